@@ -1,0 +1,29 @@
+"""A pytest plugin for one worker of run.py: its own ports, a quiet browser, a record of outcomes."""
+
+import json
+import os
+import shutil
+from pathlib import Path
+
+from dash.testing.application_runners import BaseDashRunner
+from selenium.webdriver.chrome.options import Options
+
+BaseDashRunner._next_port = int(os.environ["SUITE_FIRST_PORT"])
+outcomes = {}
+
+
+def pytest_setup_options():
+    options = Options()
+    options.binary_location = shutil.which("chromium") or ""
+    for flag in ("background-networking", "component-update", "sync", "quic"):
+        options.add_argument(f"--disable-{flag}")
+    options.add_argument("--no-first-run")
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.*")
+    return options
+
+
+def pytest_runtest_logreport(report):
+    name = report.nodeid.split("::", 1)[-1]
+    if report.when == "call" or report.outcome != "passed":
+        outcomes[name] = report.outcome
+        Path(os.environ["SUITE_OUTCOMES"]).write_text(json.dumps(outcomes))

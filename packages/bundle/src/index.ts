@@ -1,0 +1,8 @@
+import { publishGlobals } from '@dash-weft/react/internal';
+import { DashRenderer } from './renderer';
+import { listenForButtons, sharing } from './sharing';
+
+// The scripts that follow read these as they load, before any app has started.
+publishGlobals();
+Object.assign(window, { DashRenderer, dash_weft: sharing });
+listenForButtons();

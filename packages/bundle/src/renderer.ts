@@ -1,0 +1,50 @@
+import type { Hooks } from '@dash-weft/core';
+import { AppView, type Config, DashApp, swapTitleWhileBusy } from '@dash-weft/react/internal';
+import { browserHistory } from '@dash-weft/url-state';
+import { createElement, type ReactElement } from 'react';
+
+/** The page's ReactDOM. React 16, which Dash 3 still offers, has no `createRoot`. */
+interface PageReactDom {
+  createRoot?(container: Element): { render(element: ReactElement): void };
+  render(element: ReactElement, container: Element): void;
+}
+
+/** What Dash's launcher script constructs. */
+export class DashRenderer {
+  constructor(hooks?: Hooks | null) {
+    const container = document.getElementById('react-entry-point');
+    const configText = document.getElementById('_dash-config')?.textContent;
+    if (!container || !configText) {
+      throw new Error('Weft needs #react-entry-point and #_dash-config. Check the index string.');
+    }
+    const config: Config = JSON.parse(configText);
+    const { ReactDOM } = window as unknown as { ReactDOM: PageReactDom };
+    const root = ReactDOM.createRoot?.(container) ?? {
+      render: (e) => ReactDOM.render(e, container),
+    };
+    let generation = 0;
+    const start = () => {
+      const { app } = launch(config, hooks ?? undefined, start);
+      root.render(createElement(AppView, { app, key: generation++ }));
+    };
+    start();
+  }
+}
+
+function launch(config: Config, hooks: Hooks | undefined, restart: () => void): DashApp {
+  const prefix = config.requests_pathname_prefix ?? config.url_base_pathname ?? '/';
+  const debugs = config.ui || config.props_check || config.hot_reload || config.validate_callbacks;
+  const dash = new DashApp({
+    config,
+    hooks,
+    base: new URL(prefix.replace(/\/?$/, '/'), document.baseURI).href,
+    history: browserHistory(),
+    devTools: debugs
+      ? async () => (await import('@dash-weft/devtools')).createDevTools(dash, restart)
+      : undefined,
+  });
+  Object.assign(window, { store: dash.app.store.api });
+  if (config.update_title) swapTitleWhileBusy(dash.app, config.update_title);
+  void dash.load();
+  return dash;
+}

@@ -1,0 +1,80 @@
+import { dequal } from 'dequal/lite';
+import type { Engine, Extension } from '../engine';
+import type { CallbackSpec } from '../graph/spec';
+import { beginChain, type Request } from '../scheduler/request';
+import type { Outcome } from '../scheduler/runner';
+import { dismissed, noticed } from '../store/actions';
+import type { Notice } from '../store/state';
+import { isFailure } from '../transport/failure';
+import type { Server } from '../transport/server';
+
+const TEXTS = {
+  unreachable: 'The server cannot be reached, so parts of this page may be out of date.',
+  session: 'Your session has expired. Reload the page to sign in again.',
+  redeployed: 'This app has been updated. Reload the page to use the new version.',
+};
+/** A callback that keeps failing leads to one look at the server in this time. */
+const PROBE_EVERY_MS = 5000;
+
+/** Tells the person when the server, and not a callback's own code, is why the page is stuck. */
+export class Outage implements Extension {
+  /** By instance. Only the person sends these again, as they may have run. */
+  private readonly failed = new Map<string, Request>();
+  private probe: { at: number; reply: Promise<unknown> } | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly server: Server,
+  ) {}
+
+  ended({ request, error }: Outcome): void {
+    const { instance } = request;
+    if (isFailure(error) && error.failure === 'unreachable') {
+      this.failed.set(instance.key, request);
+      this.show('unreachable');
+    } else if (this.failed.delete(instance.key) && !this.failed.size) {
+      this.engine.store.dispatch(dismissed('unreachable'));
+    }
+    if (!isFailure(error)) return;
+    if (error.failure === 'session') this.show('session');
+    else if (error.failure === 'server' || !error.status)
+      void this.diagnose(instance.callback.spec);
+  }
+
+  /** Runs the failed callbacks again, with their triggers and today's values. */
+  retry(): void {
+    const { engine } = this;
+    const requests = [...this.failed.values()];
+    this.failed.clear();
+    this.probe = undefined;
+    engine.store.dispatch(dismissed('unreachable'));
+    engine.fire(requests, beginChain('user'));
+  }
+
+  private show(kind: keyof typeof TEXTS & Notice['kind']): void {
+    this.engine.store.dispatch(noticed({ kind, text: TEXTS[kind] }));
+  }
+
+  /**
+   * A callback that the server no longer has is a plain 500, and a redirect to a login page on
+   * another origin looks like no reply. Asking for the callbacks tells these from the rest.
+   */
+  private async diagnose(spec: CallbackSpec): Promise<void> {
+    if (!this.probe || Date.now() - this.probe.at > PROBE_EVERY_MS) {
+      const reply = this.server
+        .send('_dash-dependencies', { redirect: 'manual', cache: 'no-store' })
+        .then((response) => (response.type === 'opaqueredirect' ? 'login' : response.json()))
+        .catch(() => undefined);
+      this.probe = { at: Date.now(), reply };
+    }
+    const reply = await this.probe.reply;
+    if (reply === 'login') {
+      this.engine.store.dispatch(dismissed('unreachable'));
+      this.show('session');
+    }
+    const signature = ({ output, inputs, state }: CallbackSpec) => [output, inputs, state];
+    if (Array.isArray(reply) && !reply.some((now) => dequal(signature(now), signature(spec)))) {
+      this.show('redeployed');
+    }
+  }
+}

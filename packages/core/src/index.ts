@@ -1,0 +1,54 @@
+export { dequal as equal } from 'dequal/lite';
+export { Engine, type EngineOptions, type Extension } from './engine';
+export { Outage } from './extensions/outage';
+export { type KeyStore, persistence } from './extensions/persistence';
+export { Undo } from './extensions/undo';
+export { type ComponentStatics, type UserProp, userProps } from './extensions/user-props';
+export {
+  type Callback,
+  type Dependency,
+  describeCallback,
+  describeDependency,
+  type Instance,
+  namesWith,
+  type Target,
+} from './graph/callback';
+export { onChange } from './graph/firing';
+export { Graph } from './graph/graph';
+export { type CallbackSpec, parseCallbacks, parseTarget } from './graph/spec';
+export { TargetTable } from './graph/target-table';
+export type { AppliedWrite, Write } from './layout/change';
+export {
+  type Component,
+  type DictId,
+  type Id,
+  isComponent,
+  isRecord,
+  type Path,
+  type Props,
+  preview,
+} from './layout/component';
+export { Draft, readPath, readStep, samePath } from './layout/draft';
+export { idKey, keyOf, parseId } from './layout/ids';
+export type { LayoutNode, Redraw, Source, Watcher } from './layout/node';
+export { isPatch, type Patch, type PatchOperation } from './layout/patch';
+export { Tree } from './layout/tree';
+export {
+  beginChain,
+  type Chain,
+  type Origin,
+  type Request,
+  triggerKeys,
+} from './scheduler/request';
+export type { Outcome } from './scheduler/runner';
+export { dismissed, noticed, placed, written } from './store/actions';
+export { type Problem, problemFrom, type StoredProblem } from './store/problems';
+export type { Notice, State } from './store/state';
+export type { LayoutChange, LayoutMiddleware } from './store/store';
+export type { Clientside } from './transport/clientside';
+export type { DashConfig, Hooks, Resource } from './transport/config';
+export { DashTransport } from './transport/dash-transport';
+export { isFailure } from './transport/failure';
+export { Server } from './transport/server';
+export { sleep } from './transport/sleep';
+export type { Call, Payload, Transport, Updates } from './transport/transport';

@@ -1,0 +1,64 @@
+import { type Component, isComponent, isRecord, type Path } from './component';
+import { readStep } from './draft';
+
+/** Dash's `config.children_props`: where each type holds components, such as `tabs[].label`. */
+export type ChildrenProps = Record<string, Record<string, readonly string[]>>;
+
+/** The steps into a prop's value. `[]` is each item of a list and `{}` each member of a dict. */
+type Route = readonly string[];
+export type Routes = ReadonlyMap<string, readonly Route[]>;
+
+/** `slot` leads from the holder to the component, or to its list if `index` is not -1. */
+export type Visitor = (component: Component, slot: Path, index: number) => void;
+
+export const CHILDREN_SLOT: Path = ['props', 'children'];
+const ONLY_CHILDREN: Routes = new Map([['children', [[]]]]);
+
+/** Knows which props of each component type hold components. */
+export class Slots {
+  private readonly namespaces = new Map<string, Map<string, Routes>>();
+
+  declare(childrenProps: ChildrenProps): void {
+    for (const [namespace, types] of Object.entries(childrenProps)) {
+      const known = this.namespaces.get(namespace) ?? new Map<string, Routes>();
+      this.namespaces.set(namespace, known);
+      for (const [type, patterns] of Object.entries(types)) {
+        if (patterns?.length) known.set(type, parseRoutes(patterns));
+      }
+    }
+  }
+
+  of(component: Component): Routes {
+    return this.namespaces.get(component.namespace)?.get(component.type) ?? ONLY_CHILDREN;
+  }
+}
+
+function parseRoutes(patterns: readonly string[]): Routes {
+  const routes = new Map(ONLY_CHILDREN);
+  for (const pattern of new Set(patterns)) {
+    const [prop, ...route] = pattern.match(/\[\]|\{\}|[^.[\]{}]+/g) ?? [];
+    if (prop && prop !== 'children') routes.set(prop, [...(routes.get(prop) ?? []), route]);
+  }
+  return routes;
+}
+
+/** Calls `visit` for each component that `route` leads to in `value`. */
+export function follow(value: unknown, route: Route, slot: Path, visit: Visitor): void {
+  const step = route[0];
+  if (step === undefined) {
+    if (isComponent(value)) visit(value, slot, -1);
+    if (!Array.isArray(value)) return;
+    for (let i = 0; i < value.length; i++) {
+      const item: unknown = value[i];
+      if (isComponent(item)) visit(item, slot, i);
+      else if (Array.isArray(item)) follow(item, route, [...slot, i], visit);
+    }
+    return;
+  }
+  // A prop may take either a component or a dict with components in it.
+  if (isComponent(value)) return;
+  let steps: Iterable<string | number> = [step];
+  if (step === '[]') steps = Array.isArray(value) ? value.keys() : [];
+  if (step === '{}') steps = isRecord(value) ? Object.keys(value) : [];
+  for (const next of steps) follow(readStep(value, next), route.slice(1), [...slot, next], visit);
+}

@@ -1,0 +1,96 @@
+import type { Dependency, Instance } from '../graph/callback';
+import type { Graph } from '../graph/graph';
+import { hasSeveralOutputs } from '../graph/spec';
+import type { Id } from '../layout/component';
+import { readStep } from '../layout/draft';
+import type { LayoutNode } from '../layout/node';
+import type { Argument, Payload } from '../transport/transport';
+import { type Request, triggerKeys } from './request';
+
+const MAX_IDS_LISTED = 40;
+
+/**
+ * Gathers the values for a call. It gives nothing if the instance is to be skipped in silence, and
+ * throws if it lacks only some of what it needs.
+ */
+export function buildPayload(graph: Graph, request: Request): Payload | undefined {
+  const { instance } = request;
+  const { inputs, outputs, state, spec } = instance.callback;
+  const resolve = (dependency: Dependency) => graph.nodes(dependency, instance);
+  const inputNodes = inputs.map(resolve);
+  const outputNodes = outputs.map(resolve);
+  const stateNodes = state.map(resolve);
+  const misfit = (dependencies: Dependency[], nodes: (readonly LayoutNode[])[]) =>
+    dependencies.find((d, i) => !d.many && (nodes[i]?.length || Number(d.optional)) !== 1);
+
+  const fault =
+    misfit(inputs, inputNodes) ?? misfit(outputs, outputNodes) ?? misfit(state, stateNodes);
+  if (fault) {
+    const given = inputs.some((d, i) =>
+      d.many ? inputNodes[i]?.length : !misfit([d], [inputNodes[i] ?? []]),
+    );
+    // Neither a removal nor a link is the app's mistake.
+    const excused = request.kind === 'remove' || request.kind === 'restore';
+    if (excused || (!given && fault.role !== 'State')) return undefined;
+    throw new ReferenceError(explain(graph, fault, instance));
+  }
+
+  const gather = (dependencies: Dependency[], nodes: (readonly LayoutNode[])[]) =>
+    dependencies.map((dependency, i) => toArgument(dependency, nodes[i] ?? []));
+  const wanted = gather(outputs, outputNodes);
+  // Dash forgets triggers that have left only when it has to recount the Outputs.
+  const recounted = outputNodes.reduce((sum, nodes) => sum + nodes.length, 0) !== outputs.length;
+  const present = (node: LayoutNode) => graph.matcher.ids.byKey.get(node.key as string);
+  const triggers = recounted ? request.triggers.filter((t) => present(t.node)) : request.triggers;
+  const changedPropIds = triggerKeys(triggers);
+  const ids = new Map(triggers.map(({ node, prop }) => [`${node.key}.${prop}`, node.id]));
+  return {
+    output: spec.output,
+    outputs: hasSeveralOutputs(spec) ? wanted : wanted[0],
+    inputs: gather(inputs, inputNodes),
+    changedPropIds,
+    parsedChangedPropsIds: [...ids].map(([text, id]) => (typeof id === 'object' ? id : text)),
+    state: state.length ? gather(state, stateNodes) : undefined,
+  };
+}
+
+function toArgument(dependency: Dependency, nodes: readonly LayoutNode[]): Argument | Argument[] {
+  const property = dependency.wireProp;
+  const of = (node: LayoutNode): Argument =>
+    dependency.role === 'Output'
+      ? { id: node.id as Id, property }
+      : { id: node.id as Id, property, value: readStep(node.props, property) };
+  if (dependency.many) return nodes.map(of);
+  if (nodes[0]) return of(nodes[0]);
+  return { id: absentId(dependency), property, allow_optional: true, value: null };
+}
+
+/** The server reads an absent pattern's wildcards as objects. */
+function absentId({ id, pattern }: Dependency): Id {
+  const wild = pattern?.wild.map(([name, kind]) => [name, { wild: kind }]) ?? [];
+  return typeof id === 'string' ? id : { ...id, ...Object.fromEntries(wild) };
+}
+
+/** The opening words are Dash's, as they are what its users know and search for. */
+function explain(graph: Graph, dependency: Dependency, instance: Instance): string {
+  const { role, id, prop } = dependency;
+  const name = typeof id === 'string' ? id : JSON.stringify(id);
+  const bound = instance.binding ? ` (matched against ${JSON.stringify(instance.binding)})` : '';
+  const found = graph.nodes(dependency, instance).map((node) => node.key);
+  if (found.length) {
+    return (
+      `Multiple objects were found for an \`${role}\` that takes one: ${name}.${prop}${bound} ` +
+      `matches ${found.slice(0, MAX_IDS_LISTED).join(', ')}. Use ALL to take them as a list.`
+    );
+  }
+  const known: string[] = [];
+  for (const node of graph.matcher.ids.byKey.values()) {
+    if (typeof node.id !== typeof id) continue;
+    if (known.push(known.length < MAX_IDS_LISTED ? `${node.key}` : '…') > MAX_IDS_LISTED) break;
+  }
+  return (
+    `A nonexistent object was used in an \`${role}\` of a Dash callback. ` +
+    `The id of this object is \`${name}\`${bound} and the property is \`${prop}\`. ` +
+    `The ${typeof id === 'string' ? 'string' : 'dict'} ids in the current layout are: [${known.join(', ')}]`
+  );
+}

@@ -1,0 +1,116 @@
+import type { Graph } from '../graph/graph';
+import type { Update } from '../store/writer';
+import type { Updates } from '../transport/transport';
+import { NextTask } from './next-task';
+import { Queue, type Ticket } from './queue';
+import { type Chain, extendChain, type Request } from './request';
+import type { Runner } from './runner';
+
+/** After this many milliseconds of callbacks, the browser gets a turn. */
+const SLICE_MS = 10;
+
+export interface SchedulerHost {
+  readonly graph: Graph;
+  /** Writes Outputs. Gives whether components with ids came or went. */
+  commit(updates: Update[]): boolean;
+  /** Brings the page up to date, and runs the effects that follow from that. */
+  draw(): void;
+  /** There is nothing more to do in this task. */
+  paused(): void;
+}
+
+/**
+ * Runs what the queue hands out. The page is drawn before each wave of calls: a clientside function
+ * may read it, and what components set as they mount must merge with the requests already made.
+ */
+export class Scheduler {
+  readonly queue: Queue;
+  /** It is in the midst of its own task, and will draw before that ends. */
+  working = false;
+  private readonly task = new NextTask(() => this.work());
+  /** Handed out, but not started when the slice ran out. */
+  private backlog: Ticket[] = [];
+  private stopped = false;
+
+  constructor(
+    private readonly host: SchedulerHost,
+    private readonly runner: Runner,
+  ) {
+    this.queue = new Queue(host.graph, (instance) => runner.usesSlot(instance.callback));
+  }
+
+  /** Work starts in a later task, so that all the writes of one event merge. */
+  request(request: Request): void {
+    this.queue.add(request);
+    this.wake();
+  }
+
+  wake(): void {
+    if (!this.working) this.task.request();
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.task.close();
+  }
+
+  private work(): void {
+    const deadline = performance.now() + SLICE_MS;
+    let done = false;
+    this.working = true;
+    try {
+      for (;;) {
+        this.host.draw();
+        const tickets = this.backlog.length ? this.backlog : this.queue.take();
+        done = !tickets.length;
+        if (done) break;
+        const reshaped = this.runWave(tickets, deadline);
+        if (reshaped || performance.now() > deadline) break;
+      }
+      if (!done) this.host.draw();
+    } finally {
+      this.working = false;
+      if (!done) this.task.request();
+    }
+    this.host.paused();
+  }
+
+  /** Results that are there at once are written together. */
+  private runWave(tickets: Ticket[], deadline: number): boolean {
+    const updates: Update[] = [];
+    let started = 0;
+    for (const ticket of tickets) {
+      started++;
+      if (!this.queue.isCurrent(ticket)) continue;
+      const chain = extendChain(ticket.request.chain, ticket.request.instance);
+      const result = this.runner.run(ticket.request, chain);
+      if (result instanceof Promise) void result.then((late) => this.arrive(ticket, chain, late));
+      else this.collect(ticket, chain, result, updates);
+      if (performance.now() > deadline) break;
+    }
+    this.backlog = tickets.slice(started);
+    return updates.length > 0 && this.host.commit(updates);
+  }
+
+  private arrive(ticket: Ticket, chain: Chain, result: Updates): void {
+    if (this.stopped) return;
+    this.working = true;
+    try {
+      const updates: Update[] = [];
+      if (this.queue.isCurrent(ticket)) this.collect(ticket, chain, result, updates);
+      if (updates.length) this.host.commit(updates);
+      this.host.draw();
+    } finally {
+      this.working = false;
+      this.task.request();
+    }
+  }
+
+  private collect(ticket: Ticket, by: Chain, result: Updates | undefined, into: Update[]): void {
+    const { round, instance } = ticket.request;
+    this.queue.end(ticket);
+    if (!result) return;
+    round?.record(this.host.graph, instance, result);
+    for (const [target, props] of result) into.push({ target, props, by });
+  }
+}

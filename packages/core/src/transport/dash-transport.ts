@@ -1,0 +1,69 @@
+import type { Engine } from '../engine';
+import type { Callback } from '../graph/callback';
+import type { Jobs } from './background';
+import { type Clientside, callClientside } from './clientside';
+import { callOverHttp } from './http';
+import type { Server } from './server';
+import type { Streams } from './stream';
+import type { Call, Transport, Updates } from './transport';
+import type { WebSocketCalls } from './websocket';
+
+/** Picks the way for each callback of a Dash app. The code of a way is loaded when it is first used. */
+export class DashTransport implements Transport {
+  private jobs: Jobs | undefined;
+  private streams: Streams | undefined;
+  private socket: WebSocketCalls | undefined;
+
+  constructor(
+    private readonly server: Server,
+    private readonly engine: Engine,
+    /** Apps replace the object, so it is looked up for each call. */
+    private readonly clientside: () => Clientside,
+  ) {
+    if (server.options.config.websocket?.enabled) this.openSocket().catch(() => {});
+  }
+
+  usesSlot(callback: Callback): boolean {
+    const { clientside_function, stream } = callback.spec;
+    return !clientside_function && !stream && !this.usesSocket(callback);
+  }
+
+  run(call: Call): Updates | Promise<Updates> {
+    if (!call.callback.spec.clientside_function) return this.runOnServer(call);
+    return callClientside(this.clientside(), call, (message) =>
+      this.engine.report({ side: 'frontEnd', message }),
+    );
+  }
+
+  private usesSocket({ spec }: Callback): boolean {
+    const { websocket } = this.server.options.config;
+    return !spec.background && Boolean(websocket && (websocket.enabled || spec.websocket));
+  }
+
+  private async openSocket(): Promise<WebSocketCalls> {
+    const { WebSocketCalls } = await import('./websocket');
+    this.socket ??= new WebSocketCalls(this.server, this.engine);
+    return this.socket;
+  }
+
+  private async runOnServer(call: Call): Promise<Updates> {
+    const { server } = this;
+    const { spec } = call.callback;
+    server.options.hooks.request_pre?.(call.payload);
+    if (spec.background) {
+      const { Jobs } = await import('./background');
+      this.jobs ??= new Jobs(server);
+      return this.jobs.run(call);
+    }
+    const query = this.jobs?.endedBy(call) ?? [];
+    // Only a request over HTTP can cancel a job.
+    if (this.usesSocket(call.callback) && !query.length) return (await this.openSocket()).run(call);
+    if (spec.stream && server.options.config.stream?.enabled) {
+      const { Streams } = await import('./stream');
+      this.streams ??= new Streams(server);
+      const updates = await this.streams.run(call);
+      if (updates) return updates;
+    }
+    return callOverHttp(server, call, query);
+  }
+}

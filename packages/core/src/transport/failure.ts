@@ -1,0 +1,26 @@
+/** A request that got no usable reply. */
+export interface Failure extends Error {
+  failure: 'unreachable' | 'session' | 'server';
+  /** Zero if there was no reply at all. */
+  status: number;
+  body: string;
+}
+
+export function failure(kind: Failure['failure'], message: string, status = 0, body = ''): Failure {
+  return Object.assign(new Error(message), { failure: kind, status, body });
+}
+
+/** Not a class, as code that is loaded on demand would have a class of its own. */
+export function isFailure(error: unknown): error is Failure {
+  return error instanceof Error && 'failure' in error;
+}
+
+export const noReply = () => failure('unreachable', 'Callback failed: the server did not respond.');
+
+export function badStatus(status: number, body: string): Failure {
+  if (status === 401 || status === 403) {
+    return failure('session', `The server refused the request (HTTP ${status}).`, status, body);
+  }
+  const kind = status >= 502 && status <= 504 ? 'unreachable' : 'server';
+  return failure(kind, `The server answered HTTP ${status}.`, status, body);
+}

@@ -1,0 +1,92 @@
+const MAX_RETRIES = 10;
+const MAX_RETRY_MS = 30_000;
+const HEARTBEAT_PATIENCE_MS = 10_000;
+const CLOSED_NORMALLY = 1000;
+const CLOSED_IDLE = 4001;
+
+export interface SocketOptions {
+  url: string;
+  heartbeat: number;
+  /** After this long with no traffic it closes, until it is needed again. Zero is never. */
+  inactivity: number;
+  signal: AbortSignal;
+  opened(): void;
+  received(message: { type?: string }): void;
+  closed(reason: string): void;
+}
+
+/** A WebSocket that opens when needed, and opens again if it drops. It never sends a message twice. */
+export class Socket {
+  private socket: WebSocket | undefined;
+  private unsent: string[] = [];
+  private retries = 0;
+  private usedAt = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly options: SocketOptions) {
+    options.signal.addEventListener('abort', () => this.close(CLOSED_NORMALLY, 'The app ended'));
+  }
+
+  send(message: object): void {
+    const text = JSON.stringify(message);
+    this.usedAt = Date.now();
+    if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(text);
+    else this.unsent.push(text);
+    this.open();
+  }
+
+  open(): void {
+    if (this.socket || this.options.signal.aborted) return;
+    clearTimeout(this.timer);
+    const socket = new WebSocket(this.options.url);
+    this.socket = socket;
+    socket.onopen = () => {
+      this.usedAt = Date.now();
+      for (const text of this.unsent.splice(0)) socket.send(text);
+      this.awaitBeat();
+      this.options.opened();
+    };
+    socket.onclose = ({ code, reason }) => this.close(code, reason);
+    socket.onmessage = ({ data }) => {
+      this.retries = 0;
+      for (const message of [JSON.parse(data)].flat()) {
+        if (message.type === 'heartbeat_ack') this.awaitBeat();
+        else {
+          this.usedAt = Date.now();
+          this.options.received(message);
+        }
+      }
+    };
+  }
+
+  private after(ms: number, run: () => void): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(run, ms);
+  }
+
+  private awaitBeat(): void {
+    const { heartbeat, inactivity } = this.options;
+    this.after(heartbeat, () => {
+      if (inactivity > 0 && Date.now() - this.usedAt >= inactivity) {
+        this.close(CLOSED_IDLE, 'Inactivity timeout');
+        return;
+      }
+      this.socket?.send('{"type":"heartbeat"}');
+      this.after(HEARTBEAT_PATIENCE_MS, () => this.close(4000, 'Heartbeat timeout'));
+    });
+  }
+
+  private close(code: number, reason: string): void {
+    const { socket } = this;
+    clearTimeout(this.timer);
+    if (!socket) return;
+    socket.onopen = socket.onclose = socket.onmessage = null;
+    if (socket.readyState < WebSocket.CLOSING) socket.close(code, reason);
+    this.socket = undefined;
+    this.unsent = [];
+    this.options.closed(code === CLOSED_IDLE ? '' : reason || `code ${code}`);
+    if (code === CLOSED_NORMALLY || code === CLOSED_IDLE || this.retries >= MAX_RETRIES) return;
+    const wait = Math.min(MAX_RETRY_MS, 1000 * (2 ** this.retries++ + Math.random()));
+    this.after(wait, () => this.open());
+  }
+}

@@ -1,0 +1,62 @@
+import type { Callback } from '../graph/callback';
+import { type Id, isRecord, type Props, preview } from '../layout/component';
+import { writeStep } from '../layout/draft';
+import { splitPropKey } from '../layout/ids';
+
+export interface Argument {
+  id: Id;
+  property: string;
+  value?: unknown;
+  allow_optional?: boolean;
+}
+
+/** The body of a callback request. A list stands where a dependency matches many components. */
+export interface Payload {
+  output: string;
+  outputs: (Argument | Argument[])[] | Argument | Argument[] | undefined;
+  inputs: (Argument | Argument[])[];
+  state: (Argument | Argument[])[] | undefined;
+  changedPropIds: string[];
+  parsedChangedPropsIds: Id[];
+}
+
+/** Props to write, by id as text. */
+export type Updates = Map<string, Props>;
+
+export interface Call {
+  callback: Callback;
+  payload: Payload;
+  signal: AbortSignal;
+  /** Writes at once, whether or not the call is superseded. */
+  side(updates: Updates): void;
+  /** Sizes and times, for the dev tools. */
+  measures: Record<string, number>;
+}
+
+export interface Transport {
+  /** Whether a call holds an HTTP request for as long as it runs. */
+  usesSlot(callback: Callback): boolean;
+  run(call: Call): Updates | Promise<Updates>;
+}
+
+export function addUpdate(updates: Updates, key: string, prop: string, value: unknown): void {
+  const props = updates.get(key) ?? {};
+  writeStep(props, prop, value);
+  updates.set(key, props);
+}
+
+/** Reads `{"id.prop": value}`, the form of `running` and `progress`. */
+export function fromPropKeys(values: Record<string, unknown>): Updates {
+  const updates: Updates = new Map();
+  for (const [text, value] of Object.entries(values))
+    addUpdate(updates, ...splitPropKey(text), value);
+  return updates;
+}
+
+/** Reads `{"id": {"prop": value}}`, the form of `response` and `sideUpdate`. */
+export function fromResponse(response: unknown): Updates {
+  if (!isRecord(response) || !Object.values(response).every(isRecord)) {
+    throw new Error(`The reply does not hold props by id, but ${preview(response)}`);
+  }
+  return new Map(Object.entries(response) as [string, Props][]);
+}

@@ -1,0 +1,142 @@
+import type { Engine } from '../engine';
+import { instanceOf } from '../graph/callback';
+import type { Path, Props } from '../layout/component';
+import { readStep } from '../layout/draft';
+import { idKey, parseId } from '../layout/ids';
+import { beginChain } from '../scheduler/request';
+import { failure } from './failure';
+import { Frames } from './frames';
+import { conclude, prepare, type Reply } from './reply';
+import type { Server } from './server';
+import { Socket } from './socket';
+import type { Call, Updates } from './transport';
+
+interface Answer {
+  status: 'ok' | 'error' | 'prevent_update';
+  message?: string;
+  data?: Reply;
+  stream?: boolean;
+  done?: boolean;
+}
+
+type SetProps = { componentId: string; props: Props };
+type Message = { requestId: string } & (
+  | { type: 'callback_response'; payload: Answer }
+  | { type: 'set_props' | 'set_props_batch'; payload: SetProps | SetProps[] }
+  | {
+      type: 'get_props_request';
+      payload: { componentId: string; properties: string[]; path?: Path };
+    }
+);
+
+/** Callbacks over a WebSocket, one for each app on a page. The server may read and write props. */
+export class WebSocketCalls {
+  private readonly socket: Socket;
+  private readonly rendererId = Math.random().toString(36).slice(2) + Date.now().toString(36);
+  private readonly calls = new Map<
+    string,
+    { answer(answer: Answer): void; lose(why: string): void }
+  >();
+  private count = 0;
+  private dropped = false;
+
+  constructor(
+    private readonly server: Server,
+    private readonly engine: Engine,
+  ) {
+    const { config, base, signal } = server.options;
+    const settings = config.websocket;
+    this.socket = new Socket({
+      url: new URL(settings?.url ?? '', base).href.replace(/^http/, 'ws'),
+      heartbeat: settings?.heartbeat_interval ?? 30_000,
+      inactivity: settings?.inactivity_timeout ?? 300_000,
+      signal,
+      opened: () => this.restartLoops(),
+      received: (message) => this.receive(message as Message),
+      closed: (reason) => {
+        this.dropped = true;
+        for (const call of this.calls.values()) call.lose(reason);
+      },
+    });
+    if (settings?.enabled) this.socket.open();
+    // The event bubbles from the document when the person comes back to the tab.
+    globalThis.addEventListener?.('visibilitychange', () => this.dropped && this.socket.open(), {
+      signal,
+    });
+  }
+
+  async run(call: Call): Promise<Updates> {
+    const { server, rendererId } = this;
+    const requestId = `${rendererId}-${++this.count}`;
+    const frames = new Frames(server, call);
+    const last = await new Promise<Answer>((resolve, reject) => {
+      this.calls.set(requestId, {
+        answer(answer) {
+          if (answer.stream && !answer.done && answer.status === 'ok')
+            frames.push(answer.data ?? {});
+          else resolve(answer);
+        },
+        lose(why) {
+          // A loop that runs for as long as the page is open starts again with the connection.
+          if (!why || call.callback.spec.persistent) resolve({ status: 'prevent_update' });
+          else reject(failure('unreachable', `Callback failed: the WebSocket closed (${why}).`));
+        },
+      });
+      this.socket.send({ type: 'callback_request', rendererId, requestId, payload: call.payload });
+    }).finally(() => this.calls.delete(requestId));
+    if (last.status === 'error') throw new Error(last.message ?? 'The callback failed.');
+    if (last.status === 'prevent_update') return new Map();
+    if (last.stream) {
+      frames.push({ done: true });
+      return frames.result;
+    }
+    const reply = last.data ?? {};
+    await prepare(server, call, reply);
+    return conclude(server, call, reply);
+  }
+
+  private receive(message: Message): void {
+    const { engine, rendererId } = this;
+    const { requestId } = message;
+    if (message.type === 'callback_response') this.calls.get(requestId)?.answer(message.payload);
+    else if (message.type === 'get_props_request') {
+      const { componentId, properties, path = [] } = message.payload;
+      const node = engine.tree.ids.byKey.get(idKey(parseId(componentId)));
+      const read = (prop: string) => [
+        prop,
+        [prop, ...path].reduce<unknown>(stepInto, node?.props) ?? null,
+      ];
+      const payload = Object.fromEntries(node ? properties.map(read) : []);
+      this.socket.send({ type: 'get_props_response', rendererId, requestId, payload });
+    } else if (message.type === 'set_props' || message.type === 'set_props_batch') {
+      const by = beginChain('websocket');
+      const updates = [message.payload].flat().map(({ componentId, props }) => {
+        const missing = () => console.warn(`set_props: no component has the id ${componentId}.`);
+        return { target: componentId, props, by, missing };
+      });
+      engine.write(updates, 'websocket');
+    }
+  }
+
+  /** Callbacks with neither Inputs nor Outputs ended with the last connection. */
+  private restartLoops(): void {
+    if (!this.dropped) return;
+    this.dropped = false;
+    const loops = this.engine.graph.callbacks.filter((c) => !c.inputs.length && !c.outputs.length);
+    this.engine.fire(
+      loops.map((loop) => ({
+        instance: instanceOf(loop),
+        kind: 'load',
+        triggers: [],
+        initial: true,
+      })),
+      beginChain('websocket'),
+    );
+  }
+}
+
+/** Lists take numbers, which count from the end if negative, and dicts take text. */
+function stepInto(value: unknown, step: string | number): unknown {
+  if (Array.isArray(value)) return typeof step === 'number' ? value.at(step) : undefined;
+  return typeof step === 'string' ? readStep(value, step) : undefined;
+}

@@ -1,0 +1,56 @@
+import type { Problem } from '@dash-weft/core';
+import type { ComponentApi, DashApp, DevTools } from '@dash-weft/react/internal';
+import type { ReactNode } from 'react';
+import { checkCycles } from './checks/cycles';
+import { checkDefinitions } from './checks/definitions';
+import { checkAgainstLayout } from './checks/layout';
+import { checkProps } from './checks/props';
+import { type ServerStatus, watchServer } from './hot-reload';
+import { Journal } from './journal';
+import { Menu } from './menu';
+
+/** Each of Dash's `dev_tools_*` options turns on its part. `restart` starts the app anew in the same page. */
+export function createDevTools(dash: DashApp, restart: () => void): DevTools {
+  const { config, app } = dash;
+  const { engine } = app;
+  const report = (problems: Problem[]) => {
+    for (const problem of problems) engine.report(problem);
+  };
+  const validates = config.validate_callbacks ?? true;
+  const journal = new Journal();
+  if (config.ui) engine.extensions.push(journal);
+
+  let status: ServerStatus | undefined;
+  if (config.hot_reload) {
+    status = 'available';
+    void watchServer(dash, restart, (now) => {
+      if (now === status) return;
+      status = now;
+      engine.painter.mark();
+      engine.wake();
+    });
+  }
+
+  // This module has its own copy of the code that it imports, so the contexts come from the page.
+  const api = window.dash_component_api as ComponentApi;
+  const Frame = ({ children }: { children: ReactNode }) => (
+    <div id="_dash-global-error-container">
+      <div>
+        <div id="_dash-app-content">{children}</div>
+      </div>
+      <Menu dash={dash} api={api} journal={journal} status={() => status} />
+    </div>
+  );
+
+  return {
+    checkCallbacks(callbacks) {
+      if (!validates) return callbacks;
+      const faults = checkDefinitions(callbacks);
+      report(faults.length ? faults : checkCycles(callbacks));
+      return faults.length ? [] : callbacks;
+    },
+    checkLayout: () => report(checkAgainstLayout(dash)),
+    checkProps: config.props_check ? checkProps : undefined,
+    Frame: config.ui ? Frame : undefined,
+  };
+}

@@ -1,0 +1,101 @@
+import { type ComponentApi, type DashApp, useAppValue, useStyles } from '@dash-weft/react/internal';
+import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import type { ServerStatus } from './hot-reload';
+import type { Journal } from './journal';
+import { Errors } from './panels/errors';
+import { CallbackGraph } from './panels/graph';
+import { STYLES } from './styles';
+
+export interface MenuProps {
+  dash: DashApp;
+  api: ComponentApi;
+  journal: Journal;
+  status(): ServerStatus | undefined;
+}
+
+const STATUS_TEXTS = {
+  available: 'Server',
+  unavailable: 'Server is down',
+  'given up': 'Hot reload stopped',
+};
+
+/** The bar in the corner, with the panel that is open above it. */
+export function Menu({
+  dash: { app, config },
+  api,
+  journal,
+  status: readStatus,
+}: MenuProps): ReactElement {
+  useStyles(STYLES);
+  const { ExternalWrapper, devtool } = api;
+  const errors = useAppValue(app, () => app.engine.store.getState().error);
+  const status = useAppValue(app, readStatus);
+  const isReady = useAppValue(app, () => app.phase.name === 'ready');
+  const [popup, setPopup] = useState('');
+  const context = useMemo(() => ({ popup, setPopup }), [popup]);
+  const hasErrors = errors.count > 0;
+  useEffect(() => {
+    if (hasErrors) setPopup('errors');
+  }, [hasErrors]);
+
+  const button = (name: string, label: string, badge?: ReactElement | false) => (
+    <button
+      type="button"
+      id={`dash-debug-menu__${name}-button`}
+      className={`dash-debug-menu__button${popup === name ? ' dash-debug-menu__button--selected' : ''}`}
+      aria-expanded={popup === name}
+      onClick={() => setPopup(popup === name ? '' : name)}
+    >
+      {label}
+      {badge}
+    </button>
+  );
+  const plugins = (side: string) =>
+    isReady &&
+    config.dev_tools?.map((tool, i) => {
+      const path = ['__dash_devtools', i];
+      return (
+        (tool.position ?? 'right') === side && (
+          <ExternalWrapper key={path.join()} component={tool} componentPath={path} />
+        )
+      );
+    });
+  const panels: Record<string, () => ReactElement> = {
+    errors: () => <Errors errors={errors} />,
+    'callback-graph': () => (
+      <CallbackGraph callbacks={app.engine.graph.callbacks} journal={journal} />
+    ),
+  };
+  const panel = panels[popup]?.();
+
+  return (
+    <devtool.DevtoolContext.Provider value={context}>
+      <aside className="weft-devtools" aria-label="Dev tools">
+        {panel && (
+          <section className="weft-panel" data-wide={popup === 'callback-graph'}>
+            {panel}
+          </section>
+        )}
+        <div className="dash-debug-menu">
+          {plugins('left')}
+          {button(
+            'errors',
+            'Errors',
+            hasErrors && (
+              <span className="weft-count test-devtools-error-count">{errors.count}</span>
+            ),
+          )}
+          {button('callback-graph', 'Callbacks')}
+          {status && (
+            <output
+              className={`weft-status dash-debug-menu__button dash-debug-menu__button--${status === 'available' ? status : 'unavailable'}`}
+            >
+              {STATUS_TEXTS[status]}
+            </output>
+          )}
+          {plugins('right')}
+        </div>
+      </aside>
+    </devtool.DevtoolContext.Provider>
+  );
+}

@@ -1,0 +1,71 @@
+"""The link store's answers, whatever the web framework."""
+
+import logging
+import re
+from typing import Any
+
+from .. import _request
+from . import codec, pack
+from .store import LinkStore, StoreError, StoreFullError
+
+MAX_WRITES_A_MINUTE = 120
+
+Answer = tuple[int, dict[str, str]]
+log = logging.getLogger("dash_weft")
+
+
+def read(app: Any, link_id: str) -> Answer:
+    try:
+        is_id = re.fullmatch(r"[\w-]{22}", link_id, re.ASCII)
+        packed = _store(app).get(link_id) if is_id else None
+    except StoreError as error:
+        return _unavailable(error)
+    return (200, {"state": packed}) if packed else (404, {"error": "No link has that id."})
+
+
+def write(app: Any, body: bytes | None, content_type: str, client: str) -> Answer:
+    """`body` is None if it was longer than any link."""
+    if content_type != "application/octet-stream":
+        return 415, {"error": "Send the compressed state as application/octet-stream."}
+    try:
+        if body is None:
+            raise pack.TooLargeError
+        store = _store(app)
+        if store.count_write(client) > MAX_WRITES_A_MINUTE:
+            return 429, {"error": f"A client may store {MAX_WRITES_A_MINUTE} links a minute."}
+        packed = body.decode("latin-1")
+        query = pack.inflate(packed)
+        _check_values(query)
+        store.put(pack.id_of(query), packed)
+    except pack.TooLargeError as error:
+        return 413, {"error": str(error)}
+    except ValueError as error:
+        return 400, {"error": str(error)}
+    except StoreError as error:
+        return _unavailable(error)
+    return 200, {"id": pack.id_of(query)}
+
+
+def _check_values(query: str) -> None:
+    for key, texts in codec.split_query(query).items():
+        try:
+            # Only a key's sole value can be in the explicit form, and only that form nests.
+            if len(texts) == 1 and str(texts[0]).startswith(codec.EXPLICIT):
+                codec.read_value(texts, codec.Shape("any", is_list=False))
+        except codec.BadValueError as error:
+            raise ValueError(f"The value of {key[:80]!r} is refused: {error}.") from None
+
+
+def _store(app: Any) -> LinkStore:
+    plugged = _request.plugged(app)
+    if plugged is None or plugged.store is None:
+        raise StoreError("This app has no link store.")
+    return plugged.store
+
+
+def _unavailable(error: StoreError) -> Answer:
+    """The cause may name a path or a host, so it goes to the log alone."""
+    log.warning("The link store failed, so long links keep their long form. %s", error)
+    if isinstance(error, StoreFullError):
+        return 507, {"error": "The link store is full."}
+    return 503, {"error": "The link store is not available."}

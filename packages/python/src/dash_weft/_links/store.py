@@ -1,0 +1,167 @@
+"""Where links that are too long for a URL are kept. Nothing is ever evicted: a link must open."""
+
+import os
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any, Protocol
+
+import flask
+
+TIMEOUT_SECONDS = 5
+
+
+class StoreError(Exception):
+    """The store is down or read-only."""
+
+
+class StoreFullError(StoreError):
+    pass
+
+
+class LinkStore(Protocol):
+    def get(self, link_id: str) -> str | None: ...
+
+    def put(self, link_id: str, packed: str) -> None:
+        """Returns only once the link is safe. Putting an id again changes nothing."""
+
+    def count_write(self, client: str) -> int:
+        """Counts a write, across all workers. Gives the client's count for this minute."""
+
+
+def open_store(app: Any, where: str | os.PathLike[str] | None, quota: int) -> LinkStore:
+    """Touches nothing until it is first used."""
+    if isinstance(where, str) and "://" in where:
+        return RedisStore(app, where, quota)
+    if not where:
+        folder = Path(flask.helpers.get_root_path(app.config.name))
+        # An app that a library has built would have its links lost with the library.
+        is_installed = {"site-packages", "dist-packages"} & set(folder.parts)
+        where = (Path.cwd() if is_installed else folder) / ".weft" / "links.sqlite3"
+    return SqliteStore(app, Path(where).resolve(), quota)
+
+
+def _name(app: Any, link_id: str) -> str:
+    """Apps on one server may have different guards, so each reads its own links alone."""
+    return f"{app.config.routes_pathname_prefix}{link_id}"
+
+
+class SqliteStore:
+    """It has no write-ahead log, so that a read-only file can still be read."""
+
+    SCHEMA = """
+        CREATE TABLE IF NOT EXISTS links (name TEXT PRIMARY KEY, packed TEXT NOT NULL);
+        CREATE TABLE IF NOT EXISTS writes (client TEXT PRIMARY KEY, minute INTEGER, count INTEGER);
+    """
+
+    def __init__(self, app: Any, path: Path, quota: int) -> None:
+        self._app, self._path, self._quota = app, path, quota
+
+    def get(self, link_id: str) -> str | None:
+        if not self._path.exists():
+            return None
+        with self._connect() as db:
+            if not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'links'").fetchone():
+                return None
+            query = "SELECT packed FROM links WHERE name = ?"
+            row = db.execute(query, [_name(self._app, link_id)]).fetchone()
+        return str(row[0]) if row else None
+
+    def put(self, link_id: str, packed: str) -> None:
+        with self._writing() as db:
+            db.execute(
+                "INSERT OR IGNORE INTO links VALUES (?, ?)", [_name(self._app, link_id), packed]
+            )
+
+    def count_write(self, client: str) -> int:
+        minute = int(time.time() // 60)
+        with self._writing() as db:
+            db.execute("DELETE FROM writes WHERE minute < ?", [minute])
+            db.execute("INSERT OR IGNORE INTO writes VALUES (?, ?, 0)", [client, minute])
+            db.execute("UPDATE writes SET count = count + 1 WHERE client = ?", [client])
+            return int(
+                db.execute("SELECT count FROM writes WHERE client = ?", [client]).fetchone()[0]
+            )
+
+    @contextmanager
+    def _writing(self) -> Iterator[sqlite3.Connection]:
+        with self._connect(create=True) as db:
+            db.executescript(self.SCHEMA)
+            page_size = db.execute("PRAGMA page_size").fetchone()[0]
+            db.execute(f"PRAGMA max_page_count = {max(1, self._quota // page_size)}")
+            db.execute("BEGIN IMMEDIATE")
+            yield db
+            db.execute("COMMIT")
+
+    @contextmanager
+    def _connect(self, create: bool = False) -> Iterator[sqlite3.Connection]:
+        """A connection for each use is safe across forks and threads."""
+        try:
+            if create:
+                self._path.parent.mkdir(parents=True, exist_ok=True)
+            with closing(sqlite3.connect(self._path, TIMEOUT_SECONDS, isolation_level=None)) as db:
+                yield db
+        except (sqlite3.Error, OSError) as error:
+            kind = StoreFullError if "is full" in str(error) else StoreError
+            raise kind(f"{self._path}: {error}") from error
+
+
+class RedisStore:
+    # One script, so that a worker which dies cannot leave the link and the total at odds.
+    PUT = """
+        if redis.call('EXISTS', KEYS[1]) == 1 then return 1 end
+        local size = #KEYS[1] + #ARGV[1]
+        if tonumber(redis.call('GET', KEYS[2]) or 0) + size > tonumber(ARGV[2]) then return 0 end
+        redis.call('SET', KEYS[1], ARGV[1])
+        redis.call('INCRBY', KEYS[2], size)
+        return 1
+    """
+
+    def __init__(self, app: Any, url: str, quota: int) -> None:
+        if not url.startswith(("redis://", "rediss://", "unix://")):
+            raise ValueError(
+                f"A link store is a path or a redis:// URL, not {url.split(':')[0]}://."
+            )
+        try:
+            import redis
+        except ImportError:
+            raise ImportError(
+                'A link store in Redis needs: pip install "dash-weft[redis]"'
+            ) from None
+        self._app, self._quota, self._failure = app, quota, redis.RedisError
+        self._client: Any = redis.Redis.from_url(
+            url,
+            decode_responses=True,
+            socket_timeout=TIMEOUT_SECONDS,
+            socket_connect_timeout=TIMEOUT_SECONDS,
+        )
+
+    def get(self, link_id: str) -> str | None:
+        with self._translating_errors():
+            packed: str | None = self._client.get(self._key(link_id))
+        return packed
+
+    def put(self, link_id: str, packed: str) -> None:
+        with self._translating_errors():
+            if not self._client.eval(
+                self.PUT, 2, self._key(link_id), "weft:bytes", packed, self._quota
+            ):
+                raise StoreFullError(f"Redis holds its quota of {self._quota:,} bytes of links.")
+
+    def count_write(self, client: str) -> int:
+        key = f"weft:writes:{int(time.time() // 60)}:{client}"
+        with self._translating_errors():
+            return int(self._client.pipeline().incr(key).expire(key, 120).execute()[0])
+
+    def _key(self, link_id: str) -> str:
+        return f"weft:link:{_name(self._app, link_id)}"
+
+    @contextmanager
+    def _translating_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except self._failure as error:
+            kind = StoreFullError if "maxmemory" in str(error) else StoreError
+            raise kind(f"Redis: {error}") from error

@@ -1,0 +1,102 @@
+"""The plugin: its options, and what plugging it does to an app."""
+
+import functools
+import os
+from collections.abc import Iterable
+from typing import Any, Literal
+
+import dash
+
+from . import _bundle, _request
+from ._links import routes
+from ._links.store import LinkStore, open_store
+from ._track import HistoryMode, check_history, selector_of
+
+DEFAULT_QUOTA = 256 * 2**20
+
+
+class Weft:
+    """Serves Weft in the place of Dash's renderer. `DASH_WEFT=0` in the environment turns it off.
+
+    Args:
+        url_state: What the URL keeps. `True` is every control with an id. A list names ids,
+            `"id.prop"`, dict ids, patterns, or `(id, prop)` pairs. `False` leaves it to `track`.
+        exclude: Entries like those of `url_state`, which are never tracked.
+        history: With `"push"`, each action of the person's is a step for the Back button.
+        open_tab_only: Leaves out of the URL the controls in tabs that are not open.
+        link_store: Where links too long for a URL are kept: `True` for SQLite beside the app (or
+            what `DASH_WEFT_LINK_STORE` names), the path of a SQLite file, a `redis://` URL, or
+            `False` for none.
+        link_store_quota: The most bytes that the link store may hold.
+        notices: Whether people are told of a server that is down or a link that is damaged.
+    """
+
+    def __init__(
+        self,
+        url_state: bool | Iterable[Any] = False,
+        *,
+        exclude: Iterable[Any] = (),
+        history: HistoryMode = "replace",
+        open_tab_only: bool = False,
+        link_store: bool | str | os.PathLike[str] = True,
+        link_store_quota: int = DEFAULT_QUOTA,
+        notices: bool = True,
+    ) -> None:
+        tracked = url_state if isinstance(url_state, bool) else _selectors("url_state", url_state)
+        self._url_state = {
+            "track": tracked,
+            "exclude": _selectors("exclude", exclude),
+            "history": check_history(history),
+            "openTabOnly": open_tab_only,
+        }
+        self._link_store = link_store
+        self._quota = link_store_quota
+        self._notices = notices
+
+    def plug(self, app: dash.Dash) -> None:
+        """Puts `app`, and no other, on Weft. Plugging another Weft later replaces the options."""
+        if os.environ.get("DASH_WEFT", "").strip().lower() in {"0", "false", "off", "no"}:
+            return
+        if int(dash.__version__.split(".")[0]) < 3:
+            raise RuntimeError(
+                f"Weft needs Dash 3.0 or later, and this is Dash {dash.__version__}. "
+                'Upgrade with `pip install "dash>=3"`, or set DASH_WEFT=0 to run without Weft.'
+            )
+        is_first = _request.plugged(app) is None
+        store = self._open_store(app)
+        config = {
+            "urlState": self._url_state,
+            "notices": self._notices,
+            "linkStore": store is not None,
+        }
+        _request.attach(app, _request.Plugged(config, store))
+        if is_first:
+            _bundle.serve(app)
+            _request.watch_callbacks(app)
+            routes.register(app)
+
+    def _open_store(self, app: dash.Dash) -> LinkStore | None:
+        where: Literal[False] | str | os.PathLike[str] | None
+        where = (
+            os.environ.get("DASH_WEFT_LINK_STORE") if self._link_store is True else self._link_store
+        )
+        return None if where is False else open_store(app, where, self._quota)
+
+
+def _selectors(name: str, entries: Iterable[Any]) -> list[Any]:
+    if isinstance(entries, str | dict) or not isinstance(entries, Iterable):
+        raise TypeError(f"{name} takes a list, such as [{entries!r}], not {entries!r}.")
+    return [selector_of(entry) for entry in entries]
+
+
+def plug_every_app(weft: Weft) -> None:
+    """Plugs `weft` into each app made from now on that brings no Weft of its own."""
+    construct = dash.Dash.__init__
+
+    @functools.wraps(construct)
+    def construct_and_plug(app: dash.Dash, *args: Any, **kwargs: Any) -> None:
+        construct(app, *args, **kwargs)
+        if _request.plugged(app) is None:
+            weft.plug(app)
+
+    dash.Dash.__init__ = construct_and_plug  # type: ignore[method-assign,assignment]

@@ -1,0 +1,117 @@
+import {
+  type Callback,
+  type Component,
+  type ComponentStatics,
+  Engine,
+  type EngineOptions,
+  type Extension,
+  isComponent,
+  type LayoutNode,
+  type Outage,
+  type Problem,
+  persistence,
+  preview,
+  Undo,
+} from '@dash-weft/core';
+import {
+  type HistoryAdapter,
+  type LinkStore,
+  UrlState,
+  type UrlStateOptions,
+} from '@dash-weft/url-state';
+import type { ComponentType, ReactElement, ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { webStorage } from './page/storage';
+import { StoreView } from './store-view';
+
+export type Implementation = ComponentType<never> & ComponentStatics;
+
+/** What the dev tools add to an app. */
+export interface DevTools {
+  /** Gives the callbacks that are fit to run. */
+  checkCallbacks(callbacks: readonly Callback[]): readonly Callback[];
+  checkLayout(): void;
+  checkProps?(element: ReactElement, node: LayoutNode): ReactElement;
+  Frame?: ComponentType<{ children: ReactNode }>;
+}
+
+export interface AppOptions extends Pick<EngineOptions, 'transport' | 'lenient' | 'debug'> {
+  /** Finds the React component for a type. It is asked late, as libraries may load late. */
+  resolve(component: Component): Implementation | undefined;
+  urlState?: UrlStateOptions & { adapter: HistoryAdapter; store?: LinkStore };
+  undo?: boolean;
+  notices?: boolean;
+  /** What the `config` slice of the store holds. */
+  config?: object;
+}
+
+export type Phase = { name: 'loading' | 'ready' } | { name: 'failed'; what: string; error: Error };
+
+/** An engine, and all that the view needs beside it. */
+export class App {
+  readonly engine: Engine;
+  readonly store = new StoreView(this);
+  /** Objects among children that have been reported as not being components. */
+  readonly strays = new WeakSet<object>();
+  phase: Phase = { name: 'loading' };
+  urlState: UrlState | undefined;
+  undo: Undo | undefined;
+  outage: Outage | undefined;
+  devTools: DevTools | undefined;
+
+  constructor(readonly options: AppOptions) {
+    this.engine = new Engine({
+      ...options,
+      commit: flushSync,
+      readsChildren: (component) => 'dashChildrenUpdate' in (options.resolve(component) ?? {}),
+      extensions: (engine) => this.extend(engine),
+    });
+  }
+
+  /** Shows the layout. The link has been read by now, so that no default is painted first. */
+  start(layout: unknown, callbacks: readonly Callback[], compiled?: () => void): void {
+    const { engine, devTools } = this;
+    if (engine.signal.aborted) return;
+    if (!isComponent(layout) && !Array.isArray(layout)) {
+      throw new Error(`The layout must be a component or a list, not ${preview(layout)}`);
+    }
+    engine.setCallbacks(devTools?.checkCallbacks(callbacks) ?? callbacks);
+    compiled?.();
+    engine.load(layout);
+    devTools?.checkLayout();
+    this.phase = { name: 'ready' };
+  }
+
+  fail(what: string, error: Error, problem: Problem): void {
+    if (this.engine.signal.aborted) return;
+    this.phase = { name: 'failed', what, error };
+    this.engine.report(problem);
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    const { listeners } = this.engine.painter;
+    listeners.add(listener);
+    return () => listeners.delete(listener);
+  };
+
+  private extend(engine: Engine): Extension[] {
+    const { resolve: statics, urlState, undo, debug } = this.options;
+    const warn = (message: string) => engine.report({ side: 'frontEnd', message, warning: true });
+    if (undo) this.undo = new Undo(engine);
+    if (urlState) {
+      const { adapter: history, store } = urlState;
+      const environment = {
+        history,
+        store,
+        statics,
+        events: window,
+        warn: debug ? warn : undefined,
+      };
+      this.urlState = new UrlState(engine, urlState, environment);
+    }
+    const overruled = (node: LayoutNode, prop: string) =>
+      this.urlState?.overrules(node, prop) ?? false;
+    const persisted = persistence(engine, { statics, storage: webStorage, overruled });
+    return [persisted, this.undo, this.urlState].filter((extension) => extension !== undefined);
+  }
+}

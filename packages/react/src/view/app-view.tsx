@@ -1,0 +1,56 @@
+import { type ReactElement, type ReactNode, useMemo } from 'react';
+import type { App } from '../app';
+import { AppContext, useAppValue } from './context';
+import { withElements } from './element';
+import { childOf } from './node-view';
+import { Notices } from './notices';
+import { UndoBar } from './undo-bar';
+
+export interface AppViewProps {
+  app: App;
+  loading?: ReactNode;
+  failed?(error: Error): ReactNode;
+}
+
+/** A whole app. It adds no element around the layout, as apps' styles count on that. */
+export function AppView({ app, loading, failed }: AppViewProps): ReactElement {
+  const phase = useAppValue(app, () => app.phase);
+  const Frame = useAppValue(app, () => app.devTools?.Frame);
+  let content: ReactNode = <Layout app={app} />;
+  if (phase.name === 'loading') {
+    content = loading === undefined ? <div className="_dash-loading">Loading...</div> : loading;
+  } else if (phase.name === 'failed') {
+    content = failed ? (
+      failed(phase.error)
+    ) : (
+      <div className="_dash-error" role="alert" title={phase.error.message}>
+        Error loading {phase.what}
+      </div>
+    );
+  }
+  return (
+    <AppContext.Provider value={app}>
+      {app.undo && <UndoBar app={app} undo={app.undo} />}
+      {Frame ? <Frame>{content}</Frame> : content}
+      <Busy app={app} />
+      <Notices app={app} />
+    </AppContext.Provider>
+  );
+}
+
+function Layout({ app }: { app: App }): ReactElement {
+  const { root } = app.engine.tree;
+  const version = useAppValue(app, () => root.version);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the version stands for the root's branch
+  const content = useMemo(
+    () => withElements(app, root, 'components', childOf),
+    [app, root, version],
+  );
+  return <>{content}</>;
+}
+
+function Busy({ app }: { app: App }): ReactElement | null {
+  return useAppValue(app, () => app.engine.busy) ? (
+    <div className="_dash-loading-callback" />
+  ) : null;
+}

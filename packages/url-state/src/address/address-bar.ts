@@ -1,0 +1,101 @@
+import type { LinkStore } from '../codec/pack';
+import type { HistoryAdapter } from './history';
+import type { Link } from './link';
+import { Pace } from './pace';
+
+/** Large state goes to the link store only after it has stood still for this long. */
+const STORE_AFTER_MS = 1500;
+
+export interface AddressBarOptions {
+  history: HistoryAdapter;
+  store: LinkStore | undefined;
+  /** The link to the view as it is now. Nothing while a move is being followed. */
+  link(): Link | Promise<Link> | undefined;
+  failed(error: unknown): void;
+}
+
+/** Keeps the history's URL current: in the right entry, within the limits, and never late. */
+export class AddressBar {
+  /** The URL when we last read or wrote it. */
+  known = '';
+  private readonly pace = new Pace(() => this.publish());
+  private storeTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Goes up with each change and each move. Slow work that finds it higher is out of date. */
+  private epoch = 0;
+  /** The person's action whose changes are being written, and the URL before it. */
+  private action: { id: unknown; before: string; entry: 'none' | 'wanted' | 'made' } | undefined;
+
+  constructor(private readonly options: AddressBarOptions) {}
+
+  /** The state has changed, through this action of the person's if there is one. */
+  changed(actionId?: unknown, push = false): void {
+    if (actionId !== undefined && actionId !== this.action?.id) {
+      // Actions that come faster than the history may be written share an entry.
+      const owed = this.action?.entry === 'wanted' ? this.action : undefined;
+      this.action = { before: this.known, entry: 'none', ...owed, id: actionId };
+    }
+    if (push && this.action?.entry === 'none') this.action.entry = 'wanted';
+    this.epoch++;
+    this.pace.request();
+  }
+
+  flush(): void {
+    this.pace.flush();
+  }
+
+  /** The history has moved, or the app has ended. What was not written belongs to the old entry. */
+  abandon(): void {
+    this.epoch++;
+    this.action = undefined;
+    this.pace.cancel();
+    clearTimeout(this.storeTimer);
+  }
+
+  private publish(): void {
+    const { store, failed } = this.options;
+    const link = this.options.link();
+    const { epoch } = this;
+    const isCurrent = () => epoch === this.epoch && this.known === this.options.history.read();
+    const show = ({ url, shorten }: Link) => {
+      if (!isCurrent()) return;
+      this.write(url);
+      if (!shorten || !store) return;
+      const swap = (short: string) => isCurrent() && this.write(short);
+      // A store that fails costs only the short form.
+      this.storeTimer = setTimeout(
+        () => isCurrent() && shorten(store).then(swap, () => {}),
+        STORE_AFTER_MS,
+      );
+    };
+    clearTimeout(this.storeTimer);
+    if (link instanceof Promise) link.then(show, failed);
+    else if (link) show(link);
+  }
+
+  private write(url: string): void {
+    const { action } = this;
+    if (action?.entry !== 'wanted') this.put(url, 'replace');
+    else if (url === action.before) {
+      action.entry = 'none';
+      this.put(url, 'replace');
+    } else {
+      // The first changes of this action may have gone into the old entry.
+      this.put(action.before, 'replace');
+      action.entry = 'made';
+      this.put(url, 'push');
+    }
+  }
+
+  private put(url: string, mode: 'push' | 'replace'): void {
+    const { history } = this.options;
+    if (url === this.known) return;
+    this.pace.spend();
+    this.known = url;
+    try {
+      history.write(url, mode);
+    } catch {
+      // Others have used up the browser's limit, or the frame may not write its history.
+    }
+    this.known = history.read();
+  }
+}

@@ -1,0 +1,145 @@
+import type { Origin } from '@dash-weft/core';
+import { type LinkStore, unpack } from '../codec/pack';
+import { joinQuery, type Pair, splitQuery } from '../codec/query';
+import { AddressBar } from './address-bar';
+import { Arrival } from './arrival';
+import type { HistoryAdapter, Move } from './history';
+import { buildLink, type Link } from './link';
+import { joinUrl, splitUrl, type UrlParts } from './url';
+
+export interface AddressOptions {
+  history: HistoryAdapter;
+  store?: LinkStore;
+  prefix: string;
+  signal: AbortSignal;
+  /** The tracked props as they are now. */
+  state(pinned: boolean): Pair[];
+  /** The history has moved, and `arrival` has the new keys. */
+  moved(move: Move, samePage: boolean): void;
+  notice(text: string): void;
+}
+
+/** The URL of an app: which part of it is ours, where it has moved, and links to the present view. */
+export class Address {
+  arrival = new Arrival([], []);
+  readonly bar: AddressBar;
+  private readonly packKey: string;
+  /** The compressed state of a URL that is still being unpacked. */
+  private unpacking: Promise<string> | undefined;
+  private arrivedAt = 0;
+
+  constructor(private readonly options: AddressOptions) {
+    const { history, store, notice } = options;
+    this.packKey = `${options.prefix}_weft`;
+    this.bar = new AddressBar({
+      history,
+      store,
+      link: () => {
+        this.catchUp();
+        return this.unpacking ? undefined : this.build(false);
+      },
+      failed: (error) => notice((error as Error).message),
+    });
+  }
+
+  /** Reads the URL that the page was opened with, and starts to follow the history. */
+  async open(): Promise<void> {
+    const { history, signal } = this.options;
+    const stop = history.listen(
+      (move) => this.catchUp(move),
+      () => this.bar.flush(),
+    );
+    signal.addEventListener('abort', () => {
+      stop();
+      this.bar.abandon();
+    });
+    this.bar.known = history.read();
+    await this.arrive(() => {});
+  }
+
+  /** Follows a move, if there has been one. dcc.Location makes some without a word. */
+  catchUp(move: Move = 'push'): void {
+    const { bar } = this;
+    const url = this.options.history.read();
+    if (url === bar.known) return;
+    const [before, now] = [this.split(bar.known), this.split(url)];
+    const samePage = before.page === now.page;
+    bar.known = url;
+    const own = ({ pairs, packed }: UrlParts) =>
+      packed + joinQuery(pairs.filter((pair) => this.arrival.ours.has(pair.key)));
+    if (samePage && own(before) === own(now)) {
+      this.arrival.replaceUnclaimed(now.pairs);
+      return;
+    }
+    bar.abandon();
+    const { ours } = this.arrival;
+    void this.arrive(() => {
+      if (samePage) for (const key of ours) this.arrival.ours.add(key);
+      this.options.moved(move, samePage);
+    });
+  }
+
+  /** Whether what an origin led to is news to the present entry, and not the way to it. */
+  isOwnEntry(origin: Origin): boolean {
+    return origin.source !== 'history' || origin.time < this.arrivedAt;
+  }
+
+  withoutOurs(url: string): string {
+    const parts = this.split(url);
+    const pairs = this.foreign(parts);
+    const untouched = parts.packed === undefined && pairs.length === parts.pairs.length;
+    return untouched ? url : joinUrl({ ...parts, pairs });
+  }
+
+  /** The whole query in its readable form, for the server. */
+  query(): string {
+    return joinQuery([
+      ...this.foreign(this.split(this.options.history.read())),
+      ...this.own(false),
+    ]);
+  }
+
+  /** A link to the view as it is now, in its shortest form. */
+  async link(pinned: boolean): Promise<string> {
+    const { store } = this.options;
+    const { url, shorten } = await this.build(pinned);
+    return shorten && store ? shorten(store).catch(() => url) : url;
+  }
+
+  private build(pinned: boolean): Link | Promise<Link> {
+    const parts = this.split(this.options.history.read());
+    return buildLink({ ...parts, pairs: this.foreign(parts) }, this.own(pinned), this.packKey);
+  }
+
+  private own(pinned: boolean): Pair[] {
+    return [...this.options.state(pinned), ...this.arrival.stillWaiting()];
+  }
+
+  private foreign({ pairs }: UrlParts): Pair[] {
+    return pairs.filter((pair) => !this.arrival.ours.has(pair.key));
+  }
+
+  private split(url: string): UrlParts {
+    return splitUrl(url, this.packKey);
+  }
+
+  /** Calls `then` at once, unless the state has to be unpacked first. */
+  private async arrive(then: () => void): Promise<void> {
+    const { pairs, packed } = this.split(this.bar.known);
+    const { store, notice } = this.options;
+    const unpacking =
+      packed === undefined
+        ? undefined
+        : unpack(packed, store).catch((error: Error) => {
+            notice(`${error.message} The page shows its defaults.`);
+            return '';
+          });
+    this.unpacking = unpacking;
+    const query = unpacking ? await unpacking : '';
+    if (this.unpacking !== unpacking) return;
+    this.unpacking = undefined;
+    this.arrivedAt = performance.now();
+    this.arrival = new Arrival(pairs, splitQuery(query));
+    then();
+  }
+}

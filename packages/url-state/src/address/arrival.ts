@@ -1,0 +1,92 @@
+import { readPairs, readParams, type Texts } from '../codec/older-forms';
+import { type Pair, pairOf } from '../codec/query';
+
+/** What a tracked prop needs in order to find itself in a link. */
+export interface Claimant {
+  key: string;
+  /** The id, if it is text, and the prop, for the older forms. */
+  id: string | undefined;
+  name: string;
+  /** Whether this text, met first of a pair, would be a prop's name and not a value. */
+  isPropName(text: string): boolean;
+}
+
+/** The keys of the URL that the page arrived at. Each waits here until its component takes it. */
+export class Arrival {
+  /** Keys that are known to be ours. The app's `dcc.Location` does not see them. */
+  readonly ours = new Set<string>();
+  /** A tracked prop has found a value here, so this is a link to a view. */
+  isLink = false;
+  private readonly waiting = new Map<string, Texts>();
+  /** The contents of `?params=`, which is ours only once one of them is taken. */
+  private params = new Map<string, Texts>();
+
+  /** `packed` came out of the compressed form, so all of it is ours. */
+  constructor(pairs: readonly Pair[], packed: readonly Pair[]) {
+    for (const { key } of packed) this.ours.add(key);
+    this.add(packed);
+    this.replaceUnclaimed(pairs);
+  }
+
+  /** Takes in the keys that are not known to be ours. Any may be for a component yet to come. */
+  replaceUnclaimed(pairs: readonly Pair[]): void {
+    for (const key of this.waiting.keys()) if (!this.ours.has(key)) this.waiting.delete(key);
+    this.add(pairs.filter((pair) => !this.ours.has(pair.key)));
+    this.params = readParams(this.waiting.get('params')?.[0] ?? '');
+  }
+
+  /** Gives the texts for a prop, once. */
+  take({ key, id, name, isPropName }: Claimant): Texts | undefined {
+    this.ours.add(key);
+    if (!this.waiting.size) return undefined;
+    const older = `${id}::${name}`;
+    if (id !== undefined) {
+      if (this.params.has(older)) {
+        this.unfold('params', this.params);
+        this.params = new Map();
+      }
+      this.unfold(id, readPairs(id, this.waiting.get(id) ?? [], isPropName));
+    }
+    let texts: Texts | undefined;
+    for (const known of [older, `${key}.${name}`, key]) {
+      if (!this.waiting.has(known)) continue;
+      texts = this.waiting.get(known);
+      this.waiting.delete(known);
+      this.ours.add(known);
+    }
+    this.isLink ||= texts !== undefined;
+    return texts;
+  }
+
+  /** A component left before its value had taken hold. It may be back. */
+  giveBack(key: string, texts: Texts): void {
+    this.waiting.set(key, texts);
+  }
+
+  /** Our keys whose components have not come yet. They stay in the link. */
+  stillWaiting(): Pair[] {
+    return [...this.waiting]
+      .filter(([key]) => this.ours.has(key))
+      .flatMap(([key, texts]) =>
+        texts.flatMap((text) => (text === undefined ? [] : pairOf(key, text))),
+      );
+  }
+
+  private add(pairs: readonly Pair[]): void {
+    for (const { key, text } of pairs) {
+      const texts = this.waiting.get(key);
+      if (texts) texts.push(text);
+      else this.waiting.set(key, [text]);
+    }
+  }
+
+  private unfold(key: string, contents: Map<string, Texts>): void {
+    if (!contents.size) return;
+    this.waiting.delete(key);
+    this.ours.add(key);
+    for (const [inner, texts] of contents) {
+      this.waiting.set(inner, texts);
+      this.ours.add(inner);
+    }
+  }
+}

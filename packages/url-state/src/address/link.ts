@@ -1,0 +1,36 @@
+import { compress, type LinkStore, shorten } from '../codec/pack';
+import { joinQuery, type Pair } from '../codec/query';
+import { joinUrl, searchOf, type UrlParts } from './url';
+
+/** A link stays readable up to this length. */
+const MAX_READABLE = 2000;
+/** gunicorn refuses a request line over 4,094 bytes. The rest is room for proxies and `utm_` keys. */
+const MAX_FOR_SERVER = 3800;
+
+/** A link to a view, in the form that its size calls for. */
+export interface Link {
+  url: string;
+  /** If the state is in the fragment: asks the link store for a short link. */
+  shorten?(store: LinkStore): Promise<string>;
+}
+
+/** `around` holds what is not ours. Only a link that must be compressed takes time. */
+export function buildLink(around: UrlParts, own: Pair[], packKey: string): Link | Promise<Link> {
+  const url = joinUrl({ ...around, pairs: around.pairs.concat(own) });
+  if (url.length - around.hash.length <= MAX_READABLE || !own.length) return { url };
+  const pairsWith = (packed: string) => [
+    ...around.pairs,
+    { raw: `${packKey}=${packed}`, key: packKey, text: packed },
+  ];
+  const inQuery = (packed: string) => joinUrl({ ...around, pairs: pairsWith(packed) });
+  return compress(joinQuery(own)).then((packed) => {
+    if (around.page.length + searchOf(pairsWith(packed)).length <= MAX_FOR_SERVER) {
+      return { url: inQuery(packed) };
+    }
+    const hash = `${around.hash ? `${around.hash}&` : '#'}${packKey}=${packed}`;
+    return {
+      url: joinUrl({ ...around, hash }),
+      shorten: async (store) => inQuery(await shorten(packed, store)),
+    };
+  });
+}

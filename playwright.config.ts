@@ -1,0 +1,17 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './e2e/support/browser.mjs';
+
+export default defineConfig({
+  fullyParallel: true,
+  forbidOnly: true,
+  retries: 0,
+  workers: 2,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: 'list',
+  use: { launchOptions, viewport: { width: 1280, height: 800 }, actionTimeout: 15_000 },
+  projects: [
+    { name: 'ci', testDir: 'e2e/tests' },
+    { name: 'slow', testDir: 'e2e/slow', timeout: 600_000 },
+  ],
+});
