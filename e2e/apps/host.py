@@ -41,6 +41,8 @@ def build(variant, name):
         app.enable_dev_tools(
             debug=True, dev_tools_hot_reload=False, dev_tools_disable_version_check=True
         )
+    # The first request takes up the callbacks that were registered with no app.
+    app.server.test_client().get(f"/{variant}/{name}/_dash-dependencies")
     return app
 
 

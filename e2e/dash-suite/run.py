@@ -8,8 +8,10 @@ docs/compatibility.md says how to prepare the checkout.
 """
 
 import argparse
+import contextlib
 import json
 import os
+import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -47,12 +49,19 @@ def run_file(args, number, file):
         "SE_AVOID_STATS": "true",
         "PERCY_ENABLE": "0",
     }
+    env.pop("PYTHONDONTWRITEBYTECODE", None)
     folder = args.checkout / DCC if file.startswith(DCC) else args.checkout
     command = [sys.executable, "-m", "pytest", "-p", "suite_worker", "--headless", "--tb=short"]
     command += ["--nopercyfinalize", "--timeout=180", str(args.checkout / file)]
     command += ["--weft"] if args.mode == "weft" else []
     with record.with_suffix(".log").open("w") as log:
-        subprocess.run(command, cwd=folder, env=env, stdout=log, stderr=log, check=False)
+        worker = subprocess.Popen(
+            command, cwd=folder, env=env, stdout=log, stderr=log, start_new_session=True
+        )
+        worker.wait()
+    # Tests that fail may leave browsers and servers behind.
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(worker.pid, signal.SIGKILL)
 
 
 def passed(out, renderer, file):
@@ -86,8 +95,11 @@ def main():
     if args.mode == "compare":
         compare(args.out, [file for _, file in numbered])
         return
+    # The Celery tests share one Redis and clear it, so they take turns.
+    shared = [job for job in numbered if "background" in job[1]]
+    lanes = [shared, *([job] for job in numbered if job not in shared)]
     with ThreadPoolExecutor(args.workers) as pool:
-        list(pool.map(lambda job: run_file(args, *job), numbered))
+        list(pool.map(lambda lane: [run_file(args, *job) for job in lane], lanes))
 
 
 if __name__ == "__main__":

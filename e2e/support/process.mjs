@@ -33,7 +33,14 @@ export async function start(command, args, { env, port, cwd = root, ready } = {}
     {
       cwd,
       detached: true,
-      env: { ...process.env, PORT: port, HOST: '127.0.0.1', PYTHONUNBUFFERED: 1, ...env },
+      env: {
+        ...process.env,
+        PORT: port,
+        HOST: '127.0.0.1',
+        PYTHONUNBUFFERED: 1,
+        PYTHONDONTWRITEBYTECODE: '',
+        ...env,
+      },
     },
   );
   let output = '';

@@ -52,7 +52,10 @@ function bundle(entry, fileName, format) {
       sourcemap: true,
       minify: !process.env.WEFT_READABLE,
       lib: { entry, formats: [format], name: 'weft', fileName: () => fileName },
-      rolldownOptions: { output: { minify: !process.env.WEFT_READABLE } },
+      rolldownOptions: {
+        checks: { pluginTimings: false },
+        output: { minify: !process.env.WEFT_READABLE },
+      },
     },
   });
 }

@@ -39,6 +39,7 @@ function launch(config: Config, hooks: Hooks | undefined, restart: () => void): 
     hooks,
     base: new URL(prefix.replace(/\/?$/, '/'), document.baseURI).href,
     history: browserHistory(),
+    ownsPage: true,
     devTools: debugs
       ? async () => (await import('@dash-weft/devtools')).createDevTools(dash, restart)
       : undefined,

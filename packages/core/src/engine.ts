@@ -1,16 +1,26 @@
 import type { Store } from '@reduxjs/toolkit';
 import { dequal } from 'dequal/lite';
-import type { Callback } from './graph/callback';
-import { type Firing, onChange, onInsert, onLoad, onRemove } from './graph/firing';
+import { type Callback, describeCallback } from './graph/callback';
+import { BUS } from './graph/control';
+import { onChange } from './graph/firing';
 import { Graph } from './graph/graph';
 import type { Write } from './layout/change';
 import type { Component, Path, Props } from './layout/component';
 import { readStep } from './layout/draft';
 import type { LayoutNode, Source } from './layout/node';
-import { Tree } from './layout/tree';
+import { Tree, type TreeOptions } from './layout/tree';
+import { Twins } from './layout/twins';
+import { MAX_LINE } from './scheduler/line';
 import { Loading } from './scheduler/loading';
-import { beginChain, type Chain, type Request } from './scheduler/request';
-import { Round } from './scheduler/round';
+import {
+  beginChain,
+  branchChain,
+  type CauseKind,
+  type Chain,
+  type Note,
+  type Request,
+} from './scheduler/request';
+import { Requester } from './scheduler/requester';
 import { type Outcome, Runner } from './scheduler/runner';
 import { Scheduler } from './scheduler/scheduler';
 import { placed, reported, written } from './store/actions';
@@ -26,22 +36,29 @@ export interface Extension {
   middleware?: LayoutMiddleware;
   /** The props that a node is shown with, if they are not those in the store. */
   present?(node: LayoutNode, props: Props): Props;
+  noted?(request: Request, note: Note): void;
   ended?(outcome: Outcome): void;
   /** The page is drawn and no callback is pending, persistent ones aside. */
   idle?(): void;
 }
 
-export interface EngineOptions {
+export interface EngineOptions extends Omit<TreeOptions, 'report'> {
   transport(engine: Engine): Transport;
   /** The first is the outermost middleware. */
   extensions?(engine: Engine): Extension[];
   /** Runs its argument, and draws what that asked for before it returns. */
   commit?(tell: () => void): void;
-  readsChildren?(component: Component): boolean;
   /** Dash's `suppress_callback_exceptions`. */
   lenient?: boolean;
   debug?: boolean;
 }
+
+const CAUSES: Partial<Record<Source, CauseKind>> = {
+  user: 'user',
+  script: 'user',
+  mount: 'insert',
+  history: 'history',
+};
 
 /** One running app. Every write passes through here: store, then graph, then scheduler and views. */
 export class Engine {
@@ -49,20 +66,25 @@ export class Engine {
   readonly store: Store<State>;
   readonly painter: Painter;
   readonly loading = new Loading((node) => this.painter.mark(node));
+  readonly requester = new Requester(this);
+  readonly runner: Runner;
   readonly extensions: Extension[];
   readonly lenient: boolean;
   graph: Graph;
+  transport: Transport;
   /** A callback was pending when the scheduler last paused. Quick clientside runs do not show. */
   busy = false;
   private readonly life = new AbortController();
   readonly signal = this.life.signal;
-  private readonly runner: Runner;
   private readonly scheduler: Scheduler;
-  private readonly reportedTwins = new Set<string>();
+  private readonly twins = new Twins();
+  /** The first layout is being drawn. What components set meanwhile is part of the load. */
+  private loadingPage = false;
 
   constructor(options: EngineOptions) {
     this.lenient = options.lenient ?? false;
     this.tree = new Tree({
+      rootKey: options.rootKey,
       readsChildren: options.readsChildren,
       // The store takes no action while it is handling one.
       report: (message) => queueMicrotask(() => this.report({ side: 'frontEnd', message })),
@@ -74,30 +96,19 @@ export class Engine {
     this.store = createStore(this.tree, middleware, options.debug ?? false);
     this.store.subscribe(() => {
       this.painter.mark();
-      this.scheduler.wake();
+      this.wake();
     });
-    this.runner = new Runner(this, options.transport(this));
-    const engine = this;
-    const host = {
-      get graph() {
-        return engine.graph;
-      },
-      commit: (updates: Update[]) => this.write(updates, 'callback'),
-      draw: () => this.painter.draw(),
-      paused: () => this.paused(),
-    };
-    this.scheduler = new Scheduler(host, this.runner);
+    this.transport = options.transport(this);
+    this.runner = new Runner(this);
+    this.scheduler = new Scheduler(this, this.runner);
   }
 
   /** Shows a layout and makes the initial calls. */
   load(layout: unknown): void {
     const chain = beginChain('load');
-    const { entered } = this.dispatch(
-      placed({ source: 'load', path: ['components'], value: layout }),
-    );
-    const [wave, unanchored] = onLoad(this.graph, entered);
-    this.fire(wave, chain, new Round());
-    this.fire(unanchored, chain);
+    const action = placed({ source: 'load', path: [this.tree.rootKey], value: layout });
+    this.loadingPage = true;
+    this.requester.loaded(this.dispatch(action).entered, chain);
   }
 
   setCallbacks(callbacks: readonly Callback[]): void {
@@ -113,29 +124,26 @@ export class Engine {
 
   /** A write from outside the callbacks. It begins a chain, unless a clientside function made it. */
   set(node: LayoutNode, props: Props, source: Source): void {
-    const origin = this.runner.current?.origin;
-    const by = origin ? { origin } : beginChain(source, node, Object.keys(props));
-    this.write([{ target: node, props, by }], source);
+    this.write([{ target: node, props, by: this.chainFor(source, node, props) }], source);
   }
 
   /** Gives whether components with ids came or went. */
   write(updates: readonly Update[], source: Source): boolean {
     if (this.signal.aborted) return false;
     let reshaped = false;
+    const outside = this.runner.current ? undefined : CAUSES[source];
+    const cause = outside && this.loadingPage ? 'load' : (outside ?? 'callback');
     const dispatch = (writes: Write<Chain>[]) => {
       const change = this.dispatch(written({ source, writes }));
       reshaped ||= change.entered.length + change.left.length > 0;
-      for (const write of change.writes) {
-        const chain = write.by ?? beginChain(source);
-        this.fire(onChange(this.graph, write), chain);
-        if (source !== 'callback') continue;
-        for (const delivery of write.deliveries) {
-          this.fire(onInsert(this.graph, delivery), chain, new Round());
-          this.fire(onRemove(this.graph, delivery), chain, new Round());
-        }
-      }
+      for (const write of change.writes) this.requester.wrote(write, source, cause);
     };
     writeInBatches(this.tree, updates, dispatch, (problem) => this.report(problem));
+    // The server emits by `set_props` on the bus, with a name and its data under each key.
+    for (const { props, by } of updates.filter((update) => update.target === BUS)) {
+      for (const [name, data] of Object.values(props) as [string, unknown][])
+        this.emit(name, data, by);
+    }
     if (!this.scheduler.working && source !== 'side') this.painter.tell();
     return reshaped;
   }
@@ -146,12 +154,22 @@ export class Engine {
   }
 
   /** Triggers the callbacks on these props, as if they had just been written. */
-  announce(node: LayoutNode, props: Props): void {
-    this.fire(onChange(this.graph, { node, props }), beginChain('mount', node));
+  announce(node: LayoutNode, props: Props, source: 'mount' | 'user'): void {
+    const firings = onChange(this.graph, { node, props });
+    this.requester.fire(firings, CAUSES[source] ?? 'user', this.chainFor(source, node, props));
   }
 
-  fire(firings: readonly Firing[], chain: Chain, round?: Round): void {
-    for (const firing of firings) this.scheduler.request({ ...firing, chain, round });
+  emit(
+    name: string,
+    data: unknown,
+    chain = this.chainFor('script', this.graph.bus, { [name]: data }),
+  ): void {
+    this.requester.emitted(name, data, chain);
+  }
+
+  request(request: Request): void {
+    this.scheduler.queue.add(request);
+    this.wake();
   }
 
   /** Has the scheduler look at its work, and tell extensions if there is none. */
@@ -174,8 +192,38 @@ export class Engine {
     this.store.dispatch(reported({ problem, time: Date.now() }));
   }
 
+  note(request: Request, note: Note): void {
+    for (const extension of this.extensions) extension.noted?.(request, note);
+    if (note.what !== 'overflow') return;
+    const name = describeCallback(request.instance.callback);
+    this.report({
+      side: 'frontEnd',
+      message: `${MAX_LINE} calls wait for ${name}, so one was dropped.`,
+    });
+  }
+
   ended(outcome: Outcome): void {
     for (const extension of this.extensions) extension.ended?.(outcome);
+  }
+
+  draw(): void {
+    this.painter.draw();
+    this.loadingPage = false;
+  }
+
+  /** The scheduler has nothing more to do in this task. */
+  paused(): void {
+    const busy = this.isLoading();
+    if (busy !== this.busy) {
+      this.busy = busy;
+      this.painter.mark();
+      this.painter.draw();
+    }
+    if (this.painter.isBehind) this.wake();
+    else if (!busy) {
+      for (const problem of this.twins.news(this.tree.ids)) this.report(problem);
+      for (const extension of this.extensions) extension.idle?.();
+    }
   }
 
   /** Ends the app's requests, timers and subscriptions. */
@@ -184,40 +232,16 @@ export class Engine {
     this.scheduler.stop();
   }
 
+  private chainFor(source: Source, node: LayoutNode, props: Props): Chain {
+    const { current } = this.runner;
+    return current ? branchChain(current.chain) : beginChain(source, node, Object.keys(props));
+  }
+
   private dispatch(action: ReturnType<typeof written | typeof placed>): LayoutChange {
     const change = this.store.dispatch(action) as unknown as LayoutChange;
     const isOutput = (node: LayoutNode) => this.graph.outputs.find(node).length > 0;
-    if (change.entered.some(isOutput) || change.left.some(isOutput)) {
+    if (change.entered.some(isOutput) || change.left.some(isOutput))
       this.scheduler.queue.reconsider();
-    }
     return change;
-  }
-
-  private paused(): void {
-    const busy = this.isLoading();
-    if (busy !== this.busy) {
-      this.busy = busy;
-      this.painter.mark();
-      this.painter.draw();
-    }
-    if (this.painter.isBehind) this.scheduler.wake();
-    else if (!busy) {
-      this.reportTwins();
-      for (const extension of this.extensions) extension.idle?.();
-    }
-  }
-
-  /** An id may be in two places for a moment as it moves, so this waits until all is quiet. */
-  private reportTwins(): void {
-    const { hidden, byKey } = this.tree.ids;
-    for (const [key, others] of hidden) {
-      const twins = [...others, byKey.get(key) as LayoutNode].filter((node) => !node.isMounted);
-      if (twins.length < 2 || this.reportedTwins.has(key)) continue;
-      this.reportedTwins.add(key);
-      const types = twins.map((node) => node.component.type).join(', ');
-      const message = `Duplicate id "${key}": ${twins.length} components have it (${types}).`;
-      const summary = 'Callbacks reach only the one that came last. Give each an id of its own.';
-      this.report({ side: 'frontEnd', message, summary });
-    }
   }
 }

@@ -13,9 +13,16 @@ export {
   namesWith,
   type Target,
 } from './graph/callback';
+export { BUS, type ControlSpec, SUBMIT } from './graph/control';
 export { onChange } from './graph/firing';
 export { Graph } from './graph/graph';
-export { type CallbackSpec, parseCallbacks, parseTarget } from './graph/spec';
+export {
+  type CallbackSpec,
+  type DependencySpec,
+  parseCallback,
+  parseCallbacks,
+  parseTarget,
+} from './graph/spec';
 export { TargetTable } from './graph/target-table';
 export type { AppliedWrite, Write } from './layout/change';
 export {
@@ -35,7 +42,10 @@ export { isPatch, type Patch, type PatchOperation } from './layout/patch';
 export { Tree } from './layout/tree';
 export {
   beginChain,
+  branchChain,
+  type CauseKind,
   type Chain,
+  type Note,
   type Origin,
   type Request,
   triggerKeys,
@@ -45,10 +55,11 @@ export { dismissed, noticed, placed, written } from './store/actions';
 export { type Problem, problemFrom, type StoredProblem } from './store/problems';
 export type { Notice, State } from './store/state';
 export type { LayoutChange, LayoutMiddleware } from './store/store';
-export type { Clientside } from './transport/clientside';
+export { argumentsOf, type Clientside, type Scripts, spreadResult } from './transport/clientside';
 export type { DashConfig, Hooks, Resource } from './transport/config';
+export { Controlled } from './transport/controlled';
 export { DashTransport } from './transport/dash-transport';
 export { isFailure } from './transport/failure';
 export { Server } from './transport/server';
 export { sleep } from './transport/sleep';
-export type { Call, Payload, Transport, Updates } from './transport/transport';
+export type { Call, Cause, Payload, Transport, Updates } from './transport/transport';

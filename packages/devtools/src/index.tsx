@@ -17,7 +17,7 @@ export function createDevTools(dash: DashApp, restart: () => void): DevTools {
     for (const problem of problems) engine.report(problem);
   };
   const validates = config.validate_callbacks ?? true;
-  const journal = new Journal();
+  const journal = new Journal(engine);
   if (config.ui) engine.extensions.push(journal);
 
   let status: ServerStatus | undefined;

@@ -1,12 +1,162 @@
-import type { Callback, Extension, Outcome } from '@dash-weft/core';
+import {
+  type Callback,
+  type Engine,
+  type Extension,
+  type Instance,
+  type Note,
+  type Outcome,
+  type Request,
+  triggerKeys,
+} from '@dash-weft/core';
+import { absentInputs, nameOf, storyOf } from './story';
 
-/** What the callbacks have done. */
+const MAX_ENTRIES = 500;
+const TELL_EVERY_MS = 100;
+
+/** One call, or one call that did not happen. It holds text alone, so it keeps no data alive. */
+export interface Entry {
+  serial: number;
+  name: string;
+  verdict: 'ran' | 'failed' | 'did not run';
+  /** A few words beside the name. */
+  brief: string;
+  facts: [label: string, text: string][];
+}
+
+const REASONS: Record<Exclude<Note['what'], 'waits'>, string> = {
+  'no input': 'an Input is absent',
+  'no output': 'its Outputs are not on the page',
+  pruned: 'PreventUpdate upstream',
+  superseded: 'superseded by a newer call',
+  cycle: 'it is among its own causes',
+  overflow: 'too many calls were waiting',
+};
+
+const MEASURES: Record<string, [label: string, unit: string]> = {
+  upload: ['Sent', 'characters'],
+  download: ['Received', 'characters'],
+  server: ['On the server', 'ms'],
+};
+
+/** What the callbacks have done, and why. */
 export class Journal implements Extension {
+  /** Newest first. */
+  entries: Entry[] = [];
   readonly totals = new Map<Callback, { calls: number; ms: number }>();
+  private readonly listeners = new Set<() => void>();
+  private readonly waits = new Map<string, Set<string>>();
+  private readonly superseded = new WeakSet<Request>();
+  private recent: Entry[] = [];
+  private serial = 0;
 
-  ended({ request, startedAt }: Outcome): void {
+  constructor(private readonly engine: Engine) {}
+
+  readonly subscribe = (listener: () => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  noted(request: Request, note: Note): void {
+    const { key } = request.instance;
+    if (note.what === 'waits') {
+      this.waits.set(key, new Set([...(this.waits.get(key) ?? []), ...triggerKeys(note.on)]));
+      return;
+    }
+    if (note.what === 'superseded') this.superseded.add(request);
+    const absent =
+      note.what === 'no input' ? absentInputs(this.engine.graph, request.instance) : [];
+    this.add(
+      request,
+      'did not run',
+      REASONS[note.what],
+      absent.length ? [['Absent', absent.join(', ')]] : [],
+    );
+  }
+
+  ended({ request, startedAt, measures, error, updates }: Outcome): void {
     const { callback } = request.instance;
-    const { calls = 0, ms = 0 } = this.totals.get(callback) ?? {};
-    this.totals.set(callback, { calls: calls + 1, ms: ms + performance.now() - startedAt });
+    const ms = performance.now() - startedAt;
+    const totals = this.totals.get(callback) ?? { calls: 0, ms: 0 };
+    if (measures.declined) this.add(request, 'did not run', '`when` was false', []);
+    else this.totals.set(callback, { calls: totals.calls + 1, ms: totals.ms + ms });
+    if (this.superseded.has(request)) return;
+
+    const facts: Entry['facts'] = [['Time', `${ms.toFixed(1)} ms`]];
+    for (const [name, value] of Object.entries(measures)) {
+      const [label, unit] = MEASURES[name] ?? [name, 'ms'];
+      if (name !== 'cached' && name !== 'declined')
+        facts.push([label, `${value.toLocaleString()} ${unit}`]);
+    }
+    if (error) facts.push(['Error', error instanceof Error ? error.message : String(error)]);
+    const isEmpty = !updates.size && callback.outputs.length > 0 && !callback.spec.stream;
+    const how = measures.cached
+      ? 'from the cache'
+      : `${ms.toFixed(0)} ms${isEmpty && !error ? ', no update' : ''}`;
+    if (!measures.declined) this.add(request, error ? 'failed' : 'ran', how, facts);
+    // Within a load or an insertion, the queue itself tells of those that it prunes.
+    if (!request.round && !callback.spec.stream)
+      this.noteUnfed(request, updates, error ? 'an error upstream' : REASONS.pruned);
+  }
+
+  /** The callbacks that would have been next, had this one written their Inputs. */
+  private noteUnfed(request: Request, updates: Outcome['updates'], reason: string): void {
+    const { graph } = this.engine;
+    const { instance } = request;
+    const unfed = new Map<string, Instance>();
+    const fed = new Set([instance.key]);
+    for (const output of instance.callback.outputs) {
+      for (const node of graph.nodes(output, instance)) {
+        const isWritten = output.prop in (updates.get(node.key as string) ?? {});
+        for (const reader of graph.readers(node, output.prop)) {
+          if (isWritten) fed.add(reader.key);
+          else unfed.set(reader.key, reader);
+        }
+      }
+    }
+    for (const pending of unfed.size ? this.engine.pending() : []) fed.add(pending.instance.key);
+    const chain = { origin: request.chain.origin, before: request.chain, instance };
+    for (const [key, reader] of unfed) {
+      const missed = {
+        ...request,
+        instance: reader,
+        chain,
+        triggers: [],
+        cause: 'callback' as const,
+      };
+      if (!fed.has(key)) this.add(missed, 'did not run', reason, []);
+    }
+  }
+
+  private add(
+    request: Request,
+    verdict: Entry['verdict'],
+    brief: string,
+    more: Entry['facts'],
+  ): void {
+    const { instance, cause, triggers } = request;
+    const waited = [...(this.waits.get(instance.key) ?? [])];
+    this.waits.delete(instance.key);
+    const list = (items: string[]) =>
+      items.slice(0, 10).join(', ') + (items.length > 10 ? ` and ${items.length - 10} more` : '');
+    const facts: Entry['facts'] = [
+      ['Cause', cause],
+      ['Chain', storyOf(request).join('\n→ ')],
+      ['Changed', list(triggerKeys(triggers))],
+      ['Waited for', list(waited)],
+      ...more,
+    ];
+    const entry = {
+      serial: this.serial++,
+      name: nameOf(instance),
+      verdict,
+      brief,
+      facts: facts.filter(([, text]) => text),
+    };
+    if (this.recent.push(entry) === 1) setTimeout(() => this.tell(), TELL_EVERY_MS);
+  }
+
+  private tell(): void {
+    this.entries = this.recent.splice(0).reverse().concat(this.entries).slice(0, MAX_ENTRIES);
+    for (const listener of this.listeners) listener();
   }
 }

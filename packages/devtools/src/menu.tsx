@@ -4,6 +4,7 @@ import type { ServerStatus } from './hot-reload';
 import type { Journal } from './journal';
 import { Errors } from './panels/errors';
 import { CallbackGraph } from './panels/graph';
+import { Timeline } from './panels/timeline';
 import { STYLES } from './styles';
 
 export interface MenuProps {
@@ -33,12 +34,13 @@ export function Menu({
   const isReady = useAppValue(app, () => app.phase.name === 'ready');
   const [popup, setPopup] = useState('');
   const context = useMemo(() => ({ popup, setPopup }), [popup]);
-  const hasErrors = errors.count > 0;
+  const mild = [...errors.frontEnd, ...errors.backEnd].filter(({ level }) => level).length;
+  const hasErrors = errors.count > mild;
   useEffect(() => {
     if (hasErrors) setPopup('errors');
   }, [hasErrors]);
 
-  const button = (name: string, label: string, badge?: ReactElement | false) => (
+  const button = (name: string, label: string, badge?: ReactElement) => (
     <button
       type="button"
       id={`dash-debug-menu__${name}-button`}
@@ -61,6 +63,7 @@ export function Menu({
       );
     });
   const panels: Record<string, () => ReactElement> = {
+    timeline: () => <Timeline journal={journal} />,
     errors: () => <Errors errors={errors} />,
     'callback-graph': () => (
       <CallbackGraph callbacks={app.engine.graph.callbacks} journal={journal} />
@@ -81,11 +84,19 @@ export function Menu({
           {button(
             'errors',
             'Errors',
-            hasErrors && (
-              <span className="weft-count test-devtools-error-count">{errors.count}</span>
-            ),
+            <>
+              {hasErrors && (
+                <span className="weft-count test-devtools-error-count">{errors.count - mild}</span>
+              )}
+              {mild > 0 && (
+                <span className="weft-count weft-mild" title="Warnings">
+                  {mild}
+                </span>
+              )}
+            </>,
           )}
           {button('callback-graph', 'Callbacks')}
+          {button('timeline', 'Timeline')}
           {status && (
             <output
               className={`weft-status dash-debug-menu__button dash-debug-menu__button--${status === 'available' ? status : 'unavailable'}`}

@@ -8,6 +8,7 @@ export const STYLES = `
 .weft-devtools .weft-status::before{content:"";width:8px;height:8px;border-radius:4px;background:#c62f3b}
 .weft-devtools .dash-debug-menu__button--available::before{background:#1a8047}
 .weft-count{padding:0 6px;border-radius:9px;background:#c62f3b;color:#fff}
+.weft-mild{background:#9a6700}
 .weft-panel{width:min(560px,100vw - 24px);max-height:60vh;overflow:auto}
 .weft-panel[data-wide=true]{width:min(1100px,100vw - 24px)}
 .weft-list{margin:0;padding:0;list-style:none}

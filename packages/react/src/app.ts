@@ -21,6 +21,7 @@ import {
 } from '@dash-weft/url-state';
 import type { ComponentType, ReactElement, ReactNode } from 'react';
 import { flushSync } from 'react-dom';
+import { appsOnPage, freeRootKey } from './page/apps';
 import { webStorage } from './page/storage';
 import { StoreView } from './store-view';
 
@@ -39,6 +40,10 @@ export interface AppOptions extends Pick<EngineOptions, 'transport' | 'lenient' 
   /** Finds the React component for a type. It is asked late, as libraries may load late. */
   resolve(component: Component): Implementation | undefined;
   urlState?: UrlStateOptions & { adapter: HistoryAdapter; store?: LinkStore };
+  /** Whether dcc.Location is on the browser's URL. */
+  ownsPage?: boolean;
+  /** These see each action last, and each change first. */
+  extensions?(engine: Engine): Extension[];
   undo?: boolean;
   notices?: boolean;
   /** What the `config` slice of the store holds. */
@@ -58,14 +63,19 @@ export class App {
   undo: Undo | undefined;
   outage: Outage | undefined;
   devTools: DevTools | undefined;
+  /** The DOM event that last passed through an embedded app. */
+  lastEvent: Event | undefined;
 
   constructor(readonly options: AppOptions) {
     this.engine = new Engine({
       ...options,
+      rootKey: freeRootKey(),
       commit: flushSync,
       readsChildren: (component) => 'dashChildrenUpdate' in (options.resolve(component) ?? {}),
       extensions: (engine) => this.extend(engine),
     });
+    appsOnPage().add(this);
+    this.engine.signal.addEventListener('abort', () => appsOnPage().delete(this));
   }
 
   /** Shows the layout. The link has been read by now, so that no default is painted first. */
@@ -96,7 +106,8 @@ export class App {
 
   private extend(engine: Engine): Extension[] {
     const { resolve: statics, urlState, undo, debug } = this.options;
-    const warn = (message: string) => engine.report({ side: 'frontEnd', message, warning: true });
+    const warn = (message: string) =>
+      engine.report({ side: 'frontEnd', message, level: 'warning' });
     if (undo) this.undo = new Undo(engine);
     if (urlState) {
       const { adapter: history, store } = urlState;
@@ -104,6 +115,7 @@ export class App {
         history,
         store,
         statics,
+        sharesUrl: this.options.ownsPage ?? false,
         events: window,
         warn: debug ? warn : undefined,
       };
@@ -112,6 +124,7 @@ export class App {
     const overruled = (node: LayoutNode, prop: string) =>
       this.urlState?.overrules(node, prop) ?? false;
     const persisted = persistence(engine, { statics, storage: webStorage, overruled });
-    return [persisted, this.undo, this.urlState].filter((extension) => extension !== undefined);
+    const all = [persisted, this.undo, this.urlState, ...(this.options.extensions?.(engine) ?? [])];
+    return all.filter((extension) => extension !== undefined);
   }
 }

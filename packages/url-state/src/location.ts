@@ -3,7 +3,7 @@ import type { LayoutNode, Props } from '@dash-weft/core';
 const PARTS = ['search', 'href', 'hash'] as const;
 type Parts = Record<(typeof PARTS)[number], string>;
 
-export function isLocation({ component }: LayoutNode): boolean {
+function isLocation({ component }: LayoutNode): boolean {
   return component.type === 'Location' && component.namespace === 'dash_core_components';
 }
 
@@ -17,8 +17,15 @@ export class Locations {
   /** What each Location last reported, without our keys. Any other value came from a callback. */
   private readonly reported = new WeakMap<LayoutNode, Partial<Parts>>();
 
-  /** `strip` takes our keys out of a URL. */
-  constructor(private readonly strip: (url: string) => string) {}
+  /** `strip` takes our keys out of a URL. An embedded app's Location may not be on the browser's. */
+  constructor(
+    private readonly strip: (url: string) => string,
+    private readonly sharesUrl: boolean,
+  ) {}
+
+  guards(node: LayoutNode): boolean {
+    return this.sharesUrl && isLocation(node);
+  }
 
   /** The props to store in place of those that a Location reports. */
   screen(node: LayoutNode, props: Props): Props {
@@ -54,7 +61,7 @@ export class Locations {
     });
   }
 
-  present(node: LayoutNode, props: Props): Props {
+  present(props: Props): Props {
     const real = partsOf(location.href);
     const foreign = this.foreign();
     const shown = { ...props };

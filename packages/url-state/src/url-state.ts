@@ -27,7 +27,7 @@ import { Gestures } from './fields/gestures';
 import { judge } from './fields/hold';
 import { isInClosedTab } from './fields/open-tab';
 import { Selection, type SelectionOptions } from './fields/selection';
-import { isLocation, Locations } from './location';
+import { Locations } from './location';
 import { isGraph, Zooms } from './zoom';
 
 export interface UrlStateOptions extends SelectionOptions {
@@ -40,6 +40,8 @@ export interface UrlStateOptions extends SelectionOptions {
 export interface UrlStateEnvironment {
   history: HistoryAdapter;
   store?: LinkStore;
+  /** Whether dcc.Location reads the URL that `history` writes. */
+  sharesUrl: boolean;
   /** Where the person's events can be heard. */
   events?: EventTarget;
   statics(component: Component): ComponentStatics | undefined;
@@ -53,7 +55,7 @@ export class UrlState implements Extension {
   readonly gestures = new Gestures();
   private readonly selection: Selection;
   private readonly fields: Fields;
-  private readonly locations = new Locations((url) => this.address.withoutOurs(url));
+  private readonly locations: Locations;
   private readonly zooms = new Zooms();
   /** The ids in the first layout. They are taken to stay when the path changes. */
   private shell = new Set<string | undefined>();
@@ -70,6 +72,7 @@ export class UrlState implements Extension {
   ) {
     const { statics, events } = environment;
     const prefix = options.prefix ?? '';
+    this.locations = new Locations((url) => this.address.withoutOurs(url), environment.sharesUrl);
     this.selection = new Selection(
       options,
       statics,
@@ -129,7 +132,7 @@ export class UrlState implements Extension {
   };
 
   present(node: LayoutNode, props: Props): Props {
-    if (isLocation(node)) return this.locations.present(node, props);
+    if (this.locations.guards(node)) return this.locations.present(props);
     return isGraph(node) ? this.zooms.present(node, props) : props;
   }
 
@@ -152,7 +155,7 @@ export class UrlState implements Extension {
     const { node } = write;
     // An origin is tied to the person's action as it happens, which is now.
     if (source === 'user' && write.by) this.gestures.actionOf(write.by.origin);
-    if (source === 'user' && isLocation(node)) {
+    if (source === 'user' && this.locations.guards(node)) {
       this.address.catchUp();
       return { ...write, props: this.locations.screen(node, write.props) };
     }
@@ -182,7 +185,7 @@ export class UrlState implements Extension {
     const { fields, address, locations } = this;
     address.catchUp();
     for (const node of change.left) locations.nodes.delete(node);
-    for (const node of change.entered) if (isLocation(node)) locations.nodes.add(node);
+    for (const node of change.entered) if (this.locations.guards(node)) locations.nodes.add(node);
     const wasLink = address.arrival.isLink;
     const assignments: Assignment[] = [];
     const chain = change.writes[0]?.by ?? beginChain('restore');
@@ -242,8 +245,14 @@ export class UrlState implements Extension {
       chain,
     );
     const firings = news.flatMap((write) => onChange(engine.graph, write));
-    engine.fire(
-      firings.map((firing) => ({ ...firing, kind: 'restore' })),
+    const cause = chain.instance
+      ? 'insert'
+      : chain.origin.source === 'history'
+        ? 'history'
+        : 'load';
+    engine.requester.fire(
+      firings.map((firing) => ({ ...firing, excused: true })),
+      cause,
       chain,
     );
   }

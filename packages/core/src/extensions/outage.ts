@@ -48,7 +48,8 @@ export class Outage implements Extension {
     this.failed.clear();
     this.probe = undefined;
     engine.store.dispatch(dismissed('unreachable'));
-    engine.fire(requests, beginChain('user'));
+    const chain = beginChain('user');
+    for (const request of requests) engine.request({ ...request, chain, round: undefined });
   }
 
   private show(kind: keyof typeof TEXTS & Notice['kind']): void {

@@ -138,7 +138,7 @@ export function persistence(engine: Engine, options: PersistenceOptions): Extens
       const writes = isReply ? action.payload.writes.map(withNewSettings) : action.payload.writes;
       const change = next(written({ source, writes })) as LayoutChange;
       for (const { node, props, previous } of change.writes) {
-        if (!previous.persistence || source === 'persistence') continue;
+        if (!previous.persistence || source === 'persistence' || source === 'host') continue;
         if (source !== 'restore' && source !== 'history') record(node, props, previous);
         else if (!beforeLink.has(node)) beforeLink.set(node, previous);
       }

@@ -1,4 +1,5 @@
 import type { DictId, IdValue } from '../layout/component';
+import { BUS, type DependencyControl, SUBMIT } from './control';
 import type { CallbackSpec } from './spec';
 
 export type Wildcard = 'ALL' | 'MATCH' | 'ALLSMALLER';
@@ -27,6 +28,9 @@ export type Dependency = Target & {
   prop: string;
   /** The prop as the server names it. A duplicate Output has `@hash` after it. */
   wireProp: string;
+  /** The prop as ordering and pruning see it. Dash's duplicate Outputs take no part in those. */
+  orderedProp: string;
+  control: DependencyControl;
   /** Its value is a list, with an item for each match. */
   many: boolean;
   optional: boolean;
@@ -42,6 +46,8 @@ export interface Callback {
   matchNames: readonly string[];
   /** Its Inputs or State have MATCH and its Outputs do not, so each trigger names an instance. */
   boundByTrigger: boolean;
+  /** It has an `Event` among its Inputs. */
+  listens: boolean;
 }
 
 /** One callback with one set of MATCH values. */
@@ -66,13 +72,15 @@ export function namesWith(target: Target, wildcard: Wildcard): string[] {
 
 /** `a.value`, or `{"index":MATCH}.value`. */
 export function describeDependency({ id, prop }: Dependency): string {
+  if (id === BUS) return `Event(${prop})`;
   const text =
     typeof id === 'string' ? id : JSON.stringify(id).replace(/\["(ALL|MATCH|ALLSMALLER)"\]/g, '$1');
-  return `${text}.${prop}`;
+  return prop === SUBMIT ? `Submit(${text})` : `${text}.${prop}`;
 }
 
 /** The name of a callback in a message: its Outputs, or else its Inputs. */
-export function describeCallback({ outputs, inputs }: Callback): string {
+export function describeCallback({ outputs, inputs, spec }: Callback): string {
+  if (spec.name) return spec.name;
   if (outputs.length) return outputs.map(describeDependency).join(', ');
   return `(no Output; Inputs ${inputs.map(describeDependency).join(', ') || 'none'})`;
 }

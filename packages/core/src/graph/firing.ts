@@ -1,8 +1,11 @@
+import { dequal } from 'dequal/lite';
 import { type AppliedWrite, type Delivery, isNewIn } from '../layout/change';
-import { startsWith } from '../layout/draft';
+import type { Props } from '../layout/component';
+import { readPath, startsWith } from '../layout/draft';
 import type { LayoutNode } from '../layout/node';
 import { type Instance, instanceOf } from './callback';
-import type { Graph } from './graph';
+import { SUBMIT } from './control';
+import { type Graph, namesInstance } from './graph';
 
 /** A prop of a node. */
 export interface Trigger {
@@ -13,10 +16,13 @@ export interface Trigger {
 /** An instance that is to run, and why. docs/callbacks.md has the rules. */
 export interface Firing {
   instance: Instance;
-  kind: 'load' | 'insert' | 'remove' | 'change' | 'restore';
   triggers: Trigger[];
   /** It would run even with no trigger. */
   initial: boolean;
+  /** None of its Inputs is there or will be fed, so it is not to run after all. */
+  starved?: boolean;
+  /** Absent dependencies skip it in silence. */
+  excused?: boolean;
 }
 
 /** The firings of one load or one insertion. They are pruned together. */
@@ -24,7 +30,7 @@ export type Wave = Firing[];
 
 /** First load. `nodes` are all the nodes with ids. The second wave is never pruned. */
 export function onLoad(graph: Graph, nodes: readonly LayoutNode[]): [Wave, Firing[]] {
-  const found = new Firings('load');
+  const found = new Firings();
   for (const node of nodes) addInitialCalls(graph, node, found);
   const unanchored: Firing[] = [];
   for (const callback of graph.callbacks) {
@@ -35,18 +41,27 @@ export function onLoad(graph: Graph, nodes: readonly LayoutNode[]): [Wave, Firin
       (d) => graph.nodes(d, instance).length,
     );
     if (callback.matchNames.length || !(present || inputs.length + outputs.length === 0)) continue;
-    unanchored.push({ instance, kind: 'load', triggers: [], initial: true });
+    unanchored.push({ instance, triggers: [], initial: true });
   }
-  return [withoutStarved(graph, found.list()), unanchored];
+  return [markStarved(graph, found.list()), unanchored];
 }
 
 /** A prop change. */
-export function onChange(graph: Graph, { node, props }: Pick<AppliedWrite, 'node' | 'props'>) {
+export function onChange(
+  graph: Graph,
+  { node, props, previous }: Pick<AppliedWrite, 'node' | 'props'> & { previous?: Props },
+): Firing[] {
   const firings: Firing[] = [];
   if (node.key === undefined) return firings;
   for (const prop in props) {
-    for (const instance of graph.readers(node, prop)) {
-      firings.push({ instance, kind: 'change', triggers: [{ node, prop }], initial: false });
+    for (const input of graph.inputProps.has(prop) ? graph.inputs.find(node) : []) {
+      if (input.prop !== prop) continue;
+      const { part } = input.control;
+      if (part && previous && dequal(readPath(previous[prop], part), readPath(props[prop], part)))
+        continue;
+      for (const instance of graph.instancesReading(input, node)) {
+        firings.push({ instance, triggers: [{ node, prop }], initial: false });
+      }
     }
   }
   return firings;
@@ -54,29 +69,36 @@ export function onChange(graph: Graph, { node, props }: Pick<AppliedWrite, 'node
 
 /** Components that a callback delivered: as Outputs, and as Inputs of Outputs elsewhere. */
 export function onInsert(graph: Graph, delivery: Delivery): Wave {
-  const found = new Firings('insert');
+  const found = new Firings();
   const writesOutside = outsideTest(graph, delivery);
   for (const node of delivery.after) {
     if (isNewIn(delivery, node)) addInitialCalls(graph, node, found);
     for (const input of graph.inputs.find(node)) {
       const patched = delivery.trace?.written.get(node.key as string)?.has(input.prop);
+      if (input.prop === SUBMIT || (!patched && input.callback.spec.weft?.on_insert === false))
+        continue;
       for (const instance of graph.instancesReading(input, node)) {
         if (!patched && !writesOutside(instance)) continue;
         found.of(instance).triggers.push({ node, prop: input.prop });
       }
     }
   }
-  return withoutStarved(graph, found.list());
+  return markStarved(graph, found.list());
 }
 
 /** Components with dict ids that a callback replaced or took away. */
 export function onRemove(graph: Graph, delivery: Delivery): Wave {
   if (delivery.trace?.onlyAppends) return [];
-  const found = new Firings('remove');
+  const found = new Firings();
   const writesOutside = outsideTest(graph, delivery);
   for (const node of delivery.before) {
     if (typeof node.id !== 'object') continue;
     for (const input of graph.inputs.find(node)) {
+      // An id that is delivered again has not left, and its arrival is what `on_insert` is about.
+      const isBack =
+        input.callback.spec.weft?.on_insert === false &&
+        graph.matcher.ids.byKey.has(node.key as string);
+      if (input.prop === SUBMIT || isBack) continue;
       for (const instance of graph.instancesReading(input, node)) {
         if (writesOutside(instance)) found.of(instance).initial = true;
       }
@@ -88,12 +110,10 @@ export function onRemove(graph: Graph, delivery: Delivery): Wave {
 class Firings {
   private readonly byInstance = new Map<string, Firing>();
 
-  constructor(private readonly kind: Firing['kind']) {}
-
   of(instance: Instance): Firing {
     let firing = this.byInstance.get(instance.key);
     if (!firing) {
-      firing = { instance, kind: this.kind, triggers: [], initial: false };
+      firing = { instance, triggers: [], initial: false };
       this.byInstance.set(instance.key, firing);
     }
     return firing;
@@ -107,7 +127,7 @@ class Firings {
 function addInitialCalls(graph: Graph, node: LayoutNode, found: Firings): void {
   const outputs = graph.outputs.find(node);
   outputs.forEach((output, i) => {
-    if (output.callback.spec.prevent_initial_call) return;
+    if (output.callback.spec.prevent_initial_call || !namesInstance(output)) return;
     // Where callbacks clash over an Output, which debug mode reports, the first one has it.
     if (outputs.findIndex((other) => other.wireProp === output.wireProp) < i) return;
     found.of(graph.instanceWriting(output, node)).initial = true;
@@ -127,8 +147,8 @@ function outsideTest(graph: Graph, { path }: Delivery): (instance: Instance) => 
   };
 }
 
-/** Drops the instances with no Input present, and then those that only they would feed. */
-function withoutStarved(graph: Graph, firings: Firing[]): Firing[] {
+/** Marks the instances with no Input present, and then those that only they would feed. */
+function markStarved(graph: Graph, firings: Firing[]): Firing[] {
   const unfed = new Set<string>();
   const isFed = ({ instance }: Firing) => {
     const { inputs } = instance.callback;
@@ -141,12 +161,14 @@ function withoutStarved(graph: Graph, firings: Firing[]): Firing[] {
   };
   for (let kept = firings; ; ) {
     const starved = new Set(kept.filter((firing) => !isFed(firing)));
-    if (!starved.size) return kept;
+    if (!starved.size) return firings;
     kept = kept.filter((firing) => !starved.has(firing));
-    for (const { instance } of starved) {
+    for (const firing of starved) {
+      const { instance } = firing;
+      firing.starved = true;
       for (const output of instance.callback.outputs) {
         for (const node of graph.nodes(output, instance))
-          unfed.add(`${node.serial}.${output.wireProp}`);
+          unfed.add(`${node.serial}.${output.orderedProp}`);
       }
     }
   }

@@ -1,8 +1,9 @@
 import type { DictId, IdValue } from '../layout/component';
 import type { IdIndex } from '../layout/id-index';
 import { isSmaller } from '../layout/ids';
-import type { LayoutNode } from '../layout/node';
+import { LayoutNode } from '../layout/node';
 import { type Callback, type Dependency, type Instance, instanceOf, namesWith } from './callback';
+import { BUS } from './control';
 import { Matcher } from './match';
 import { TargetTable } from './target-table';
 
@@ -13,6 +14,14 @@ export class Graph {
   readonly outputs = new TargetTable<Dependency>();
   /** The name of every prop that is an Input somewhere. */
   readonly inputProps = new Set<string>();
+  /** Stands for the event bus wherever a node is wanted. */
+  readonly bus = new LayoutNode(
+    { namespace: '', type: 'Event', props: { id: BUS } },
+    undefined,
+    [],
+    -1,
+    -1,
+  );
 
   constructor(
     readonly callbacks: readonly Callback[],
@@ -29,11 +38,19 @@ export class Graph {
   }
 
   nodes(dependency: Dependency, instance: Instance): readonly LayoutNode[] {
-    return this.matcher.nodes(dependency, instance.binding);
+    return dependency.key === BUS ? [this.bus] : this.matcher.nodes(dependency, instance.binding);
+  }
+
+  /** Whether the instance still has something to write. Of a MATCH callback, a MATCH Output. */
+  isAnchored(instance: Instance): boolean {
+    const { outputs } = instance.callback;
+    return (
+      !outputs.length || outputs.some((o) => namesInstance(o) && this.nodes(o, instance).length)
+    );
   }
 
   /** Whether any Output of the instance is a node for which `test` holds. */
-  hasOutput(instance: Instance, test: (node: LayoutNode) => boolean = () => true): boolean {
+  hasOutput(instance: Instance, test: (node: LayoutNode) => boolean): boolean {
     return instance.callback.outputs.some((output) => this.nodes(output, instance).some(test));
   }
 
@@ -64,7 +81,7 @@ export class Graph {
     const shared = smaller.length
       ? Object.fromEntries(Object.entries(id ?? {}).filter(([name]) => !smaller.includes(name)))
       : id;
-    const matched = callback.outputs.filter((output) => namesWith(output, 'MATCH').length);
+    const matched = callback.outputs.filter(namesInstance);
     const single = matched.find((output) => !output.many);
     const instances = new Map<string, Instance>();
     for (const output of single ? [single] : matched) {
@@ -78,4 +95,9 @@ export class Graph {
     }
     return [...instances.values()];
   }
+}
+
+/** A plain Output of a MATCH callback belongs to all its instances, and so names none. */
+export function namesInstance(output: Dependency): boolean {
+  return !output.callback.matchNames.length || namesWith(output, 'MATCH').length > 0;
 }

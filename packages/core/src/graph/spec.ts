@@ -8,8 +8,9 @@ import {
   type Target,
   type Wildcard,
 } from './callback';
+import { BUS, type ControlSpec, type DependencyControl } from './control';
 
-export interface DependencySpec {
+export interface DependencySpec extends DependencyControl {
   /** A dict id is JSON here, with wildcards as `["ALL"]`. */
   id: string;
   property: string;
@@ -36,7 +37,10 @@ export interface CallbackSpec {
   stream?: boolean;
   compress_payload?: boolean;
   compress_threshold?: number;
-  weft?: { allow_cycle?: boolean };
+  weft?: ControlSpec;
+  /** A callback with no server has these in the place of what `output` encodes. */
+  outputs?: DependencySpec[];
+  name?: string;
 }
 
 const WILDCARDS: readonly unknown[] = ['ALL', 'MATCH', 'ALLSMALLER'];
@@ -62,7 +66,7 @@ export function parseCallbacks(specs: unknown): Callback[] {
   return specs.map(parseCallback);
 }
 
-function parseCallback(entry: unknown, index: number): Callback {
+export function parseCallback(entry: unknown, index: number): Callback {
   if (!isRecord(entry) || typeof entry.output !== 'string' || !Array.isArray(entry.inputs)) {
     throw new Error(`Callback ${index} lacks \`output\` or \`inputs\`: ${preview(entry)}`);
   }
@@ -75,6 +79,7 @@ function parseCallback(entry: unknown, index: number): Callback {
     state: [],
     matchNames: [],
     boundByTrigger: false,
+    listens: spec.inputs.some((input) => input.id === BUS),
   };
   const parse = (role: Role) => (item: DependencySpec) => parseDependency(callback, role, item);
   callback.outputs.push(...splitOutputs(spec).map(parse('Output')));
@@ -88,11 +93,11 @@ function parseCallback(entry: unknown, index: number): Callback {
 }
 
 export function hasSeveralOutputs(spec: CallbackSpec): boolean {
-  return spec.output.startsWith('..');
+  return spec.outputs !== undefined || spec.output.startsWith('..');
 }
 
 function splitOutputs(spec: CallbackSpec): DependencySpec[] {
-  if (spec.no_output) return [];
+  if (spec.outputs || spec.no_output) return spec.outputs ?? [];
   const { output } = spec;
   const texts = hasSeveralOutputs(spec) ? output.slice(2, -2).split(/(?<!\\)\.\.\./) : [output];
   return texts.map((text, i) => {
@@ -106,13 +111,16 @@ function parseDependency(callback: Callback, role: Role, spec: DependencySpec): 
   const target = parseTarget(id, spec.partial === true && typeof id !== 'string');
   const wild = target.pattern?.wild;
   const wireProp = String(spec.property ?? '');
+  const prop = role === 'Output' ? (wireProp.split('@')[0] as string) : wireProp;
   return {
     ...target,
     role,
     callback,
     id,
-    prop: wireProp.split('@')[0] as string,
+    prop,
     wireProp,
+    orderedProp: callback.spec.weft ? prop : wireProp,
+    control: spec,
     many: wild !== undefined && (!wild.length || wild.some(([, kind]) => kind !== 'MATCH')),
     optional: spec.allow_optional === true,
   };

@@ -17,6 +17,8 @@ export type Source =
   | 'mount'
   /** Undo, redo, Back or Forward. */
   | 'history'
+  /** A first value from the React component that embeds the app. */
+  | 'host'
   /** A value from the link. */
   | 'restore'
   | 'persistence';

@@ -8,11 +8,11 @@ import { isMountedIn, MAX_DEPTH, type ReconcileHost, Reconciler } from './reconc
 import { Slots } from './slots';
 
 /** The store's `layout` slice. Libraries may add keys beside `components`. */
-export interface LayoutState {
-  components?: unknown;
-}
+export type LayoutState = Record<string, unknown>;
 
 export interface TreeOptions {
+  /** The first step of every path. */
+  rootKey?: string;
   /** Whether the component reads its children's props, and so is drawn again when they change. */
   readsChildren?(component: Component): boolean;
   report(message: string): void;
@@ -24,7 +24,7 @@ const NO_DELIVERIES: readonly Delivery[] = [];
 export class Tree implements ReconcileHost {
   readonly slots = new Slots();
   readonly ids = new IdIndex();
-  /** Stands for the slice itself. Its one branch is `components`. */
+  /** Stands for the slice itself. Its one branch is the layout. */
   readonly root = new LayoutNode(
     { namespace: '', type: 'layout', props: {} },
     undefined,
@@ -38,7 +38,11 @@ export class Tree implements ReconcileHost {
   redelivered: LayoutNode[] = [];
   private serial = 0;
 
-  constructor(private readonly options: TreeOptions) {}
+  readonly rootKey: string;
+
+  constructor(private readonly options: TreeOptions) {
+    this.rootKey = options.rootKey ?? 'components';
+  }
 
   nextSerial(): number {
     return ++this.serial;
@@ -101,7 +105,7 @@ export class Tree implements ReconcileHost {
   /** Follows the placing of the whole layout, or a library's placing or removal of a component. */
   followPlacement<By>(layout: LayoutState, path: Path): Change<By> {
     const change: Change<By> = { writes: [], entered: [], left: [] };
-    const isLayout = path.length === 1 && path[0] === 'components';
+    const isLayout = path.length === 1 && path[0] === this.rootKey;
     const old = isLayout ? undefined : this.at(path);
     const holder = isLayout ? this.root : (old?.parent ?? this.nearest(path));
     this.refresh(layout, holder, new Set());

@@ -2,6 +2,7 @@
 export class NextTask {
   private channel: MessageChannel | undefined;
   private posted = false;
+  private timer: { id: ReturnType<typeof setTimeout>; due: number } | undefined;
 
   constructor(private readonly run: () => void) {}
 
@@ -19,7 +20,20 @@ export class NextTask {
     this.channel.port2.postMessage(0);
   }
 
+  /** Keeps the earliest time that is asked for. */
+  requestIn(ms: number): void {
+    const due = performance.now() + ms;
+    if (this.timer && this.timer.due <= due) return;
+    clearTimeout(this.timer?.id);
+    const ring = () => {
+      this.timer = undefined;
+      this.request();
+    };
+    this.timer = { id: setTimeout(ring, Math.ceil(ms)), due };
+  }
+
   close(): void {
+    clearTimeout(this.timer?.id);
     this.posted = true;
     this.channel?.port1.close();
   }

@@ -93,9 +93,8 @@ export class Order {
   private expand(live: Live): { live: Live; rest: Iterator<Live, undefined> } {
     const { graph } = this;
     const { instance } = live;
-    // No Input has a `@hash` in its prop, so nothing waits for a duplicate Output.
     for (const output of instance.callback.outputs) {
-      const prop = output.wireProp;
+      const prop = output.orderedProp;
       if (!graph.inputProps.has(prop)) continue;
       for (const node of graph.nodes(output, instance)) {
         const readers = graph.readers(node, prop);

@@ -1,11 +1,12 @@
 import type { Dependency, Instance } from '../graph/callback';
+import { BUS } from '../graph/control';
 import type { Graph } from '../graph/graph';
 import { hasSeveralOutputs } from '../graph/spec';
 import type { Id } from '../layout/component';
-import { readStep } from '../layout/draft';
+import { readPath, readStep } from '../layout/draft';
 import type { LayoutNode } from '../layout/node';
 import type { Argument, Payload } from '../transport/transport';
-import { type Request, triggerKeys } from './request';
+import type { Request } from './request';
 
 const MAX_IDS_LISTED = 40;
 
@@ -30,36 +31,50 @@ export function buildPayload(graph: Graph, request: Request): Payload | undefine
       d.many ? inputNodes[i]?.length : !misfit([d], [inputNodes[i] ?? []]),
     );
     // Neither a removal nor a link is the app's mistake.
-    const excused = request.kind === 'remove' || request.kind === 'restore';
+    const excused = request.cause === 'remove' || request.excused;
     if (excused || (!given && fault.role !== 'State')) return undefined;
     throw new ReferenceError(explain(graph, fault, instance));
   }
 
   const gather = (dependencies: Dependency[], nodes: (readonly LayoutNode[])[]) =>
-    dependencies.map((dependency, i) => toArgument(dependency, nodes[i] ?? []));
+    dependencies.map((dependency, i) => toArgument(dependency, nodes[i] ?? [], request));
   const wanted = gather(outputs, outputNodes);
   // Dash forgets triggers that have left only when it has to recount the Outputs.
   const recounted = outputNodes.reduce((sum, nodes) => sum + nodes.length, 0) !== outputs.length;
-  const present = (node: LayoutNode) => graph.matcher.ids.byKey.get(node.key as string);
+  const present = ({ key }: LayoutNode) =>
+    key === BUS || graph.matcher.ids.byKey.has(key as string);
   const triggers = recounted ? request.triggers.filter((t) => present(t.node)) : request.triggers;
-  const changedPropIds = triggerKeys(triggers);
-  const ids = new Map(triggers.map(({ node, prop }) => [`${node.key}.${prop}`, node.id]));
+  const changed = new Map(
+    triggers.map((t) => [`${t.node.key}.${t.prop}`, { id: t.node.id as Id, prop: t.prop }]),
+  );
   return {
     output: spec.output,
     outputs: hasSeveralOutputs(spec) ? wanted : wanted[0],
     inputs: gather(inputs, inputNodes),
-    changedPropIds,
-    parsedChangedPropsIds: [...ids].map(([text, id]) => (typeof id === 'object' ? id : text)),
+    changedPropIds: [...changed.keys()],
+    parsedChangedPropsIds: [...changed].map(([text, { id }]) =>
+      typeof id === 'object' ? id : text,
+    ),
     state: state.length ? gather(state, stateNodes) : undefined,
+    ...(spec.weft && { cause: { kind: request.cause, changed: [...changed.values()] } }),
   };
 }
 
-function toArgument(dependency: Dependency, nodes: readonly LayoutNode[]): Argument | Argument[] {
-  const property = dependency.wireProp;
+function toArgument(
+  dependency: Dependency,
+  nodes: readonly LayoutNode[],
+  { event }: Request,
+): Argument | Argument[] {
+  const { wireProp: property, role, control, key } = dependency;
+  const read = ({ props }: LayoutNode) => {
+    if (key === BUS) return event?.name === property ? event.data : null;
+    if (control.silent) return null;
+    return control.part ? readPath(props[property], control.part) : readStep(props, property);
+  };
   const of = (node: LayoutNode): Argument =>
-    dependency.role === 'Output'
+    role === 'Output'
       ? { id: node.id as Id, property }
-      : { id: node.id as Id, property, value: readStep(node.props, property) };
+      : { id: node.id as Id, property, value: read(node) };
   if (dependency.many) return nodes.map(of);
   if (nodes[0]) return of(nodes[0]);
   return { id: absentId(dependency), property, allow_optional: true, value: null };

@@ -1,32 +1,42 @@
 import type { Instance } from '../graph/callback';
 import type { Graph } from '../graph/graph';
+import { Line } from './line';
 import { type Mark, Order } from './order';
-import { chainHolds, merge, type Request } from './request';
+import type { Note, Request } from './request';
 
 /** The most instances that hold an HTTP request at one time. */
 export const MAX_IN_FLIGHT = 12;
-
-interface Waiting {
-  request: Request;
-  serial: number;
-  /** The Inputs that it waits for and that are not settled yet. */
-  unsettled: number;
-}
 
 /** A request that has been handed out. It is void once the queue no longer has it as current. */
 export interface Ticket {
   request: Request;
   usesSlot: boolean;
+  /** Set by whoever runs it, if a newer request is to cancel it. */
+  abort?(): void;
+}
+
+export interface QueueHost {
+  usesSlot(instance: Instance): boolean;
+  /** Takes down the values for a request that must run with those of this moment. */
+  seal(request: Request): void;
+  /** `take` may have something new after this many milliseconds. */
+  later(ms: number): void;
+  note(request: Request, note: Note): void;
 }
 
 /** Decides which requests may start: it merges, supersedes, orders and prunes. It runs nothing. */
 export class Queue {
   private inbox: Request[] = [];
-  private readonly waiting = new Map<string, Waiting>();
+  private readonly lines = new Map<string, Line>();
   private readonly running = new Map<string, Ticket>();
-  /** Waiting requests that have not been looked at since their last blocker went. */
-  private readonly candidates = new Set<Waiting>();
-  private readonly wantingSlot = new Set<Waiting>();
+  /** Lines that have not been looked at since what held them up went. */
+  private readonly candidates = new Set<Line>();
+  private readonly wantingSlot = new Set<Line>();
+  private readonly delayed = new Set<Line>();
+  /** Lines of `allow_cycle` callbacks, which are held up by the loop that they are in. */
+  private readonly looped = new Set<Line>();
+  /** When each throttled instance may start again. */
+  private readonly throttled = new Map<string, number>();
   /** Released only after what they triggered is held, so that a long chain is expanded once. */
   private ended: Instance[] = [];
   private order: Order;
@@ -36,24 +46,20 @@ export class Queue {
 
   constructor(
     private graph: Graph,
-    private readonly usesSlot: (instance: Instance) => boolean,
+    private readonly host: QueueHost,
   ) {
     this.order = new Order(graph);
-  }
-
-  get size(): number {
-    return this.inbox.length + this.waiting.size + this.running.size;
   }
 
   /** Every request that has not ended. */
   *pending(): Generator<Request> {
     yield* this.inbox;
     for (const { request } of this.running.values()) yield request;
-    for (const { request } of this.waiting.values()) yield request;
+    for (const { requests } of this.lines.values()) yield* requests;
   }
 
   add(request: Request): void {
-    if (!chainHolds(request.chain, request.instance.callback)) this.inbox.push(request);
+    this.inbox.push(request);
   }
 
   /** Outputs have entered or left the layout, or the callbacks have changed. */
@@ -72,49 +78,69 @@ export class Queue {
     this.running.delete(instance.key);
     if (ticket.usesSlot) this.slotsTaken--;
     this.ended.push(instance);
+    const next = this.lines.get(instance.key);
+    if (next && next.unsettled <= 0) this.candidates.add(next);
   }
 
   /** Hands out the requests that may start now, oldest first. */
-  take(): Ticket[] {
-    this.absorb();
+  take(now = performance.now()): Ticket[] {
+    this.absorb(now);
+    for (const line of this.delayed) this.candidates.add(line);
+    this.delayed.clear();
     const tickets: Ticket[] = [];
     do {
       this.settle();
-      for (const entry of this.wantingSlot) {
+      for (const line of this.wantingSlot) {
         if (this.slotsTaken >= MAX_IN_FLIGHT) break;
-        this.wantingSlot.delete(entry);
-        this.consider(entry, tickets);
+        this.wantingSlot.delete(line);
+        this.consider(line, tickets, now);
       }
       const candidates = [...this.candidates].sort((a, b) => a.serial - b.serial);
       this.candidates.clear();
-      for (const entry of candidates) this.consider(entry, tickets);
-      if (!this.running.size && !this.ended.length) this.breakCycle(tickets);
+      for (const line of candidates) this.consider(line, tickets, now);
+      if (this.ended.length) continue;
+      if (this.looped.size) this.enterLoops(tickets, now);
+      if (!this.running.size && !this.delayed.size) this.breakCycle(tickets, now);
     } while (this.ended.length && !tickets.length);
     return tickets;
   }
 
-  private absorb(): void {
-    const { inbox } = this;
-    this.inbox = [];
-    for (const request of inbox) {
+  private absorb(now: number): void {
+    const touched = new Set<Line>();
+    for (const request of this.inbox.splice(0)) {
       const { instance } = request;
-      const entry = this.waiting.get(instance.key);
-      if (entry) {
-        entry.request = merge(entry.request, request);
-        continue;
+      let line = this.lines.get(instance.key);
+      if (!line) {
+        if (this.isOrphan(instance)) {
+          this.host.note(request, { what: 'no output' });
+          continue;
+        }
+        line = new Line(instance, this.serial++);
+        this.lines.set(instance.key, line);
+        this.candidates.add(line);
+        if (!this.outdated) this.order.hold(instance);
+        // A throttled callback would never show a result if each new value voided the last call.
+        if (!line.takesTurns && !line.control.throttle) this.supersede(instance);
       }
-      if (this.isOrphan(instance)) continue;
-      const superseded = this.running.get(instance.key);
-      if (superseded) this.end(superseded);
-      const added = { request, serial: this.serial++, unsettled: 0 };
-      this.waiting.set(instance.key, added);
-      this.candidates.add(added);
-      if (!this.outdated) this.order.hold(instance);
+      if (!line.add(request, now)) this.host.note(request, { what: 'overflow' });
+      if (line.control.overlap === 'queue') touched.add(line);
+    }
+    if (touched.size) this.settle();
+    for (const { instance, last } of touched) {
+      if (!last.payload && !this.order.blockers(instance).length) this.host.seal(last);
     }
   }
 
+  private supersede(instance: Instance, what: 'superseded' | 'no output' = 'superseded'): void {
+    const ticket = this.running.get(instance.key);
+    if (!ticket) return;
+    this.end(ticket);
+    ticket.abort?.();
+    this.host.note(ticket.request, { what });
+  }
+
   private isOrphan(instance: Instance): boolean {
-    return instance.callback.outputs.length > 0 && !this.graph.hasOutput(instance);
+    return !this.graph.isAnchored(instance);
   }
 
   private settle(): void {
@@ -125,69 +151,107 @@ export class Queue {
   private rebuild(): void {
     this.outdated = false;
     this.order = new Order(this.graph);
-    for (const ticket of this.running.values()) {
-      if (this.isOrphan(ticket.request.instance)) this.end(ticket);
-      else this.order.hold(ticket.request.instance);
+    for (const { request } of this.running.values()) {
+      if (this.isOrphan(request.instance)) this.supersede(request.instance, 'no output');
+      else this.order.hold(request.instance);
     }
-    for (const entry of this.waiting.values()) {
-      if (this.isOrphan(entry.request.instance)) {
-        this.forget(entry);
+    for (const line of this.lines.values()) {
+      if (this.isOrphan(line.instance)) {
+        this.host.note(line.first, { what: 'no output' });
+        this.forget(line);
         continue;
       }
-      this.order.hold(entry.request.instance);
-      entry.unsettled = 0;
-      if (!this.wantingSlot.has(entry)) this.candidates.add(entry);
+      this.order.hold(line.instance);
+      line.unsettled = 0;
+      if (!this.wantingSlot.has(line)) this.candidates.add(line);
     }
     this.ended = [];
   }
 
-  private consider(entry: Waiting, tickets: Ticket[]): void {
-    const blockers = this.order.blockers(entry.request.instance);
+  private consider(line: Line, tickets: Ticket[], now: number): void {
+    if (line.unsettled !== 0) return;
+    const blockers = line.first.payload ? [] : this.order.blockers(line.instance);
     if (!blockers.length) {
-      this.start(entry, tickets);
+      this.start(line, tickets, now);
       return;
     }
-    entry.unsettled = blockers.length;
+    this.host.note(line.first, { what: 'waits', on: blockers });
+    if (line.control.allow_cycle) this.looped.add(line);
+    line.unsettled = blockers.length;
     const wake = () => {
-      if (!--entry.unsettled) this.candidates.add(entry);
+      if (!--line.unsettled) this.candidates.add(line);
     };
     for (const mark of blockers) mark.waiters.push(wake);
   }
 
-  private start(entry: Waiting, tickets: Ticket[]): void {
-    const { request } = entry;
-    const { instance } = request;
-    if (request.round?.prunes(this.graph, instance)) {
-      this.forget(entry);
+  /** Starts the first request of a line whose Inputs are settled, if nothing else stands in its way. */
+  private start(line: Line, tickets: Ticket[], now: number): void {
+    const { instance, first: request } = line;
+    const { key } = instance;
+    if (line.takesTurns && this.running.has(key)) return;
+    const wait = Math.max(line.notBefore, this.throttled.get(key) ?? 0) - now;
+    if (wait > 0) {
+      this.delayed.add(line);
+      this.host.later(wait);
+      return;
+    }
+    const pruned = request.round?.prunes(this.graph, instance);
+    const ticket = { request, usesSlot: this.host.usesSlot(instance) };
+    if (!pruned && ticket.usesSlot && this.slotsTaken >= MAX_IN_FLIGHT) {
+      this.wantingSlot.add(line);
+      return;
+    }
+    this.forget(line);
+    const rest = line.rest(this.serial++);
+    if (rest) {
+      this.lines.set(key, rest);
+      this.candidates.add(rest);
+      this.order.hold(instance);
+    }
+    if (pruned) {
+      this.host.note(request, { what: 'pruned' });
       this.ended.push(instance);
       return;
     }
-    const ticket = { request, usesSlot: this.usesSlot(instance) };
-    if (ticket.usesSlot && this.slotsTaken >= MAX_IN_FLIGHT) {
-      this.wantingSlot.add(entry);
-      return;
-    }
-    this.forget(entry);
+    this.supersede(instance);
+    const { throttle } = line.control;
+    if (throttle) this.throttle(key, now, throttle);
     if (ticket.usesSlot) this.slotsTaken++;
-    this.running.set(instance.key, ticket);
+    this.running.set(key, ticket);
     tickets.push(ticket);
   }
 
-  private forget(entry: Waiting): void {
-    this.waiting.delete(entry.request.instance.key);
-    this.candidates.delete(entry);
-    this.wantingSlot.delete(entry);
-    entry.unsettled = -1;
+  private throttle(key: string, now: number, ms: number): void {
+    for (const [other, until] of this.throttled) if (until <= now) this.throttled.delete(other);
+    this.throttled.set(key, now + ms);
+  }
+
+  private forget(line: Line): void {
+    this.lines.delete(line.instance.key);
+    for (const set of [this.candidates, this.wantingSlot, this.delayed, this.looped])
+      set.delete(line);
+    line.unsettled = -1;
+  }
+
+  /** The callbacks of a loop that is meant take turns, whatever else is running. */
+  private enterLoops(tickets: Ticket[], now: number): void {
+    const others = new Order(this.graph);
+    for (const { request } of this.running.values()) others.hold(request.instance);
+    for (const line of this.lines.values()) if (!this.looped.has(line)) others.hold(line.instance);
+    for (const line of [...this.looped]) {
+      if (others.blockers(line.instance).length) continue;
+      others.hold(line.instance);
+      this.start(line, tickets, now);
+    }
   }
 
   /** All wait and none runs, so they wait for each other. The oldest go first. */
-  private breakCycle(tickets: Ticket[]): void {
+  private breakCycle(tickets: Ticket[], now: number): void {
     const promised = new Set<Mark>();
-    for (const entry of [...this.waiting.values()]) {
-      const { instance } = entry.request;
-      if (this.order.blockers(instance).some((mark) => promised.has(mark))) continue;
-      for (const mark of this.order.writtenBy(instance)) promised.add(mark);
-      this.start(entry, tickets);
+    for (const line of [...this.lines.values()]) {
+      if (this.order.blockers(line.instance).some((mark) => promised.has(mark))) continue;
+      for (const mark of this.order.writtenBy(line.instance)) promised.add(mark);
+      this.start(line, tickets, now);
     }
   }
 }

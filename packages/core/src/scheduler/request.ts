@@ -1,7 +1,10 @@
 import type { Callback, Instance } from '../graph/callback';
 import type { Firing, Trigger } from '../graph/firing';
 import type { LayoutNode, Source } from '../layout/node';
+import type { Payload } from '../transport/transport';
 import type { Round } from './round';
+
+export type CauseKind = 'load' | 'insert' | 'remove' | 'user' | 'callback' | 'history' | 'event';
 
 /** The event that began a chain of callbacks. */
 export interface Origin {
@@ -12,6 +15,8 @@ export interface Origin {
   props: readonly string[];
   /** The callbacks in any chain from here. It spares most walks along a chain. */
   reached?: Set<Callback>;
+  /** The listeners of `error` whose doing this is. They do not hear of failures that follow. */
+  deaf?: readonly Callback[];
 }
 
 /** What led to a write or a request: an origin, and the calls made since. */
@@ -19,6 +24,8 @@ export interface Chain {
   origin: Origin;
   instance?: Instance;
   before?: Chain;
+  /** The call that made a side update or emitted an event. The rule on cycles does not look past it. */
+  aside?: Chain;
 }
 
 export function beginChain(source: Source, node?: LayoutNode, props: string[] = []): Chain {
@@ -32,25 +39,42 @@ export function extendChain(before: Chain, instance: Instance): Chain {
   return { origin, instance, before };
 }
 
-export function chainHolds(chain: Chain, callback: Callback): boolean {
-  if (!chain.origin.reached?.has(callback)) return false;
-  for (let link: Chain | undefined = chain; link; link = link.before) {
-    if (link.instance?.callback === callback) return true;
-  }
-  return false;
+/** It keeps one step of the past, so that a loop through side updates holds on to no more. */
+export function branchChain({ origin, instance }: Chain): Chain {
+  return { origin, aside: { origin, instance } };
+}
+
+/** How often the callback has run in this chain. */
+export function runsIn(chain: Chain, callback: Callback): number {
+  let runs = 0;
+  let link = chain.origin.reached?.has(callback) ? chain : undefined;
+  for (; link; link = link.before) if (link.instance?.callback === callback) runs++;
+  return runs;
 }
 
 export interface Request extends Firing {
+  cause: CauseKind;
   chain: Chain;
   round: Round | undefined;
+  event?: { name: string; data: unknown };
+  /** Its values, if they were taken before its turn. */
+  payload?: Payload;
 }
+
+/** Why a request waits, or why it did not run. */
+export type Note =
+  | { what: 'waits'; on: readonly Trigger[] }
+  | { what: 'no input' | 'no output' | 'pruned' | 'superseded' | 'cycle' | 'overflow' };
 
 /** Two requests for one instance become one. An initial call gives way to any other. */
 export function merge(older: Request, newer: Request): Request {
-  if (older.initial) return newer;
-  if (newer.initial) return older;
+  // What an initial call waited for does not change why it runs.
+  const arrival = [older, newer].find(({ cause }) => cause === 'load' || cause === 'insert');
+  const cause = newer.cause === 'user' || !arrival ? newer.cause : arrival.cause;
+  if (older.initial) return { ...newer, cause };
+  if (newer.initial) return older.cause === 'user' || !arrival ? older : { ...older, cause };
   for (const trigger of newer.triggers) older.triggers.push(trigger);
-  return { ...newer, triggers: older.triggers, round: newer.round ?? older.round };
+  return { ...newer, cause, triggers: older.triggers, round: newer.round ?? older.round };
 }
 
 /** Triggers as `id.prop`, each once. */

@@ -9,7 +9,7 @@ export class Round {
 
   record(graph: Graph, instance: Instance, updates: Updates): void {
     for (const output of instance.callback.outputs) {
-      if (!graph.inputProps.has(output.wireProp)) continue;
+      if (!graph.inputProps.has(output.orderedProp)) continue;
       for (const node of graph.nodes(output, instance)) {
         const props = updates.get(node.key as string);
         if (!props || !(output.prop in props)) this.untouched.set(node, output.prop, true);

@@ -1,4 +1,5 @@
-import { type Callback, describeCallback, type Instance } from '../graph/callback';
+import { describeCallback, type Instance } from '../graph/callback';
+import { BUS } from '../graph/control';
 import type { Graph } from '../graph/graph';
 import { parseTarget } from '../graph/spec';
 import type { DictId } from '../layout/component';
@@ -15,7 +16,8 @@ import {
 } from '../transport/transport';
 import type { Loading } from './loading';
 import { buildPayload } from './payload';
-import { type Chain, type Request, triggerKeys } from './request';
+import type { Ticket } from './queue';
+import { branchChain, type Chain, type Note, type Request, triggerKeys } from './request';
 
 /** How a call ended. A PreventUpdate has no updates and no error. */
 export interface Outcome {
@@ -31,58 +33,73 @@ export interface Outcome {
 
 export interface RunnerHost {
   readonly graph: Graph;
+  readonly transport: Transport;
   readonly loading: Loading;
   readonly signal: AbortSignal;
   /** Whether a side update to an absent id passes in silence. */
   readonly lenient: boolean;
   write(updates: Update[], source: Source): void;
+  emit(name: string, data: unknown, chain: Chain): void;
   report(problem: Problem): void;
+  note(request: Request, note: Note): void;
   ended(outcome: Outcome): void;
 }
 
 /** Makes one call: its arguments, its loading state, `running`, side updates and errors. */
 export class Runner {
-  /** The chain of the clientside function that is running now. */
-  current: Chain | undefined;
+  /** The clientside function that is running now. */
+  current: Call | undefined;
+  /** The calls under way, for each instance that has `running`. */
+  private readonly overlapping = new Map<string, number>();
 
-  constructor(
-    private readonly host: RunnerHost,
-    private readonly transport: Transport,
-  ) {}
+  constructor(private readonly host: RunnerHost) {}
 
-  usesSlot(callback: Callback): boolean {
-    return this.transport.usesSlot(callback);
+  seal(request: Request): void {
+    try {
+      request.payload = buildPayload(this.host.graph, request);
+    } catch {
+      // It is tried again, and reported, when its turn comes.
+    }
   }
 
   /** Never throws or rejects. Gives nothing if the instance was skipped. */
-  run(request: Request, chain: Chain): Updates | Promise<Updates> | undefined {
+  run(ticket: Ticket, chain: Chain): Updates | Promise<Updates> | undefined {
     const { host } = this;
-    const { callback } = request.instance;
-    const { running } = callback.spec;
+    const { request } = ticket;
     const startedAt = performance.now();
     const measures = {};
     let payload: Payload | undefined;
+    const signal = this.signalFor(ticket);
     const end = (updates: Updates, error?: unknown) => {
-      if (host.signal.aborted) return updates;
-      if (error !== undefined) host.report(describeError(request, payload, error));
+      if (signal.aborted) return updates;
+      if (error !== undefined)
+        this.failed(request, chain, describeError(request, payload, error), error);
       host.ended({ request, payload, updates, error, startedAt, measures });
       return updates;
     };
     const fail = (error: unknown) => end(new Map(), error ?? new Error('It threw nothing.'));
-    const side = (updates: Updates) => this.sideUpdate(request, chain, updates);
     try {
-      payload = buildPayload(host.graph, request);
-      if (!payload) return undefined;
-      const call: Call = { callback, payload, side, measures, signal: host.signal };
-      if (running) side(fromPropKeys(running.running));
-      this.current = chain;
-      const result = this.transport.run(call);
+      payload = request.payload ?? buildPayload(host.graph, request);
+      if (!payload) {
+        host.note(request, { what: 'no input' });
+        return undefined;
+      }
+      const { instance } = request;
+      const { callback } = instance;
+      const heard = new Set<string>();
+      const side = (updates: Updates) => this.sideUpdate(request, chain, updates, heard);
+      let finish: (() => void) | undefined;
+      const begin = () => {
+        finish = this.markRunning(instance, side);
+      };
+      this.current = { callback, instance, chain, payload, signal, measures, side, begin };
+      const result = host.transport.run(this.current);
       if (!(result instanceof Promise)) return end(result);
-      const unmark = host.loading.begin(this.outputsOf(request.instance));
+      const unmark = host.loading.begin(this.outputsOf(instance));
       return result
         .finally(() => {
           unmark();
-          if (running) side(fromPropKeys(running.runningOff));
+          finish?.();
         })
         .then(end, fail);
     } catch (error) {
@@ -92,21 +109,56 @@ export class Runner {
     }
   }
 
+  private signalFor(ticket: Ticket): AbortSignal {
+    const { signal } = this.host;
+    if (ticket.request.instance.callback.spec.weft?.overlap !== 'abort') return signal;
+    const own = new AbortController();
+    ticket.abort = () => own.abort();
+    return AbortSignal.any([signal, own.signal]);
+  }
+
+  /** Gives the function that ends it. `running` stays on until the last of overlapping calls has ended. */
+  private markRunning({ key, callback }: Instance, side: Call['side']): (() => void) | undefined {
+    const { running } = callback.spec;
+    if (!running) return undefined;
+    const { overlapping } = this;
+    overlapping.set(key, (overlapping.get(key) ?? 0) + 1);
+    side(fromPropKeys(running.running));
+    return () => {
+      overlapping.set(key, (overlapping.get(key) ?? 1) - 1);
+      if (!overlapping.get(key) && overlapping.delete(key)) side(fromPropKeys(running.runningOff));
+    };
+  }
+
+  private failed(request: Request, chain: Chain, problem: Problem, error: unknown): void {
+    this.host.report(problem);
+    const callback = describeCallback(request.instance.callback);
+    const status = isFailure(error) ? error.status : null;
+    const message = error instanceof Error ? error.message : String(error);
+    this.host.emit('error', { callback, status, message }, branchChain(chain));
+  }
+
   private outputsOf(instance: Instance) {
     return instance.callback.outputs.flatMap((output) =>
       this.host.graph.nodes(output, instance).map((node) => ({ node, prop: output.prop })),
     );
   }
 
-  private sideUpdate(request: Request, chain: Chain, updates: Updates): void {
+  private sideUpdate(request: Request, chain: Chain, updates: Updates, heard: Set<string>): void {
     const { host } = this;
     const { instance, triggers } = request;
     const trigger = triggers.find(({ node }) => typeof node.id === 'object')?.node.id as DictId;
     const binding = instance.binding ?? trigger;
     // A side update may run again a callback that is among its causes.
-    const by = { origin: chain.origin };
+    const by = branchChain(chain);
     const writes: Update[] = [];
     for (const [key, props] of updates) {
+      if (key === BUS) {
+        // A background job sends its events again at its end, as a poll may lose one.
+        const news = Object.entries(props).filter(([id]) => heard.size < heard.add(id).size);
+        writes.push({ target: BUS, props: Object.fromEntries(news), by });
+        continue;
+      }
       const target = parseTarget(key);
       const nodes = host.graph.matcher.nodes(target, binding);
       for (const node of nodes) writes.push({ target: node, props, by });
@@ -147,7 +199,12 @@ function describeError(request: Request, payload: Payload | undefined, error: un
   if (!(error instanceof Error)) return { side: 'backEnd', message, summary: String(error) };
   // Errors from before the call, and a server that did not answer, speak for themselves.
   if (!payload || isFailure(error)) {
-    return { side: 'backEnd', message: error.message, summary: message };
+    return {
+      side: 'backEnd',
+      message: error.message,
+      summary: message,
+      cause: isFailure(error) ? undefined : error,
+    };
   }
   return { side: 'backEnd', message, summary: error.message, detail: error.stack, cause: error };
 }

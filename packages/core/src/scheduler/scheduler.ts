@@ -1,9 +1,9 @@
 import type { Graph } from '../graph/graph';
 import type { Update } from '../store/writer';
-import type { Updates } from '../transport/transport';
+import type { Transport, Updates } from '../transport/transport';
 import { NextTask } from './next-task';
 import { Queue, type Ticket } from './queue';
-import { type Chain, extendChain, type Request } from './request';
+import { type Chain, extendChain, type Note, type Request } from './request';
 import type { Runner } from './runner';
 
 /** After this many milliseconds of callbacks, the browser gets a turn. */
@@ -11,10 +11,12 @@ const SLICE_MS = 10;
 
 export interface SchedulerHost {
   readonly graph: Graph;
-  /** Writes Outputs. Gives whether components with ids came or went. */
-  commit(updates: Update[]): boolean;
+  readonly transport: Transport;
+  /** Gives whether components with ids came or went. */
+  write(updates: Update[], source: 'callback'): boolean;
   /** Brings the page up to date, and runs the effects that follow from that. */
   draw(): void;
+  note(request: Request, note: Note): void;
   /** There is nothing more to do in this task. */
   paused(): void;
 }
@@ -36,15 +38,15 @@ export class Scheduler {
     private readonly host: SchedulerHost,
     private readonly runner: Runner,
   ) {
-    this.queue = new Queue(host.graph, (instance) => runner.usesSlot(instance.callback));
+    this.queue = new Queue(host.graph, {
+      usesSlot: (instance) => host.transport.usesSlot(instance.callback),
+      seal: (request) => runner.seal(request),
+      later: (ms) => this.task.requestIn(ms),
+      note: (request, note) => host.note(request, note),
+    });
   }
 
   /** Work starts in a later task, so that all the writes of one event merge. */
-  request(request: Request): void {
-    this.queue.add(request);
-    this.wake();
-  }
-
   wake(): void {
     if (!this.working) this.task.request();
   }
@@ -83,13 +85,13 @@ export class Scheduler {
       started++;
       if (!this.queue.isCurrent(ticket)) continue;
       const chain = extendChain(ticket.request.chain, ticket.request.instance);
-      const result = this.runner.run(ticket.request, chain);
+      const result = this.runner.run(ticket, chain);
       if (result instanceof Promise) void result.then((late) => this.arrive(ticket, chain, late));
       else this.collect(ticket, chain, result, updates);
       if (performance.now() > deadline) break;
     }
     this.backlog = tickets.slice(started);
-    return updates.length > 0 && this.host.commit(updates);
+    return updates.length > 0 && this.host.write(updates, 'callback');
   }
 
   private arrive(ticket: Ticket, chain: Chain, result: Updates): void {
@@ -98,7 +100,7 @@ export class Scheduler {
     try {
       const updates: Update[] = [];
       if (this.queue.isCurrent(ticket)) this.collect(ticket, chain, result, updates);
-      if (updates.length) this.host.commit(updates);
+      if (updates.length) this.host.write(updates, 'callback');
       this.host.draw();
     } finally {
       this.working = false;

@@ -8,15 +8,15 @@ export interface Problem {
   /** A traceback, the server's page, or advice. */
   detail?: string;
   cause?: unknown;
-  /** The app works, though perhaps not as meant. */
-  warning?: boolean;
+  /** The app works, though perhaps not as meant. `tolerated` is an error that Dash lets pass. */
+  level?: 'warning' | 'tolerated';
 }
 
 /** A problem as `dash.testing` expects to find it in the store. */
 export interface StoredProblem {
   serial: number;
   timestamp: number;
-  warning?: boolean;
+  level?: Problem['level'];
   error: { message: string; summary?: string; html?: string };
 }
 
@@ -26,11 +26,11 @@ export function problemFrom(side: Problem['side'], context: string, error: unkno
   return { side, message, detail: known ? error.stack : undefined, cause: error };
 }
 
-export function logProblem({ message, summary, detail, cause, warning }: Problem): void {
+export function logProblem({ message, summary, detail, cause, level }: Problem): void {
   const isPage = detail?.trimStart().startsWith('<');
   const lines = [message, summary, cause || isPage || detail === summary ? '' : detail];
   const text = lines.filter(Boolean).join('\n');
-  if (warning) console.warn(text);
+  if (level === 'warning') console.warn(text);
   else if (cause) console.error(text, cause);
   else console.error(text);
 }

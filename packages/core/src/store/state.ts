@@ -51,11 +51,11 @@ function error(
   action: UnknownAction,
 ): ErrorState {
   if (!reported.match(action)) return state;
-  const { side, message, summary, detail, warning } = action.payload.problem;
+  const { side, message, summary, detail, level } = action.payload.problem;
   const count = state.count + 1;
   const stored = {
     serial: count,
-    warning,
+    level,
     timestamp: action.payload.time,
     error: { message, summary, html: detail },
   };

@@ -27,6 +27,7 @@ interface Job {
 /** Background callbacks: it starts a job, then polls until there is a result. */
 export class Jobs {
   private readonly running = new Set<Job>();
+  private readonly turns = new Map<string, Promise<void>>();
 
   constructor(private readonly server: Server) {}
 
@@ -51,31 +52,64 @@ export class Jobs {
 
   async run(call: Call): Promise<Updates> {
     const { server } = this;
-    let response = await post(server, call, this.endedBy(call));
+    const outputs = outputsOf(call);
+    // A job can be ended only by its handle, so its requests are never broken off.
+    const lasting = { ...call, signal: server.options.signal };
     let job: Job | undefined;
     let handles: Query = [];
+    /** Gives nothing if the call is not to go on. */
+    const exchange = async (): Promise<JobReply | undefined> => {
+      if (job?.replaced) return undefined;
+      const query = job ? [...handles] : this.endedBy(call);
+      if (job && call.signal.aborted) {
+        job.replaced = true;
+        query.push(['oldJob', job.handle]);
+      }
+      const response = await post(server, lasting, query, job && withoutValues(call));
+      if (response.status === 204 || job?.replaced) return undefined;
+      const reply = asReply<JobReply>(await readJson(response, call.measures));
+      if (!job && reply.job) {
+        job = this.track(call, reply);
+        handles = [
+          ['cacheKey', String(reply.cacheKey)],
+          ['job', job.handle],
+        ];
+      }
+      // The server has let go of a job whose result it has given.
+      if (job && reply.response !== undefined) this.running.delete(job);
+      return reply;
+    };
     try {
-      while (response.status !== 204 && !job?.replaced) {
-        const reply = asReply<JobReply>(await readJson(response, call.measures));
-        if (!job && reply.job) {
-          job = this.track(call, reply);
-          handles = [
-            ['cacheKey', String(reply.cacheKey)],
-            ['job', job.handle],
-          ];
-        }
+      for (
+        let reply = await this.inTurn(outputs, exchange);
+        reply;
+        reply = await this.inTurn(outputs, exchange)
+      ) {
         await prepare(server, call, reply);
         if (reply.progress) call.side(fromPropKeys(reply.progress));
         if (!job || reply.response !== undefined || reply.error)
           return conclude(server, call, reply);
         await sleep(call.callback.spec.background?.interval ?? DEFAULT_INTERVAL, call.signal);
-        if (!job.replaced) response = await post(server, call, handles, withoutValues(call));
       }
       return new Map();
     } finally {
       if (job) this.running.delete(job);
-      if (job && !job.replaced) job.resetProgress();
+      if (job && (!job.replaced || call.signal.aborted)) job.resetProgress();
     }
+  }
+
+  /**
+   * One request at a time for the same Outputs. A new job then always has the old one's handle to
+   * end it by, and the server never ends one job from two requests at once, which it fails at.
+   */
+  private inTurn<T>(outputs: string, run: () => Promise<T>): Promise<T> {
+    const result = (this.turns.get(outputs) ?? Promise.resolve()).then(run);
+    const done = () => {
+      if (this.turns.get(outputs) === turn) this.turns.delete(outputs);
+    };
+    const turn = result.then(done, done);
+    this.turns.set(outputs, turn);
+    return result;
   }
 
   private track(call: Call, { job: handle, cancel = [], progressDefault }: JobReply): Job {

@@ -18,37 +18,63 @@ type Arguments = readonly (Argument | Argument[])[];
 const valuesOf = (item: Argument | Argument[]) =>
   Array.isArray(item) ? item.map((one) => one.value) : item.value;
 
-/** Runs a function of `dash_clientside`. `warn` hears of a result that fits only in part. */
-export function callClientside(
-  scope: Clientside,
+/** The values of the Inputs and then the State, or those that the callback's definition picks. */
+export function argumentsOf({ payload, callback }: Call): unknown[] {
+  const values = [...payload.inputs, ...(payload.state ?? [])].map(valuesOf);
+  return callback.spec.weft?.args?.map((position) => values[position]) ?? values;
+}
+
+/** Where an app's clientside code is. */
+export interface Scripts {
+  /** Apps replace this object, so it is asked for each time. */
+  scope(): Clientside;
+  namespace(name: string): unknown;
+}
+
+/** Calls a function of `dash_clientside` with the call's arguments and `callback_context`. */
+export function invoke(
+  scripts: Scripts,
   call: Call,
-  warn: (message: string) => void,
-): Updates | Promise<Updates> {
-  const { payload, callback } = call;
-  const { namespace = '', function_name = '' } = callback.spec.clientside_function ?? {};
-  const owner = readStep(scope, namespace) as Record<string, unknown> | undefined;
+  name: { namespace: string; function_name: string },
+) {
+  const { namespace, function_name } = name;
+  const scope = scripts.scope();
+  const owner = scripts.namespace(namespace) as Record<string, unknown> | undefined;
   const fn = owner?.[function_name];
   if (typeof fn !== 'function') {
     throw new Error(
       `dash_clientside.${namespace}.${function_name} is not a function. Is its script loaded?`,
     );
   }
+  scope.callback_context = contextOf(call.payload);
+  try {
+    const result: unknown = fn.apply(owner, argumentsOf(call));
+    const isLate = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function';
+    return isLate ? Promise.resolve(result) : result;
+  } finally {
+    delete scope.callback_context;
+  }
+}
+
+/** Runs a clientside callback. `warn` hears of a result that fits only in part. */
+export function callClientside(
+  scripts: Scripts,
+  call: Call,
+  name: Parameters<typeof invoke>[2],
+  warn: (message: string) => void,
+): Updates | Promise<Updates> {
+  const scope = scripts.scope();
   const prevented = (error: unknown): Updates => {
     if (error !== scope.PreventUpdate) throw error;
     return new Map();
   };
   const spread = (result: unknown) => spreadResult(call, result, scope.no_update, warn);
-  let result: unknown;
-  scope.callback_context = contextOf(payload);
   try {
-    result = fn.apply(owner, [...payload.inputs, ...(payload.state ?? [])].map(valuesOf));
+    const result = invoke(scripts, call, name);
+    return result instanceof Promise ? result.then(spread, prevented) : spread(result);
   } catch (error) {
     return prevented(error);
-  } finally {
-    delete scope.callback_context;
   }
-  const isLate = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function';
-  return isLate ? Promise.resolve(result).then(spread, prevented) : spread(result);
 }
 
 /** Few functions read the values by name, so those tables are built when first asked for. */
@@ -82,7 +108,8 @@ function contextOf({ inputs, state, outputs, changedPropIds }: Payload): object 
   return context;
 }
 
-function spreadResult(
+/** `result` has a value for each Output, and a list for each that matches many. */
+export function spreadResult(
   call: Call,
   result: unknown,
   noUpdate: unknown,

@@ -1,7 +1,7 @@
 import type { Engine } from '../engine';
 import type { Callback } from '../graph/callback';
 import type { Jobs } from './background';
-import { type Clientside, callClientside } from './clientside';
+import { callClientside, invoke, type Scripts } from './clientside';
 import { callOverHttp } from './http';
 import type { Server } from './server';
 import type { Streams } from './stream';
@@ -17,8 +17,7 @@ export class DashTransport implements Transport {
   constructor(
     private readonly server: Server,
     private readonly engine: Engine,
-    /** Apps replace the object, so it is looked up for each call. */
-    private readonly clientside: () => Clientside,
+    private readonly scripts: Scripts,
   ) {
     if (server.options.config.websocket?.enabled) this.openSocket().catch(() => {});
   }
@@ -29,15 +28,23 @@ export class DashTransport implements Transport {
   }
 
   run(call: Call): Updates | Promise<Updates> {
-    if (!call.callback.spec.clientside_function) return this.runOnServer(call);
-    return callClientside(this.clientside(), call, (message) =>
+    const name = call.callback.spec.clientside_function;
+    if (!name) return this.runOnServer(call);
+    return callClientside(this.scripts, call, name, (message) =>
       this.engine.report({ side: 'frontEnd', message }),
     );
   }
 
+  test(call: Call): unknown {
+    const name = call.callback.spec.weft?.when;
+    return name && invoke(this.scripts, call, name);
+  }
+
   private usesSocket({ spec }: Callback): boolean {
     const { websocket } = this.server.options.config;
-    return !spec.background && Boolean(websocket && (websocket.enabled || spec.websocket));
+    // The socket has no way to cancel a call.
+    if (spec.background || spec.weft?.overlap === 'abort') return false;
+    return Boolean(websocket && (websocket.enabled || spec.websocket));
   }
 
   private async openSocket(): Promise<WebSocketCalls> {
@@ -50,6 +57,7 @@ export class DashTransport implements Transport {
     const { server } = this;
     const { spec } = call.callback;
     server.options.hooks.request_pre?.(call.payload);
+    call.begin();
     if (spec.background) {
       const { Jobs } = await import('./background');
       this.jobs ??= new Jobs(server);

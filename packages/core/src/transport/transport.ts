@@ -1,7 +1,8 @@
-import type { Callback } from '../graph/callback';
+import type { Callback, Instance } from '../graph/callback';
 import { type Id, isRecord, type Props, preview } from '../layout/component';
 import { writeStep } from '../layout/draft';
 import { splitPropKey } from '../layout/ids';
+import type { CauseKind, Chain } from '../scheduler/request';
 
 export interface Argument {
   id: Id;
@@ -18,6 +19,14 @@ export interface Payload {
   state: (Argument | Argument[])[] | undefined;
   changedPropIds: string[];
   parsedChangedPropsIds: Id[];
+  /** Only for callbacks that were defined with Weft's own functions. */
+  cause?: Cause;
+}
+
+/** Why a callback is running. */
+export interface Cause {
+  kind: CauseKind;
+  changed: { id: Id; prop: string }[];
 }
 
 /** Props to write, by id as text. */
@@ -25,8 +34,12 @@ export type Updates = Map<string, Props>;
 
 export interface Call {
   callback: Callback;
+  instance: Instance;
+  chain: Chain;
   payload: Payload;
   signal: AbortSignal;
+  /** The call is really being made: turns `running` on. */
+  begin(): void;
   /** Writes at once, whether or not the call is superseded. */
   side(updates: Updates): void;
   /** Sizes and times, for the dev tools. */
@@ -37,6 +50,8 @@ export interface Transport {
   /** Whether a call holds an HTTP request for as long as it runs. */
   usesSlot(callback: Callback): boolean;
   run(call: Call): Updates | Promise<Updates>;
+  /** Runs the callback's `when`. */
+  test?(call: Call): unknown;
 }
 
 export function addUpdate(updates: Updates, key: string, prop: string, value: unknown): void {

@@ -1,5 +1,6 @@
 import type { Engine } from '../engine';
 import { instanceOf } from '../graph/callback';
+import { BUS } from '../graph/control';
 import type { Path, Props } from '../layout/component';
 import { readStep } from '../layout/draft';
 import { idKey, parseId } from '../layout/ids';
@@ -112,7 +113,12 @@ export class WebSocketCalls {
       const by = beginChain('websocket');
       const updates = [message.payload].flat().map(({ componentId, props }) => {
         const missing = () => console.warn(`set_props: no component has the id ${componentId}.`);
-        return { target: componentId, props, by, missing };
+        return {
+          target: componentId,
+          props,
+          by,
+          missing: componentId === BUS ? undefined : missing,
+        };
       });
       engine.write(updates, 'websocket');
     }
@@ -123,15 +129,12 @@ export class WebSocketCalls {
     if (!this.dropped) return;
     this.dropped = false;
     const loops = this.engine.graph.callbacks.filter((c) => !c.inputs.length && !c.outputs.length);
-    this.engine.fire(
-      loops.map((loop) => ({
-        instance: instanceOf(loop),
-        kind: 'load',
-        triggers: [],
-        initial: true,
-      })),
-      beginChain('websocket'),
-    );
+    const firings = loops.map((loop) => ({
+      instance: instanceOf(loop),
+      triggers: [],
+      initial: true,
+    }));
+    this.engine.requester.fire(firings, 'load', beginChain('websocket'));
   }
 }
 

@@ -33,7 +33,7 @@ function findLoop(links: Map<Callback, Link[]>): Link[] | undefined {
         continue;
       }
       const { callback } = link.input;
-      if (done.has(callback) || link.output.wireProp !== link.output.prop) continue;
+      if (done.has(callback) || link.output.orderedProp !== link.output.prop) continue;
       path.push(link);
       if (onPath.has(callback)) return path.slice(onPath.get(callback));
       onPath.set(callback, stack.length);

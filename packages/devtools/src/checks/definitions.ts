@@ -87,8 +87,9 @@ function checkOutputs(callback: Callback, taken: Overlaps): Fault[] {
   });
 }
 
-function checkWildcards({ outputs, inputs, state, matchNames, spec }: Callback): Fault[] {
-  const isPlain = (output: Dependency) => spec.weft && !namesWith(output, 'MATCH').length;
+function checkWildcards({ outputs, inputs, state, matchNames }: Callback): Fault[] {
+  // Unlike Dash, Weft lets a MATCH callback write plain Outputs too.
+  const isPlain = (output: Dependency) => matchNames.length > 0 && !output.pattern;
   const lead = Math.max(
     0,
     outputs.findIndex((output) => !isPlain(output)),

@@ -1,10 +1,12 @@
 import {
+  BUS,
   type Callback,
   type Dependency,
   describeCallback,
   Graph,
   type LayoutNode,
   type Problem,
+  SUBMIT,
   Tree,
 } from '@dash-weft/core';
 import type { DashApp } from '@dash-weft/react/internal';
@@ -29,7 +31,7 @@ export function checkAgainstLayout({ app, config }: DashApp): Problem[] {
   };
   const takes = (node: LayoutNode, prop: string) => {
     const { propTypes } = (app.options.resolve(node.component) ?? {}) as { propTypes?: object };
-    if (!propTypes || prop in propTypes) return true;
+    if (!propTypes || prop in propTypes || prop === SUBMIT) return true;
     return Object.keys(propTypes).some(
       (name) => name.endsWith('*') && prop.startsWith(name.slice(0, -1)),
     );
@@ -42,6 +44,7 @@ export function checkAgainstLayout({ app, config }: DashApp): Problem[] {
     );
     for (const dependency of [...outputs, ...inputs, ...unbound]) {
       const { id, role, prop } = dependency;
+      if (id === BUS) continue;
       const nodes = matcher.nodes(dependency);
       if (
         strict &&

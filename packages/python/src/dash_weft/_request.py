@@ -35,13 +35,12 @@ def current_app() -> Any:
 
 
 def watch_callbacks(app: Any) -> None:
-    """Hands the link's state to each callback, through the context that Dash passes to it."""
+    """Hands the fields that Weft adds to a request to each callback, through the context that Dash passes to it."""
 
     def note(context: Any, body: dict[str, Any]) -> None:
         if "_pages_content.children" in str(body.get("output")):
             tolerate_queries()
-        if isinstance(body.get("link"), str):
-            setattr(context, "weft_link", body["link"])  # noqa: B010
+        context.weft = {name: body.get(name) for name in ("link", "cause")}
 
     prepare = getattr(app, "_prepare_callback", None)
     if prepare is not None:
@@ -76,13 +75,18 @@ def when_routed(app: Any, then: Any) -> None:
     app._setup_routes = setup_and_call
 
 
+def field(name: str) -> Any:
+    """A field that Weft has added to the body of the callback request in hand."""
+    fields = (context_value.get(None) or {}).get("weft")
+    if fields is None and flask.has_request_context():
+        fields = flask.g.get("weft")
+    return (fields or {}).get(name)
+
+
 def link_query() -> str:
     """The query of the page that the request is for, which may still be packed."""
-    sent = (context_value.get(None) or {}).get("weft_link")
-    if sent is None and flask.has_request_context():
-        sent = flask.g.get("weft_link")
-    if sent is not None:
-        return str(sent)
+    if field("link") is not None:
+        return str(field("link"))
     headers = _headers()
     # A page that is not on Weft still names its URL as the Referer.
     return str(headers.get("X-Weft-Link") or urlsplit(headers.get("Referer", "")).query)

@@ -13,8 +13,8 @@ import {
   Server,
 } from '@dash-weft/core';
 import type { HistoryAdapter, UrlStateOptions } from '@dash-weft/url-state';
-import { App, type DevTools, type Implementation } from '../app';
-import { appsOnPage, clientside, publishGlobals } from '../page/globals';
+import { App, type AppOptions, type DevTools, type Implementation } from '../app';
+import { clientside, publishGlobals } from '../page/globals';
 import { addResource } from '../page/resources';
 import { readCookie } from '../page/storage';
 import { linkStoreOf } from './link-store';
@@ -24,7 +24,7 @@ export interface Config extends DashConfig {
   weft?: { urlState?: UrlStateOptions; notices?: boolean; linkStore?: boolean };
 }
 
-export interface DashAppOptions {
+export interface DashAppOptions extends Pick<AppOptions, 'ownsPage' | 'extensions' | 'notices'> {
   config: Config;
   /** The absolute URL of the app's routes, with a slash at its end. */
   base: string;
@@ -35,6 +35,8 @@ export interface DashAppOptions {
   urlState?: UrlStateOptions;
   /** Tried before the libraries on `window`. */
   components?: Record<string, Record<string, unknown>>;
+  /** The app's clientside namespaces, if they may not be those on `window`. */
+  namespaces?: Record<string, unknown>;
   devTools?(dash: DashApp): Promise<DevTools>;
 }
 
@@ -51,12 +53,18 @@ export class DashApp {
     const { config, history } = options;
     const store = config.weft?.linkStore ? linkStoreOf(() => this.server) : undefined;
     this.config = config;
+    const scripts = {
+      scope: clientside,
+      namespace: (name: string) =>
+        readStep(options.namespaces, name) ?? readStep(clientside(), name),
+    };
     this.app = new App({
+      ...options,
       config,
       resolve: (component) => this.resolve(component),
       transport: (engine) => {
         this.server = this.connect(engine.signal);
-        return new DashTransport(this.server, engine, clientside);
+        return new DashTransport(this.server, engine, scripts);
       },
       urlState: history && {
         ...config.weft?.urlState,
@@ -67,20 +75,18 @@ export class DashApp {
       lenient: config.suppress_callback_exceptions,
       debug: config.ui,
       undo: config.show_undo_redo,
-      notices: config.weft?.notices,
+      notices: options.notices ?? config.weft?.notices,
     });
     const { app } = this;
     const { engine } = app;
     engine.tree.slots.declare(config.children_props ?? {});
     engine.extensions.push({ ended: (outcome) => this.ended(outcome) });
-    if (config.weft?.notices !== false) {
+    if (app.options.notices !== false) {
       app.outage = new Outage(engine, this.server);
       engine.extensions.push(app.outage);
     }
     const plotly = `${options.base}_dash-component-suites/plotly/package_data/plotly.min.js`;
     window._dashPlotlyJSURL = config.serve_locally === false ? config.plotlyjs_url : plotly;
-    appsOnPage().add(app);
-    engine.signal.addEventListener('abort', () => appsOnPage().delete(app));
   }
 
   /** Never rejects: a failure becomes the app's phase. */
@@ -108,6 +114,7 @@ export class DashApp {
       const specs = await specsReply;
       const startedAt = performance.now();
       const callbacks = parseCallbacks(specs);
+      if (callbacks.some(({ spec }) => spec.weft)) (await import('../control')).addControl(app);
       what = 'layout';
       app.start(layout, callbacks, () => {
         publishGlobals().callbackGraphTime = (performance.now() - startedAt).toFixed(2);

@@ -1,4 +1,5 @@
 import {
+  type Cause,
   type Clientside,
   type Id,
   idKey,
@@ -11,6 +12,7 @@ import { createContext, useContext } from 'react';
 import type { App } from '../app';
 import { DashContext, useDashContext } from '../view/context';
 import { ExternalWrapper } from '../view/external-wrapper';
+import { appsOnPage } from './apps';
 import { cleanUrl } from './clean-url';
 import { PatchBuilder } from './patch-builder';
 
@@ -25,17 +27,9 @@ declare global {
   interface Window {
     dash_clientside?: Clientside;
     dash_component_api?: ComponentApi;
+    dash_weft?: object;
     _dashPlotlyJSURL?: string;
   }
-}
-
-/** The apps on the page. The globals are shared, so this is kept with them. */
-const APPS = Symbol.for('dash-weft.apps');
-
-export function appsOnPage(): Set<App> {
-  const page = window as { [APPS]?: Set<App> };
-  page[APPS] ??= new Set();
-  return page[APPS];
 }
 
 /** Apps replace this object with copies, so it is looked up each time and given what it lacks. */
@@ -50,18 +44,26 @@ export function clientside(): Clientside {
 
 /** Publishes what component libraries and clientside code expect. Earlier scripts' members stay. */
 export function publishGlobals(): ComponentApi {
-  const scope = Object.assign(clientside(), { set_props: setProps, Patch: PatchBuilder });
+  const scope = Object.assign(clientside(), {
+    set_props: (target: Id | Path, props: Props) => setProps(target, props),
+    Patch: PatchBuilder,
+  });
+  window.dash_weft = Object.assign(window.dash_weft ?? {}, control);
   scope.clean_url ??= cleanUrl;
   if (window.dash_component_api?.DashContext === DashContext) return window.dash_component_api;
   window.dash_component_api = Object.assign(window.dash_component_api ?? {}, createApi());
   return window.dash_component_api;
 }
 
+const DevtoolContext = createContext<DevtoolPopup>({});
+const useDevtool = () => useContext(DevtoolContext);
+
+function useDevtoolMenuButtonClassName(name: string): string {
+  const selected = useDevtool().popup === name ? ' dash-debug-menu__button--selected' : '';
+  return `dash-debug-menu__button${selected}`;
+}
+
 function createApi() {
-  const DevtoolContext = createContext<DevtoolPopup>({});
-  const useDevtool = () => useContext(DevtoolContext);
-  const useDevtoolMenuButtonClassName = (name: string) =>
-    `dash-debug-menu__button${useDevtool().popup === name ? ' dash-debug-menu__button--selected' : ''}`;
   const devtool = { DevtoolContext, useDevtool, useDevtoolMenuButtonClassName };
   return { DashContext, useDashContext, ExternalWrapper, getLayout, stringifyId: idKey, devtool };
 }
@@ -72,8 +74,26 @@ function find({ engine: { tree } }: App, target: Id | Path): LayoutNode | undefi
   return isPath(target) ? tree.at(target) : tree.ids.byKey.get(idKey(target));
 }
 
-function setProps(target: Id | Path, props: Props): void {
-  for (const app of appsOnPage()) {
+/**
+ * The apps that a call to a shared global may be meant for, the likeliest first: the one whose
+ * function is running, the one where the event in hand happened, one that awaits a function.
+ */
+function appsByLikelihood(): App[] {
+  const apps = [...appsOnPage()];
+  if (apps.length < 2) return apps;
+  const awaits = ({ engine }: App) =>
+    [...engine.pending()].some(({ instance }) => instance.callback.spec.clientside_function);
+  const { event } = window;
+  const score = (app: App) =>
+    (app.engine.runner.current ? 4 : 0) +
+    (event && app.lastEvent === event ? 2 : 0) +
+    Number(awaits(app));
+  return apps.sort((a, b) => score(b) - score(a));
+}
+
+/** `set_props`. Code that belongs to one app names it. */
+export function setProps(target: Id | Path, props: Props, own?: App): void {
+  for (const app of own ? [own] : appsByLikelihood()) {
     const node = find(app, target);
     if (!node) continue;
     app.engine.set(node, props, 'script');
@@ -82,8 +102,20 @@ function setProps(target: Id | Path, props: Props): void {
   console.warn(`set_props: no component is at ${JSON.stringify(target)}.`);
 }
 
+/** The members of `window.dash_weft` that callbacks and scripts use. */
+const control = {
+  emit(name: string, data: unknown = null): void {
+    appsByLikelihood()[0]?.engine.emit(name, data);
+  },
+  cause(): Cause {
+    const cause = appsByLikelihood()[0]?.engine.runner.current?.payload.cause;
+    if (cause) return cause;
+    throw new Error('cause() works in a callback made by dash_weft, before its first `await`.');
+  },
+};
+
 function getLayout(target: Id | Path): unknown {
-  for (const app of appsOnPage()) {
+  for (const app of appsByLikelihood()) {
     const { layout } = app.engine.store.getState();
     const found = isPath(target) ? readPath(layout, target) : find(app, target)?.component;
     if (found !== undefined) return found;

@@ -39,13 +39,10 @@ export function AppView({ app, loading, failed }: AppViewProps): ReactElement {
 }
 
 function Layout({ app }: { app: App }): ReactElement {
-  const { root } = app.engine.tree;
+  const { root, rootKey } = app.engine.tree;
   const version = useAppValue(app, () => root.version);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the version stands for the root's branch
-  const content = useMemo(
-    () => withElements(app, root, 'components', childOf),
-    [app, root, version],
-  );
+  const content = useMemo(() => withElements(app, root, rootKey, childOf), [app, root, version]);
   return <>{content}</>;
 }
 

@@ -7,6 +7,7 @@ import {
   type Props,
   preview,
   type Redraw,
+  readStep,
 } from '@dash-weft/core';
 import { type ComponentType, createElement, type ReactElement } from 'react';
 import type { App } from '../app';
@@ -52,7 +53,7 @@ export function buildElement(
 
 /** The value of a prop, with an element in the place of each component. */
 export function withElements(app: App, node: LayoutNode, prop: string, childOf: ChildOf): unknown {
-  const value = node.parent ? node.props[prop] : app.engine.store.getState().layout.components;
+  const value = node.parent ? node.props[prop] : readStep(node.component, prop);
   if (typeof value !== 'object' || value === null) return value;
   const nodes = node.branches?.[prop] ?? [];
   const depth = node.parent ? 2 : 1;

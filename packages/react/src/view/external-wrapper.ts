@@ -67,6 +67,6 @@ function mount(
   if (fits) engine.setProps(found, component.props, 'mount');
   else engine.place(path, component);
   const node = engine.tree.at(path);
-  if (node) engine.announce(node, component.props);
+  if (node) engine.announce(node, component.props, 'mount');
   return node;
 }

@@ -29,6 +29,7 @@ export function judge(field: Field, write: Write<Chain>, context: WriteContext):
   const writesLimits = field.limits.some((limit) => limit in props);
   if (source === 'restore' || (!writesValue && !(writesLimits && field.linked))) return props;
 
+  if (source === 'host') return props;
   if (source === 'persistence') {
     field.changedBy = 'persistence';
     return props;

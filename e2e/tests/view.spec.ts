@@ -1,0 +1,198 @@
+import { expect, idle, propOf, setProps, test } from '../support/fixtures';
+
+/** Holds the replies to callbacks until the function that it gives is called. */
+async function holdReplies(page) {
+  let release;
+  const gate = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route(/_dash-update/, (route) => gate.then(() => route.continue()));
+  return release;
+}
+
+test('one edit among 10,000 components renders only what changed', async ({ page, open }) => {
+  await page.route(/_dash-layout/, async (route) => {
+    await page.waitForFunction(() => window.dash_html_components);
+    await page.evaluate(() => {
+      window.renders = [];
+      const counted = Object.entries(window.dash_html_components).map(([name, render]) => [
+        name,
+        (props) => window.renders.push(props.id ?? name) && render(props),
+      ]);
+      window.dash_html_components = Object.fromEntries(counted);
+    });
+    await route.continue();
+  });
+  const rendered = () => page.evaluate(() => window.renders.splice(0));
+  await open('view.large');
+  expect(await rendered()).toHaveLength(10_003);
+  await setProps(page, 'cell-7', { children: 'set' });
+  await idle(page);
+  expect(await rendered()).toEqual(['cell-7']);
+  await page.click('#edit');
+  await expect(page.locator('#cell-1234')).toHaveText('edit 1');
+  // An Output is drawn once as loading, and once with its value.
+  expect(await rendered()).toEqual(['edit', 'cell-1234', 'cell-1234']);
+  await page.click('#append');
+  await expect(page.locator('#new')).toHaveText('new');
+  expect(await rendered()).toEqual(['append', 'rows', 'rows', 'Div', 'new']);
+});
+
+test('dcc, DataTable, components as props and loading state', async ({ page, open, seen }) => {
+  await open('view.gallery');
+  await expect(page.locator('#rows')).toHaveText("([{'a': 2}, {'a': 1}],)");
+  await page.click('.column-header--sort');
+  await expect(page.locator('#rows')).toHaveText("([{'a': 1}, {'a': 2}],)");
+
+  const release = await holdReplies(page);
+  await page.click('#go');
+  await expect(page.locator('#slow')).toHaveAttribute('data-dash-is-loading', 'true');
+  await expect(page.locator('.dash-spinner')).toBeVisible();
+  await expect(page.locator('#two')).toHaveAttribute('data-dash-is-loading', 'true');
+  await expect(page.locator('._dash-loading-callback')).toHaveCount(1);
+  release();
+  await expect(page.locator('#in-label')).toHaveText('Uno');
+  await expect(page.locator('#in-option')).toHaveText('Bolder');
+  await expect(
+    page.locator('.dash-spinner, [data-dash-is-loading=true], ._dash-loading-callback'),
+  ).toHaveCount(0);
+
+  await page.getByText('Dos').click();
+  await expect(page.locator('#graph .point')).toHaveCount(2);
+  page.once('dialog', (dialog) => dialog.accept());
+  await page.click('#ask');
+  await expect(page.locator('#stored')).toHaveText("({'k': 1}, 1)");
+  expect(seen.errors).toEqual([]);
+});
+
+test('typing in the middle of a text keeps the caret', async ({ page, open }) => {
+  await open('view.gallery');
+  await page.locator('#box').press('End');
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.type('bc');
+  await expect.poll(() => propOf(page, 'box')).toBe('abcd');
+});
+
+test('a component that is delivered again keeps its instance, unless it is remounted', async ({
+  page,
+  open,
+}) => {
+  await open('view.instances');
+  const survives = async (button) => {
+    const before = await page.locator('#box').elementHandle();
+    await page.click(`#${button}`);
+    await expect(page.locator('#box')).toHaveValue(button);
+    return before.evaluate((box) => box.isConnected);
+  };
+  expect([await survives('again'), await survives('move'), await survives('remount')]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
+
+test('persistence reads and writes what stock does', async ({ page, open, seen }) => {
+  await open('view.persisted', '', 'stock');
+  await page.fill('#top', 'by stock');
+  await expect(page.locator('#heard')).toContainText('by stock');
+  seen.requests.length = 0;
+  await open('view.persisted');
+  expect(seen.requests.find(({ output }) => output === 'heard.children').inputs[0].value).toBe(
+    'by stock',
+  );
+  await page.fill('#inner', 'by Weft');
+  await page.click('#again');
+  await idle(page);
+  await expect(page.locator('#inner')).toHaveValue('by Weft');
+  expect(await page.evaluate(() => localStorage['_dash_persistence.inner.value.true'])).toBe(
+    '["by Weft","b"]',
+  );
+  await open('view.persisted', '', 'stock');
+  await expect(page.locator('#inner')).toHaveValue('by Weft');
+  await open('view.persisted');
+  await page.click('#other');
+  await expect(page.locator('#inner')).toHaveValue('c');
+});
+
+test('undo and redo, with a history of 100 steps', async ({ page, open }) => {
+  await open('view.undo');
+  await page.evaluate(() => {
+    for (let i = 1; i <= 120; i++) window.dash_clientside.set_props('box', { value: `${i}` });
+  });
+  const undo = page.getByRole('button', { name: 'undo' });
+  await undo.evaluate((button) => {
+    for (let i = 0; i < 110; i++) button.click();
+  });
+  await expect(page.locator('#heard')).toHaveText('[20]');
+  await expect(undo).toHaveCount(0);
+  await page.getByRole('button', { name: 'redo' }).press('Enter');
+  await expect(page.locator('#heard')).toHaveText('[21]');
+});
+
+test('update_title gives way to a title that the app sets meanwhile', async ({ page, open }) => {
+  await open('view.undo');
+  await expect(page).toHaveTitle('Calm');
+  const release = await holdReplies(page);
+  await page.fill('#box', 'x');
+  await expect(page).toHaveTitle('Working');
+  await page.evaluate(() => Object.assign(document, { title: 'Own' }).title);
+  await expect(page).toHaveTitle('Working');
+  release();
+  await expect(page).toHaveTitle('Own');
+});
+
+test('renderer hooks are called as on stock', async ({ page, open }) => {
+  const logs = [];
+  for (const renderer of ['stock', 'weft']) {
+    await open('view.hooks', '', renderer);
+    await expect(page.locator('#top')).toHaveAttribute('title', 'edited');
+    logs.push(await page.evaluate(() => window.log));
+  }
+  expect(logs[1]).toEqual(logs[0]);
+  expect(logs[1].at(-1)).toBe("resolved heard.children ('edited',)");
+});
+
+test('CSRF, one JWT refresh for two requests, and a strict Content-Security-Policy', async ({
+  page,
+  open,
+  seen,
+}) => {
+  await open('view.guarded');
+  await expect(page.locator('#a, #b, #c')).toHaveText(['Bearer t1', 'Bearer t1', 'Bearer t1!']);
+  expect(seen.errors.filter((text) => !text.includes('401'))).toEqual([]);
+});
+
+test('a large request is compressed', async ({ page, open }) => {
+  const [request] = await Promise.all([
+    page.waitForRequest(/_dash-update/),
+    open('view.compressed'),
+  ]);
+  expect(request.headers()['content-encoding']).toBe('gzip');
+  await expect(page.locator('#size')).toHaveText('20000');
+});
+
+test('`running` on a pattern that matches nothing does nothing', async ({ page, open, seen }) => {
+  await open('view.running_on_nothing');
+  await expect(page.locator('#done')).toHaveText('done');
+  expect(seen.errors).toEqual([]);
+});
+
+test('a callback may be defined while the page is open', async ({ page, open }) => {
+  await open('view.late_callbacks');
+  const [reply] = await Promise.all([
+    page.waitForResponse(/_dash-dependencies/),
+    page.click('#go'),
+  ]);
+  await reply.finished();
+  await idle(page);
+  await page.click('#use');
+  await expect(page.locator('#heard')).toHaveText('(1,)');
+});
+
+test('a plain page loads one script of Weft and no other', async ({ page, open }) => {
+  await open('view.gallery');
+  const names = await page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => name),
+  );
+  expect(names.filter((name) => /dash_weft|dash_renderer/.test(name))).toHaveLength(1);
+});

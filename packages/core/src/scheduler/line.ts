@@ -1,0 +1,60 @@
+import type { Instance } from '../graph/callback';
+import type { ControlSpec } from '../graph/control';
+import { merge, type Request } from './request';
+
+/** The most calls that may stand in line for one instance. */
+export const MAX_LINE = 10_000;
+
+const NO_CONTROL: ControlSpec = {};
+
+/** The requests for one instance that have not started. Only events and `overlap="queue"` make more than one. */
+export class Line {
+  readonly control: ControlSpec;
+  /** The Inputs that it waits for and that are not settled yet. Below zero once it is done with. */
+  unsettled = 0;
+  /** The end of its debounce. */
+  notBefore = 0;
+
+  constructor(
+    readonly instance: Instance,
+    readonly serial: number,
+    readonly requests: Request[] = [],
+  ) {
+    this.control = instance.callback.spec.weft ?? NO_CONTROL;
+  }
+
+  get first(): Request {
+    return this.requests[0] as Request;
+  }
+
+  get last(): Request {
+    return this.requests.at(-1) as Request;
+  }
+
+  /** It lets a running call finish. */
+  get takesTurns(): boolean {
+    const { overlap } = this.control;
+    return overlap === 'wait' || overlap === 'queue' || this.instance.callback.listens;
+  }
+
+  /** Gives false if the line is full. */
+  add(request: Request, now: number): boolean {
+    const { requests, last } = this;
+    if (last && !last.event && !last.payload && !request.event) {
+      requests[requests.length - 1] = merge(last, request);
+    } else if (requests.length < MAX_LINE) requests.push(request);
+    else return false;
+    const { cause } = this.last;
+    // A page should not come up late for a debounce that is meant for typing.
+    const isTyping = cause !== 'load' && cause !== 'insert' && cause !== 'history';
+    if (this.control.debounce) this.notBefore = isTyping ? now + this.control.debounce : 0;
+    return true;
+  }
+
+  /** The line that remains when the first request has started. */
+  rest(serial: number): Line | undefined {
+    return this.requests.length > 1
+      ? new Line(this.instance, serial, this.requests.slice(1))
+      : undefined;
+  }
+}

@@ -1,0 +1,84 @@
+import { dequal } from 'dequal/lite';
+import { type Callback, describeCallback } from '../graph/callback';
+import { MAX_ROUNDS } from '../graph/control';
+import { type Firing, onChange, onInsert, onLoad, onRemove } from '../graph/firing';
+import type { Graph } from '../graph/graph';
+import type { AppliedWrite } from '../layout/change';
+import type { LayoutNode, Source } from '../layout/node';
+import type { Problem } from '../store/problems';
+import { beginChain, type CauseKind, type Chain, type Note, type Request, runsIn } from './request';
+import { Round } from './round';
+
+export interface RequesterHost {
+  readonly graph: Graph;
+  request(request: Request): void;
+  note(request: Request, note: Note): void;
+  report(problem: Problem): void;
+}
+
+/** Turns what happened into requests: it asks the graph, names the cause, and stops cycles. */
+export class Requester {
+  constructor(private readonly host: RequesterHost) {}
+
+  loaded(nodes: readonly LayoutNode[], chain: Chain): void {
+    const [wave, unanchored] = onLoad(this.host.graph, nodes);
+    this.fire(wave, 'load', chain, new Round());
+    this.fire(unanchored, 'load', chain);
+  }
+
+  wrote(write: AppliedWrite<Chain>, source: Source, cause: CauseKind): void {
+    const { graph } = this.host;
+    const chain = write.by ?? beginChain(source);
+    // A loop that is meant ends when the values stop changing.
+    const goesOn = ({ instance: { callback }, triggers: [trigger] }: Firing) =>
+      !callback.spec.weft?.allow_cycle ||
+      !runsIn(chain, callback) ||
+      !dequal(write.previous[trigger?.prop ?? ''], write.props[trigger?.prop ?? '']);
+    this.fire(onChange(graph, write).filter(goesOn), cause, chain);
+    if (source !== 'callback') return;
+    for (const delivery of write.deliveries) {
+      this.fire(onInsert(graph, delivery), 'insert', chain, new Round());
+      this.fire(onRemove(graph, delivery), 'remove', chain, new Round());
+    }
+  }
+
+  emitted(name: string, data: unknown, chain: Chain): void {
+    const { graph } = this.host;
+    const { deaf = [] } = chain.origin;
+    for (const firing of onChange(graph, { node: graph.bus, props: { [name]: data } })) {
+      const { callback } = firing.instance;
+      if (name === 'error' && deaf.includes(callback)) continue;
+      const origin =
+        name === 'error' ? { ...chain.origin, deaf: [...deaf, callback] } : chain.origin;
+      const request = { ...firing, chain: { ...chain, origin }, round: undefined };
+      this.host.request({ ...request, cause: 'event', event: { name, data } });
+    }
+  }
+
+  fire(firings: readonly Firing[], cause: CauseKind, chain: Chain, round?: Round): void {
+    const { host } = this;
+    for (const firing of firings) {
+      const request = { ...firing, cause, chain, round };
+      const { callback } = firing.instance;
+      const runs = runsIn(chain, callback);
+      if (firing.starved) host.note(request, { what: 'no input' });
+      else if (runs < (callback.spec.weft?.allow_cycle ? MAX_ROUNDS : 1)) host.request(request);
+      else if (runs > 1) host.report(endlessLoop(chain, callback));
+      else host.note(request, { what: 'cycle' });
+    }
+  }
+}
+
+function endlessLoop(chain: Chain, callback: Callback): Problem {
+  const names = [describeCallback(callback)];
+  for (let link: Chain | undefined = chain; link?.instance; link = link.before) {
+    names.unshift(describeCallback(link.instance.callback));
+    if (link.instance.callback === callback) break;
+  }
+  return {
+    side: 'backEnd',
+    message: `A loop of callbacks was stopped after ${MAX_ROUNDS} rounds: ${names.join(' → ')}`,
+    summary:
+      'Its values kept changing. Round them, or return no_update when they are close enough.',
+  };
+}

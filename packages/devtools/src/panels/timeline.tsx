@@ -1,0 +1,59 @@
+import { Fragment, type ReactElement, useEffect, useState } from 'react';
+import type { Entry, Journal } from '../journal';
+
+/** Each call and each call that did not happen, newest first. */
+export function Timeline({ journal }: { journal: Journal }): ReactElement {
+  const [entries, setEntries] = useState(journal.entries);
+  const [search, setSearch] = useState('');
+  useEffect(() => {
+    const stop = journal.subscribe(() => setEntries(journal.entries));
+    return () => void stop();
+  }, [journal]);
+  const found = entries.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
+  return (
+    <>
+      <input
+        type="search"
+        aria-label="Find a call"
+        placeholder="Find by Output"
+        value={search}
+        onChange={({ target }) => setSearch(target.value)}
+      />
+      <ul className="weft-list weft-timeline">
+        {found.map((entry) => (
+          <Item key={entry.serial} entry={entry} />
+        ))}
+      </ul>
+      {!found.length && <p className="weft-empty">No calls.</p>}
+    </>
+  );
+}
+
+function Item({ entry: { name, verdict, brief, facts } }: { entry: Entry }): ReactElement {
+  const [open, setOpen] = useState(false);
+  return (
+    <li>
+      <button
+        type="button"
+        className="weft-row"
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      >
+        <span>{name}</span>
+        <span className="weft-verdict" data-verdict={verdict}>
+          {verdict}: {brief}
+        </span>
+      </button>
+      {open && (
+        <dl className="weft-facts">
+          {facts.map(([label, text]) => (
+            <Fragment key={label}>
+              <dt>{label}</dt>
+              <dd>{text}</dd>
+            </Fragment>
+          ))}
+        </dl>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,43 @@
+"""What a running callback can ask and say."""
+
+import uuid
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import dash
+from dash._callback_context import context_value
+
+from .. import _request
+from .dependencies import BUS, check_event_name
+
+
+@dataclass(frozen=True)
+class Cause:
+    """Why a callback is running."""
+
+    kind: Literal["load", "insert", "remove", "user", "callback", "history", "event"]
+    #: The props that changed, as `(id, prop)`.
+    changed: list[tuple[Any, str]]
+
+
+def cause() -> Cause:
+    """Why this call was made. It works inside a `dash_weft.callback`."""
+    sent = _request.field("cause")
+    if not isinstance(sent, dict):
+        raise RuntimeError("cause() works inside a dash_weft.callback, in an app that is on Weft.")
+    return Cause(sent["kind"], [(change["id"], change["prop"]) for change in sent["changed"]])
+
+
+def emit(name: str, data: Any = None) -> None:
+    """Sends an event to the callbacks on this page that have `Event(name)`. Call it in a callback."""
+    context = context_value.get(None)
+    if not context:
+        raise RuntimeError("emit() works inside a callback, as the event goes to that call's page.")
+    event = {uuid.uuid4().hex: [check_event_name(name), data]}
+    context["weft_emitted"] = {**context.get("weft_emitted", {}), **event}
+    dash.set_props(BUS, event)
+
+
+def emitted() -> dict[str, Any]:
+    """The events of this call so far."""
+    return dict((context_value.get(None) or {}).get("weft_emitted", {}))

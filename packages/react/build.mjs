@@ -1,0 +1,37 @@
+// Builds the published package. `core` and `url-state` are not published, so they go inside it.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+
+const root = dirname(fileURLToPath(import.meta.url));
+const types = join(root, 'dist/types');
+
+await build({
+  root,
+  configFile: false,
+  logLevel: 'warn',
+  build: {
+    target: 'es2022',
+    minify: false,
+    sourcemap: true,
+    lib: { entry: ['src/index.ts', 'src/react-router.ts', 'src/yaml.ts'], formats: ['es'] },
+    rolldownOptions: { external: /^(?!@dash-weft\/|\.|\/|\w:)/ },
+  },
+});
+
+execFileSync('npx', ['tsc', '-p', 'tsconfig.build.json'], { cwd: root, stdio: 'inherit' });
+
+// Node's own resolution needs each import to be a file, with its extension.
+for (const name of readdirSync(types, { recursive: true }).filter((file) =>
+  file.endsWith('.d.ts'),
+)) {
+  const file = join(types, name);
+  const inside = (_, quote, pack) =>
+    `${quote}./${relative(dirname(file), join(types, pack, 'src/index')).replaceAll('\\', '/')}${quote}`;
+  const text = readFileSync(file, 'utf8')
+    .replace(/(['"])@dash-weft\/(core|url-state)\1/g, inside)
+    .replace(/((?:from |import\()(['"])\.[^'"]*)\2/g, '$1.js$2');
+  writeFileSync(file, text);
+}

@@ -1,0 +1,193 @@
+import { BUS, type Cause, type ControlSpec, preview, SUBMIT } from '@dash-weft/core';
+import type { IdPattern, Ref } from './node';
+
+/** Return it for an Output that is to stay as it is. */
+export const no_update: unique symbol = Symbol.for('dash-weft.no_update') as never;
+/** Throw it to leave all Outputs as they are. */
+export const PreventUpdate: unique symbol = Symbol.for('dash-weft.PreventUpdate') as never;
+
+/** A prop in the role `R`, whose value has the type `T`. `Needs` is the id that the layout must hold. */
+export interface Dependency<R extends string, T, Needs extends string = never> {
+  readonly role: R;
+  readonly id: string | IdPattern;
+  readonly prop: string;
+  readonly part?: string[];
+  readonly previous?: boolean;
+  readonly silent?: boolean;
+  /** For the type checker alone. */
+  readonly types?: { value: T; needs: Needs };
+}
+
+type Listed<T, Many> = Many extends true ? T[] : T;
+type Maker<R extends string, Extra = never> = <
+  P,
+  K extends keyof P & string,
+  Many extends boolean,
+  Needs extends string,
+>(
+  target: Ref<P, Many, Needs>,
+  prop: K,
+) => Dependency<R, Listed<P[K] | Extra, Many>, Needs>;
+
+function dependency(
+  role: string,
+  target: Ref<unknown, boolean, string>,
+  prop: string,
+  more?: object,
+): never {
+  const id = target?.props?.id;
+  if (!id) throw new Error(`${role} needs a node with an id, not ${preview(target)}.`);
+  return { role, id, prop, ...more } as never;
+}
+
+/** Fires the callback, and passes the value. */
+export const Input: Maker<'Input'> = (target, prop) => dependency('Input', target, prop);
+/** Passes the value, and does not fire. */
+export const State: Maker<'State'> = (target, prop) => dependency('State', target, prop);
+export const Output: Maker<'Output'> = (target, prop) => dependency('Output', target, prop);
+/** The value at this instance's last call, and null at first. */
+export const Previous: Maker<'State', null> = (target, prop) =>
+  dependency('State', target, prop, { previous: true });
+
+/** Fires, and passes no argument. */
+export function Trigger<P, Needs extends string>(
+  target: Ref<P, boolean, Needs>,
+  prop: keyof P & string,
+): Dependency<'Input', void, Needs> {
+  return dependency('Input', target, prop, { silent: true });
+}
+
+/** Fires on Enter in any field inside the container, or on its submit button. It passes no argument. */
+export function Submit<Needs extends string>(
+  container: Ref<unknown, boolean, Needs>,
+): Dependency<'Input', void, Needs> {
+  return dependency('Input', container, SUBMIT, { silent: true });
+}
+
+export interface CallbackError {
+  callback: string;
+  status: number | null;
+  message: string;
+}
+
+/** Fires for each event of this name, with its data. It is null when another Input fired. */
+export function Event(name: 'error'): Dependency<'Input', CallbackError | null>;
+export function Event<T = unknown>(name: string): Dependency<'Input', T | null>;
+export function Event(name: string): Dependency<'Input', unknown> {
+  return { role: 'Input', id: BUS, prop: name };
+}
+
+type At<T, Path extends string> = T extends null | undefined
+  ? undefined
+  : Path extends `${infer Step}.${infer Rest}`
+    ? At<At<T, Step>, Rest>
+    : Path extends keyof T
+      ? T[Path]
+      : T extends readonly (infer Item)[]
+        ? Path extends `${number}`
+          ? Item | undefined
+          : At<Item, Path>[]
+        : never;
+
+/** Fires only when that part of the value changes, and passes only that part. */
+export function Part<
+  R extends 'Input' | 'State',
+  T,
+  Needs extends string,
+  const Path extends string,
+>(
+  whole: Dependency<R, T, Needs>,
+  path: Path & ([Exclude<At<T, Path>, undefined>] extends [never] ? 'no such part' : unknown),
+): Dependency<R, At<T, Path>, Needs> {
+  return { ...whole, part: [...(whole.part ?? []), ...path.split('.')] } as never;
+}
+
+type Named<R extends string> = Record<string, Dependency<R, unknown, string>>;
+type ValueOf<D> = D extends Dependency<string, infer T, string> ? T : never;
+type NeedsOf<D> = D extends Dependency<string, unknown, infer Needs> ? Needs : never;
+// biome-ignore lint/suspicious/noConfusingVoidType: it marks what passes no argument
+type Arguments<D> = {
+  [Name in keyof D as [ValueOf<D[Name]>] extends [void] ? never : Name]: ValueOf<D[Name]>;
+};
+type Results<O> = keyof O extends never
+  ? undefined
+  : { [Name in keyof O]: ValueOf<O[Name]> | typeof no_update } | typeof no_update;
+
+export interface CallContext {
+  /** Aborted when the app ends, or when a newer call cancels this one with `overlap: 'abort'`. */
+  signal: AbortSignal;
+  cause(): Cause;
+  emit(name: string, data?: unknown): void;
+}
+
+export interface Signature<I, S, O> extends Omit<ControlSpec, 'when' | 'args'> {
+  inputs?: I;
+  state?: S;
+  outputs?: O;
+  /** Its name in errors. By default, the function's, or else its Outputs. */
+  name?: string;
+  prevent_initial_call?: boolean;
+  /** If it is false, the function is not called and the Outputs stay as they are. */
+  when?(values: Arguments<I & S>): boolean | Promise<boolean>;
+}
+
+export interface Callback<Needs extends string = string> {
+  readonly signature: Signature<Named<'Input'>, Named<'State'>, Named<'Output'>>;
+  run(values: Record<string, unknown>, context: CallContext): unknown;
+  /** For the type checker alone. */
+  readonly needs?: Needs;
+}
+
+type Nothing = Record<never, never>;
+
+/** A callback that runs in the browser. Its arguments and its results are named, and their types inferred. */
+export function callback<
+  I extends Named<'Input'> = Nothing,
+  S extends Named<'State'> = Nothing,
+  O extends Named<'Output'> = Nothing,
+>(
+  signature: Signature<I, S, O>,
+  // biome-ignore lint/suspicious/noConfusingVoidType: a function with no Outputs need not return
+  run: (
+    values: Arguments<I & S>,
+    context: CallContext,
+  ) => NoInfer<keyof O extends never ? void | Promise<void> : Results<O> | Promise<Results<O>>>,
+): Callback<NeedsOf<I[keyof I] | S[keyof S] | O[keyof O]>> {
+  const made = {
+    signature: { name: run.name || undefined, ...signature },
+    run,
+  } as unknown as Callback<never>;
+  const fault = faultOf(made.signature);
+  if (fault)
+    throw new Error(
+      `The callback for ${made.signature.name ?? Object.keys(signature.outputs ?? {})} ${fault}.`,
+    );
+  return made;
+}
+
+function faultOf({
+  inputs = {},
+  state = {},
+  outputs = {},
+  debounce,
+  throttle,
+  overlap,
+  cache,
+}: Callback['signature']): string | undefined {
+  const triggers = Object.values(inputs);
+  const listens = triggers.some(({ id }) => id === BUS);
+  const twice = Object.keys(inputs).find((name) => Object.hasOwn(state, name));
+  if (twice) return `has both an input and a state named "${twice}"`;
+  for (const [name, value] of Object.entries({ debounce, throttle, cache })) {
+    if (value !== undefined && !(value > 0 && Number.isFinite(value)))
+      return `needs a positive ${name}, not ${value}`;
+  }
+  if (debounce && throttle) return 'takes debounce or throttle, not both';
+  if (listens && (debounce || throttle || (overlap ?? 'queue') !== 'queue')) {
+    return 'hears every Event in order, so it takes no debounce, throttle or overlap';
+  }
+  if (cache && (listens || triggers.some(({ silent }) => silent) || !Object.keys(outputs).length)) {
+    return 'cannot be cached: that needs Outputs, and no Trigger, Submit or Event';
+  }
+  return undefined;
+}

@@ -1,0 +1,268 @@
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  LineCounter,
+  parseDocument,
+  stringify,
+} from 'yaml';
+import * as z from 'zod';
+import { type Blueprint, type Instance, SettingsError } from './blueprints/blueprint';
+import type { Connector, Port } from './blueprints/connect';
+import { decodeText } from './blueprints/decode';
+import { Placer } from './blueprints/placer';
+
+/** A tree of blueprints. `defineApp({ layout, callbacks: connect, shared })` runs it. */
+export interface Dashboard {
+  title?: string;
+  layout: readonly Instance[];
+  connect?: readonly Connector[];
+}
+
+/** What a file may use. */
+export interface Project {
+  // biome-ignore lint/suspicious/noExplicitAny: each blueprint has options and ports of its own
+  blueprints: readonly Blueprint<any, any>[];
+  shared?: unknown;
+}
+
+export class YamlError extends Error {
+  constructor(
+    reason: string,
+    readonly line: number,
+  ) {
+    super(`Line ${line}: ${reason}`);
+  }
+}
+
+const VERSION = 1;
+const MAX_CHARACTERS = 1_000_000;
+const MAX_DEPTH = 20;
+
+const name = z.union([z.string(), z.number()], 'Expected text').transform(String);
+const list = <T extends z.ZodType>(item: T) => z.array(item).nullish();
+const oneOrMore = z.preprocess((value) => [value].flat(), z.array(z.string()).min(1));
+const connector = z
+  .strictObject({
+    from: z.string().optional(),
+    to: oneOrMore.optional(),
+    sync: z.array(z.string()).min(2).optional(),
+  })
+  .refine(
+    ({ from, to, sync }) => (sync ? !from && !to : from && to),
+    'Expected `from` and `to`, or `sync`',
+  );
+const entry = z.strictObject({
+  blueprint: z.string(),
+  id: name,
+  options: z.record(z.string(), z.unknown()).nullish(),
+  hide: list(z.string()),
+  // Each is checked in its turn, which bounds the depth.
+  children: list(z.unknown()),
+  connect: list(connector),
+});
+const file = z.strictObject({
+  version: z.literal(VERSION, `This release reads version ${VERSION}`).optional(),
+  title: name.optional(),
+  layout: z.array(z.unknown()),
+  connect: list(connector),
+});
+
+type Where = readonly PropertyKey[];
+
+/** Reads a dashboard. Throws a `YamlError`, which gives the line. */
+export function fromYaml(source: string | Uint8Array, project: Project): Dashboard {
+  let text: string;
+  try {
+    text = decodeText(source).replace(/\r\n?/g, '\n');
+  } catch (error) {
+    throw new YamlError((error as Error).message, (error as { line: number }).line);
+  }
+  if (text.length > MAX_CHARACTERS) throw new YamlError('The file is over the limit of 1 MB.', 1);
+  return new Reader(text, project).read();
+}
+
+class Reader {
+  private readonly lines = new LineCounter();
+  private readonly document: Document;
+  private readonly places = new Map<Instance | Port, Where>();
+
+  constructor(
+    text: string,
+    private readonly project: Project,
+  ) {
+    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false });
+  }
+
+  read(): Dashboard {
+    const [fault] = [...this.document.errors, ...this.document.warnings];
+    if (fault) throw new YamlError(fault.message, this.lines.linePos(fault.pos[0]).line);
+    const {
+      title,
+      layout: entries,
+      connect,
+    } = this.check(
+      file,
+      this.at([], () => this.document.toJS()),
+      [],
+    );
+    const layout = this.instances(entries, ['layout']);
+    const dashboard = { title, layout, connect: this.connectors(connect, layout, ['connect']) };
+    // Only building tells which ports and ids a blueprint has.
+    const placer = new Placer(this.project.shared);
+    for (const instance of layout)
+      this.at(this.places.get(instance) ?? [], () => placer.place(instance, ''));
+    for (const [port, where] of this.places)
+      if ('instance' in port) this.at(where, () => placer.resolve(port));
+    return dashboard;
+  }
+
+  private instances(entries: unknown[], base: Where): Instance[] {
+    if (base.length > 2 * MAX_DEPTH) this.fail(base, `Blueprints may nest ${MAX_DEPTH} deep.`);
+    const { blueprints } = this.project;
+    const ids = new Set<string>();
+    return entries.map((item, i) => {
+      const where = [...base, i];
+      const {
+        blueprint: wanted,
+        id,
+        options,
+        hide,
+        children: inner,
+        connect,
+      } = this.check(entry, item, where);
+      const create = blueprints.find(({ blueprintName }) => blueprintName === wanted);
+      const known = blueprints.map(({ blueprintName }) => blueprintName).join(', ');
+      if (!create)
+        this.fail(
+          [...where, 'blueprint'],
+          `No blueprint "${wanted}" is registered. There are: ${known}.`,
+        );
+      if (ids.size === ids.add(id).size) this.fail([...where, 'id'], `The id "${id}" is taken.`);
+      const children = this.instances(inner ?? [], [...where, 'children']);
+      const settings = {
+        options,
+        hide: hide ?? [],
+        children,
+        connect: this.connectors(connect, children, [...where, 'connect']),
+      };
+      const instance = this.at(where, () => create(id, settings));
+      this.places.set(instance, where);
+      return instance;
+    });
+  }
+
+  private connectors(
+    entries: z.infer<typeof connector>[] | null | undefined,
+    among: Instance[],
+    base: Where,
+  ): Connector[] {
+    return (entries ?? []).map(({ from = '', to = [], sync }, i) => {
+      const port = (text: string, ...where: PropertyKey[]) =>
+        this.port(text, among, [...base, i, ...where]);
+      if (sync) return { kind: 'sync', ports: sync.map((text, n) => port(text, 'sync', n)) };
+      return {
+        kind: 'connect',
+        ports: [port(from, 'from'), ...to.map((text, n) => port(text, 'to', n))],
+      };
+    });
+  }
+
+  /** `row.chart.year` is the port `year` of the child `chart` of `row`. */
+  private port(text: string, among: readonly Instance[], where: Where): Port {
+    const ids = text.split('.');
+    const portName = ids.pop() as string;
+    let instance: Instance | undefined;
+    for (const id of ids) {
+      instance = (instance ? instance.settings.children : among)?.find(
+        (candidate) => candidate.id === id,
+      );
+      if (!instance) break;
+    }
+    if (!instance) this.fail(where, `"${text}" names no instance here. Write it as id.port.`);
+    const port = instance.port(portName);
+    this.places.set(port, where);
+    return port;
+  }
+
+  private check<T extends z.ZodType>(schema: T, value: unknown, where: Where): z.infer<T> {
+    const { data, error } = schema.safeParse(value);
+    const [issue] = error?.issues ?? [];
+    if (!issue) return data as z.infer<T>;
+    const path = [
+      ...issue.path,
+      ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : []),
+    ];
+    return this.fail(
+      [...where, ...path],
+      `${path.length ? `${path.join('.')}: ` : ''}${issue.message}`,
+    );
+  }
+
+  private at<T>(where: Where, run: () => T): T {
+    try {
+      return run();
+    } catch (error) {
+      const base = this.places.get((error as { instance: Instance }).instance) ?? where;
+      return this.fail(
+        error instanceof SettingsError ? [...base, ...error.path] : base,
+        (error as Error).message,
+      );
+    }
+  }
+
+  /** The line is that of the nearest thing on the path which the file has. */
+  private fail(where: Where, reason: string): never {
+    let offset = 0;
+    where.forEach((step, i) => {
+      const parent: unknown = i
+        ? this.document.getIn(where.slice(0, i), true)
+        : this.document.contents;
+      const node = isMap(parent)
+        ? parent.items.find(({ key }) => isScalar(key) && key.value === step)?.key
+        : this.document.getIn(where.slice(0, i + 1), true);
+      if (isNode(node) && node.range) offset = node.range[0];
+    });
+    throw new YamlError(reason, this.lines.linePos(offset).line);
+  }
+}
+
+/** Writes a dashboard so that `fromYaml` gives it back. Options must be plain data. */
+export function toYaml({ title, layout, connect }: Dashboard): string {
+  const some = <T>(items: readonly T[] | undefined) => (items?.length ? items : undefined);
+  const pathTo = (target: Instance, among: readonly Instance[]): string | undefined => {
+    for (const instance of among) {
+      const rest = instance === target ? '' : pathTo(target, instance.settings.children ?? []);
+      if (rest !== undefined) return `${instance.id}.${rest}`;
+    }
+    return undefined;
+  };
+  const connectors = (all: readonly Connector[] | undefined, among: readonly Instance[]) =>
+    some(all)?.map(({ kind, ports }) => {
+      const [from, ...to] = ports.map(({ instance, name: port }) => {
+        const path = pathTo(instance, among);
+        if (path) return path + port;
+        throw new Error(
+          `A connector names "${instance.id}", which is not below it. Move it further up.`,
+        );
+      });
+      return kind === 'sync' ? { sync: [from, ...to] } : { from, to: to.length > 1 ? to : to[0] };
+    });
+  const entries = (all: readonly Instance[]): unknown[] =>
+    all.map(({ type, id, settings: { options, hide, children = [], connect: inner } }) => ({
+      blueprint: type,
+      id,
+      options: options ?? undefined,
+      hide: some(hide),
+      children: some(entries(children)),
+      connect: connectors(inner, children),
+    }));
+  const document = {
+    version: VERSION,
+    title,
+    layout: entries(layout),
+    connect: connectors(connect, layout),
+  };
+  return stringify(document, { aliasDuplicateObjects: false });
+}
