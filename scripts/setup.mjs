@@ -9,6 +9,8 @@ import { fileURLToPath } from 'node:url';
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const isWindows = process.platform === 'win32';
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+/** It starts far sooner than the whole browser. Debian's launcher for it would outlive a kill. */
+const HEADLESS_SHELL = '/usr/lib/chromium/chromium-headless-shell';
 const BROWSER_PATHS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -80,6 +82,14 @@ export function installPython(name, requirements = `e2e/requirements/${name}.txt
   return python;
 }
 
+/** Another version of one package, to put before the main environment's with PYTHONPATH. */
+export function installOverlay(requirement) {
+  const folder = join(root, `.venv-${requirement.replace('==', '-')}`);
+  const install = ['-m', 'pip', 'install', '--quiet', '--no-deps', '--target', folder, requirement];
+  if (!existsSync(folder)) run(pythonOf(), install);
+  return folder;
+}
+
 /** Works only as root on Debian and its kin. */
 export function installDebian(packages) {
   if (process.getuid?.() !== 0 || !which('apt-get')) return false;
@@ -90,12 +100,11 @@ export function installDebian(packages) {
 
 /** Undefined means Playwright's own Chromium. */
 export function findBrowser() {
-  return (
-    process.env.CHROMIUM ?? BROWSERS.map(which).find(Boolean) ?? BROWSER_PATHS.find(existsSync)
-  );
+  const places = [HEADLESS_SHELL, ...BROWSERS.map(which), ...BROWSER_PATHS];
+  return process.env.CHROMIUM ?? places.find((place) => place && existsSync(place));
 }
 
 export function installBrowser() {
-  if (findBrowser() || installDebian(['chromium', 'fonts-liberation'])) return;
+  if (findBrowser() || installDebian(['chromium-headless-shell', 'fonts-liberation'])) return;
   pnpm(['exec', 'playwright', 'install', 'chromium']);
 }

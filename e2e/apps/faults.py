@@ -54,7 +54,7 @@ def results(app):
     app.clientside_callback(
         """(which) => ({
             scalar: 5,
-            patch: [new dash_clientside.Patch().append([], 1).build(), 'written'],
+            patch: [new dash_clientside.Patch().assign([], 5).append([], 1).build(), 'written'],
         })[which] ?? nothing.here""",
         out("slot"),
         out("other"),
@@ -83,5 +83,5 @@ def odd_ids(app):
         app, Output({"of": "x.é"}, "children"), *(Input(name, "value") for name in [*names, dotted])
     )
     app.callback(Output("__proto__", "placeholder"), click("go"), prevent_initial_call=True)(
-        lambda _: set_props("a.b", {"placeholder": "dotted"}) or "proto"
+        lambda _: (set_props("a.b", {"placeholder": "dotted"}), "proto")[1]
     )

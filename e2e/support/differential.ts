@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect } from './fixtures';
 import { startPython } from './process.mjs';
 import { randomCase } from './random-app';

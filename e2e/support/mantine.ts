@@ -6,7 +6,7 @@ export async function driveMantine(page, url, fresh) {
   await page.fill('#name', '007');
   await page.fill('#secret', 'hush');
   await page.fill('#count', '12');
-  await page.getByText('Live').click();
+  await page.click('#live');
   await page.locator('#fruit').focus();
   await page.keyboard.press('ArrowDown');
   await page.getByRole('option', { name: 'plum' }).click();

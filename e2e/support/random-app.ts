@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 const NODES = 7;
 const below = (n) => fc.nat(n - 1);

@@ -182,8 +182,10 @@ test('several callbacks write one Output, and the last to finish wins', async ({
   expect(seen.requests.splice(0)).toHaveLength(3);
   let first;
   await page.route(/_dash-update/, (route) =>
-    first ? route.continue() : (first = route) && undefined,
-  );
+    {
+    first ??= route;
+    return route === first || route.continue();
+  });
   await setProps(page, 'a', { data: 2 });
   await expect(page.locator('#shared')).toHaveText('second 2');
   await first.continue();

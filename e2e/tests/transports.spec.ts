@@ -1,3 +1,4 @@
+import { which } from '../../scripts/setup.mjs';
 import { expect, idle, serverFor, test, watch } from '../support/fixtures';
 import { startPython, startRedis } from '../support/process.mjs';
 
@@ -79,6 +80,7 @@ for (const backend of ['flask', 'fastapi', 'quart']) {
 }
 
 test('background jobs on Celery with Redis', async ({ page, keep }) => {
+  test.skip(!which('redis-server'), 'redis-server is not installed');
   const redis = await keep(startRedis());
   const options = { env: { REDIS_URL: `redis://127.0.0.1:${redis.port}`, PYTHONPATH: 'e2e/apps' } };
   const worker = [

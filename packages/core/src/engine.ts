@@ -36,6 +36,8 @@ export interface Extension {
   middleware?: LayoutMiddleware;
   /** The props that a node is shown with, if they are not those in the store. */
   present?(node: LayoutNode, props: Props): Props;
+  /** Props have been written. An extension that is added late can hear this, but has no middleware. */
+  wrote?(change: LayoutChange, source: Source): void;
   noted?(request: Request, note: Note): void;
   ended?(outcome: Outcome): void;
   /** The page is drawn and no callback is pending, persistent ones aside. */
@@ -137,6 +139,7 @@ export class Engine {
       const change = this.dispatch(written({ source, writes }));
       reshaped ||= change.entered.length + change.left.length > 0;
       for (const write of change.writes) this.requester.wrote(write, source, cause);
+      for (const extension of this.extensions) extension.wrote?.(change, source);
     };
     writeInBatches(this.tree, updates, dispatch, (problem) => this.report(problem));
     // The server emits by `set_props` on the bus, with a name and its data under each key.

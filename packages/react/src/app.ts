@@ -11,7 +11,6 @@ import {
   type Problem,
   persistence,
   preview,
-  Undo,
 } from '@dash-weft/core';
 import {
   type HistoryAdapter,
@@ -44,7 +43,6 @@ export interface AppOptions extends Pick<EngineOptions, 'transport' | 'lenient' 
   ownsPage?: boolean;
   /** These see each action last, and each change first. */
   extensions?(engine: Engine): Extension[];
-  undo?: boolean;
   notices?: boolean;
   /** What the `config` slice of the store holds. */
   config?: object;
@@ -60,7 +58,8 @@ export class App {
   readonly strays = new WeakSet<object>();
   phase: Phase = { name: 'loading' };
   urlState: UrlState | undefined;
-  undo: Undo | undefined;
+  /** Shown before the layout, with `show_undo_redo`. */
+  undoBar: ReactNode;
   outage: Outage | undefined;
   devTools: DevTools | undefined;
   /** The DOM event that last passed through an embedded app. */
@@ -105,10 +104,9 @@ export class App {
   };
 
   private extend(engine: Engine): Extension[] {
-    const { resolve: statics, urlState, undo, debug } = this.options;
+    const { resolve: statics, urlState, debug } = this.options;
     const warn = (message: string) =>
       engine.report({ side: 'frontEnd', message, level: 'warning' });
-    if (undo) this.undo = new Undo(engine);
     if (urlState) {
       const { adapter: history, store } = urlState;
       const environment = {
@@ -124,7 +122,7 @@ export class App {
     const overruled = (node: LayoutNode, prop: string) =>
       this.urlState?.overrules(node, prop) ?? false;
     const persisted = persistence(engine, { statics, storage: webStorage, overruled });
-    const all = [persisted, this.undo, this.urlState, ...(this.options.extensions?.(engine) ?? [])];
+    const all = [persisted, this.urlState, ...(this.options.extensions?.(engine) ?? [])];
     return all.filter((extension) => extension !== undefined);
   }
 }

@@ -1,5 +1,3 @@
-'use client';
-
 export type { Cause } from '@dash-weft/core';
 export { type HistoryAdapter, memoryHistory } from '@dash-weft/url-state';
 export {

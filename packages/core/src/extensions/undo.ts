@@ -1,7 +1,7 @@
 import type { Engine, Extension } from '../engine';
 import type { Props } from '../layout/component';
 import { beginChain } from '../scheduler/request';
-import { written } from '../store/actions';
+import type { Source } from '../layout/node';
 import type { LayoutChange } from '../store/store';
 
 const MAX_STEPS = 100;
@@ -19,11 +19,9 @@ export class Undo implements Extension {
 
   constructor(private readonly engine: Engine) {}
 
-  readonly middleware: Extension['middleware'] = () => (next) => (action) => {
-    const result = next(action);
-    if (!written.match(action) || !['user', 'script'].includes(action.payload.source))
-      return result;
-    for (const { node, props, previous } of (result as LayoutChange).writes) {
+  wrote({ writes }: LayoutChange, source: Source): void {
+    if (source !== 'user' && source !== 'script') return;
+    for (const { node, props, previous } of writes) {
       const inputs = Object.keys(props).filter(
         (prop) => this.engine.graph.readers(node, prop).length,
       );
@@ -31,8 +29,7 @@ export class Undo implements Extension {
       this.past = [...this.past, stepOf(node.key as string, inputs, previous)].slice(-MAX_STEPS);
       this.future = [];
     }
-    return result;
-  };
+  }
 
   undo(): void {
     this.move(this.past, this.future);

@@ -48,6 +48,8 @@ export interface Callback {
   boundByTrigger: boolean;
   /** It has an `Event` among its Inputs. */
   listens: boolean;
+  /** Keeps actions readable in Redux DevTools. */
+  toJSON(): string;
 }
 
 /** One callback with one set of MATCH values. */

@@ -3,6 +3,7 @@ import { idKey, parseId, splitPropKey } from '../layout/ids';
 import {
   type Callback,
   type Dependency,
+  describeCallback,
   namesWith,
   type Role,
   type Target,
@@ -79,6 +80,7 @@ export function parseCallback(entry: unknown, index: number): Callback {
     state: [],
     matchNames: [],
     boundByTrigger: false,
+    toJSON: () => describeCallback(callback),
     listens: spec.inputs.some((input) => input.id === BUS),
   };
   const parse = (role: Role) => (item: DependencySpec) => parseDependency(callback, role, item);

@@ -74,7 +74,6 @@ export class DashApp {
       },
       lenient: config.suppress_callback_exceptions,
       debug: config.ui,
-      undo: config.show_undo_redo,
       notices: options.notices ?? config.weft?.notices,
     });
     const { app } = this;
@@ -112,6 +111,7 @@ export class DashApp {
       hooks?.layout_post?.(layout);
       what = 'dependencies';
       const specs = await specsReply;
+      if (this.config.show_undo_redo) (await import('../view/undo-bar')).addUndo(app);
       const startedAt = performance.now();
       const callbacks = parseCallbacks(specs);
       if (callbacks.some(({ spec }) => spec.weft)) (await import('../control')).addControl(app);

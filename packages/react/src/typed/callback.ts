@@ -53,14 +53,14 @@ export const Previous: Maker<'State', null> = (target, prop) =>
 export function Trigger<P, Needs extends string>(
   target: Ref<P, boolean, Needs>,
   prop: keyof P & string,
-): Dependency<'Input', void, Needs> {
+): Dependency<'Input', Silent, Needs> {
   return dependency('Input', target, prop, { silent: true });
 }
 
 /** Fires on Enter in any field inside the container, or on its submit button. It passes no argument. */
 export function Submit<Needs extends string>(
   container: Ref<unknown, boolean, Needs>,
-): Dependency<'Input', void, Needs> {
+): Dependency<'Input', Silent, Needs> {
   return dependency('Input', container, SUBMIT, { silent: true });
 }
 
@@ -105,9 +105,10 @@ export function Part<
 type Named<R extends string> = Record<string, Dependency<R, unknown, string>>;
 type ValueOf<D> = D extends Dependency<string, infer T, string> ? T : never;
 type NeedsOf<D> = D extends Dependency<string, unknown, infer Needs> ? Needs : never;
-// biome-ignore lint/suspicious/noConfusingVoidType: it marks what passes no argument
+/** The value of what passes no argument. */
+type Silent = { readonly silent: true };
 type Arguments<D> = {
-  [Name in keyof D as [ValueOf<D[Name]>] extends [void] ? never : Name]: ValueOf<D[Name]>;
+  [Name in keyof D as [ValueOf<D[Name]>] extends [Silent] ? never : Name]: ValueOf<D[Name]>;
 };
 type Results<O> = keyof O extends never
   ? undefined

@@ -13,11 +13,7 @@ import {
 } from './node';
 
 /** The props that were given are known to be there. */
-type Given<P, K> = {
-  [Name in keyof P]-?: Name extends K
-    ? Exclude<P[Name], undefined>
-    : P[Name] | (object extends Pick<P, Name> ? undefined : never);
-};
+type Given<P, K> = P & Required<Pick<P, K & keyof P>>;
 
 /** Makes nodes of one kind. `Own` are props that it has from the start. */
 export interface Factory<P, Own = never> {

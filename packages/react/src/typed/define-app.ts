@@ -1,7 +1,6 @@
 import { App, type AppOptions } from '../app';
 import type { Connector } from '../blueprints/connect';
 import { Placer } from '../blueprints/placer';
-import { addControl } from '../control';
 import type { Callback } from './callback';
 import { LocalTransport } from './local-transport';
 import type { Child, IdsOf, LocalComponent } from './node';
@@ -42,7 +41,7 @@ export function defineApp<const Layout extends Child>(definition: {
         ],
       });
       signal.addEventListener('abort', () => app.engine.stop());
-      addControl(app);
+      (await import('../control')).addControl(app);
       await app.urlState?.address.open();
       const placed = placer.place([layout].flat(), '');
       app.start(placed, placer.compile(callbacks, '', transport));

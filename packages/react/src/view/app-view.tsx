@@ -4,7 +4,6 @@ import { AppContext, useAppValue } from './context';
 import { withElements } from './element';
 import { childOf } from './node-view';
 import { Notices } from './notices';
-import { UndoBar } from './undo-bar';
 
 export interface AppViewProps {
   app: App;
@@ -30,7 +29,7 @@ export function AppView({ app, loading, failed }: AppViewProps): ReactElement {
   }
   return (
     <AppContext.Provider value={app}>
-      {app.undo && <UndoBar app={app} undo={app.undo} />}
+      {app.undoBar}
       {Frame ? <Frame>{content}</Frame> : content}
       <Busy app={app} />
       <Notices app={app} />

@@ -1,4 +1,4 @@
-import type { Undo } from '@dash-weft/core';
+import { Undo } from '@dash-weft/core';
 import type { ReactElement } from 'react';
 import type { App } from '../app';
 import { useAppValue } from './context';
@@ -8,8 +8,14 @@ const STYLES = `
 :where(._dash-undo-redo){position:fixed;z-index:9999;bottom:16px;left:16px;font:13px system-ui,sans-serif}
 :where(._dash-undo-redo-link){display:inline-flex;gap:6px;margin-right:6px;padding:6px 12px;border:1px solid #c5cad1;border-radius:6px;background:#fff;color:#22272e;cursor:pointer;user-select:none}`;
 
+export function addUndo(app: App): void {
+  const undo = new Undo(app.engine);
+  app.engine.extensions.push(undo);
+  app.undoBar = <UndoBar app={app} undo={undo} />;
+}
+
 /** Apps style this by Dash's class names, and its tests find it by Dash's tags. */
-export function UndoBar({ app, undo }: { app: App; undo: Undo }): ReactElement {
+function UndoBar({ app, undo }: { app: App; undo: Undo }): ReactElement {
   useStyles(STYLES);
   const canUndo = useAppValue(app, () => undo.past.length > 0);
   const canRedo = useAppValue(app, () => undo.future.length > 0);

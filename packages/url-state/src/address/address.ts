@@ -1,5 +1,5 @@
 import type { Origin } from '@dash-weft/core';
-import { type LinkStore, unpack } from '../codec/pack';
+import type { LinkStore } from '../codec/pack';
 import { joinQuery, type Pair, splitQuery } from '../codec/query';
 import { AddressBar } from './address-bar';
 import { Arrival } from './arrival';
@@ -130,7 +130,7 @@ export class Address {
     const unpacking =
       packed === undefined
         ? undefined
-        : unpack(packed, store).catch((error: Error) => {
+        : import('../codec/pack').then(({ unpack }) => unpack(packed, store)).catch((error: Error) => {
             notice(`${error.message} The page shows its defaults.`);
             return '';
           });

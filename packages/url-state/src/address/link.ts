@@ -1,4 +1,4 @@
-import { compress, type LinkStore, shorten } from '../codec/pack';
+import type { LinkStore } from '../codec/pack';
 import { joinQuery, type Pair } from '../codec/query';
 import { joinUrl, searchOf, type UrlParts } from './url';
 
@@ -23,7 +23,8 @@ export function buildLink(around: UrlParts, own: Pair[], packKey: string): Link 
     { raw: `${packKey}=${packed}`, key: packKey, text: packed },
   ];
   const inQuery = (packed: string) => joinUrl({ ...around, pairs: pairsWith(packed) });
-  return compress(joinQuery(own)).then((packed) => {
+  return import('../codec/pack').then(async ({ compress, shorten }) => {
+    const packed = await compress(joinQuery(own));
     if (around.page.length + searchOf(pairsWith(packed)).length <= MAX_FOR_SERVER) {
       return { url: inQuery(packed) };
     }

@@ -1,0 +1,101 @@
+// `pnpm bench [part ...]`: Weft, stock and plain React side by side. docs/performance.md has the method.
+// A part is `table`, `real`, `growth`, `memory`, or the name of a scenario. A whole run rewrites the docs.
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { installOverlay, installPython, root } from '../../scripts/setup.mjs';
+import { launchOptions } from '../support/browser.mjs';
+import { startPython } from '../support/process.mjs';
+import { measure, Probe } from './measure.mjs';
+import { report } from './report.mjs';
+import { EXPLAINER, GO, HEAVY, REAL, SCENARIOS } from './scenarios.mjs';
+
+const parts = process.argv.slice(2);
+const wants = (...names) => !parts.length || names.some((name) => parts.includes(name));
+const results = { table: [], real: [], growth: [] };
+const servers = [];
+
+async function serve(options, args = ['e2e/bench/apps.py']) {
+  servers.push(await startPython(args, options));
+  return servers.at(-1).url;
+}
+
+const urlOf = (base, variant, { name, size }, times = 1) => `${base}/${variant}/${name}-${size * times}/`;
+
+async function compare(scenario, urls) {
+  const times = {};
+  for (const [name, url] of Object.entries(urls)) {
+    times[name] = await measure(browser, url, { ...scenario, withShare: name === 'weft' && !scenario.target });
+  }
+  console.error(scenario.name, Object.entries(times).map(([name, { task }]) => `${name} ${task.toFixed(1)}`).join(', '));
+  return { ...scenario, times };
+}
+
+/** The heap after a warm-up, and after `count` more events. */
+async function drift(url, count) {
+  const probe = await Probe.open(browser);
+  const repeat = (n) => probe.run(`(async () => { for (let i = 0; i < ${n}; i++) await step(${GO}); })()`);
+  await probe.visit(url);
+  await repeat(count / 5);
+  const before = await probe.heap();
+  await repeat(count);
+  const after = await probe.heap();
+  await probe.page.close();
+  return { before, after };
+}
+
+async function memory(base) {
+  const loaded = {};
+  const sizes = {};
+  for (const variant of ['stock', 'url']) {
+    const probe = await Probe.open(browser);
+    await probe.visit(urlOf(base, variant, SCENARIOS[0]));
+    loaded[variant] = await probe.heap();
+    const scripts = await probe.run('performance.getEntriesByType("resource").map(({ name }) => name)');
+    const own = scripts.filter((url) => /dash_weft|dash_renderer/.test(url));
+    const bodies = await Promise.all(own.map(async (url) => (await fetch(url)).arrayBuffer()));
+    sizes[variant] = bodies.reduce((sum, body) => sum + gzipSync(body, { level: 9 }).length, 0) / 1000;
+    await probe.page.close();
+  }
+  return {
+    loaded,
+    sizes,
+    updates: await drift(urlOf(base, 'url', { name: 'click', size: 10_000 }), 10_000),
+    pages: await drift(urlOf(base, 'url', { name: 'pages', size: 100 }), 1000),
+    longest: (await measure(browser, urlOf(base, 'url', HEAVY), HEAVY)).longest,
+  };
+}
+
+installPython('main');
+const browser = await chromium.launch(launchOptions);
+try {
+  const base = await serve();
+  const older = {};
+  for (const version of wants('table') ? ['4.1.0', '2.18.2'] : []) {
+    older[version.replace(/\.\d$/, '')] = await serve({ env: { PYTHONPATH: installOverlay(`dash==${version}`) } });
+  }
+  for (const scenario of SCENARIOS.filter(({ name }) => wants('table', name))) {
+    const urls = { weft: urlOf(base, 'weft', scenario), url: urlOf(base, 'url', scenario), 4.5: urlOf(base, 'stock', scenario) };
+    for (const [version, other] of Object.entries(older)) urls[version] = urlOf(other, 'stock', scenario);
+    if (scenario.floor) urls.floor = urlOf(base, 'floor', scenario);
+    results.table.push(await compare(scenario, urls));
+  }
+  for (const scenario of SCENARIOS.filter(({ growth }) => growth && wants('growth'))) {
+    const urls = { small: urlOf(base, 'url', scenario), large: urlOf(base, 'url', scenario, 10) };
+    results.growth.push(await compare(scenario, urls));
+  }
+  if (wants('memory')) results.memory = await memory(base);
+  for (const scenario of REAL.filter(({ name }) => wants('real', name))) {
+    const server = scenario.react19 ? await serve({ env: { REACT_VERSION: '19.2.4' } }) : base;
+    results.real.push(await compare(scenario, { weft: urlOf(server, 'url', scenario), 4.5: urlOf(server, 'stock', scenario) }));
+  }
+  if (wants('real', 'explainer')) {
+    installPython('explainer');
+    const [weft, stock] = await Promise.all(['1', '0'].map((DASH_WEFT) => serve({ venv: 'explainer', env: { DASH_WEFT } }, ['e2e/apps/explainer.py'])));
+    results.real.push(await compare(EXPLAINER, { weft, 4.5: stock }));
+  }
+  const holds = report(results, { browser: browser.version(), docs: parts.length ? undefined : `${root}/docs` });
+  process.exitCode = holds ? 0 : 1;
+} finally {
+  await browser.close();
+  await Promise.all(servers.map((server) => server.stop()));
+}

@@ -1,0 +1,93 @@
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
+import { expect, test } from 'vitest';
+import * as z from 'zod';
+import { blueprint, callback, connect, Dash, Event, html, Input, sync } from '../src';
+import { fromYaml, toYaml } from '../src/yaml';
+
+const field = blueprint('field', {
+  options: z.strictObject({ label: z.string() }),
+  build() {
+    const box = html.input({ id: 'box' });
+    return { layout: box, ports: { text: Input(box, 'value') } };
+  },
+});
+const group = blueprint('group', { build: ({ children }) => ({ layout: children }) });
+const project = { blueprints: [field, group] };
+
+const TEXT = `version: 1
+title: Zürich
+layout:
+  - blueprint: field
+    id: a
+    options:
+      label: "007"
+    hide:
+      - box
+  - blueprint: group
+    id: g
+    children:
+      - blueprint: field
+        id: b
+        options:
+          label: B
+connect:
+  - from: a.text
+    to: g.b.text
+  - sync:
+      - g.b.text
+      - a.text
+`;
+
+test('a tree of blueprints is saved, and loads again', () => {
+  const a = field('a', { options: { label: '007' }, hide: ['box'] });
+  const b = field('b', { options: { label: 'B' } });
+  const connectors = [connect(a.port('text'), b.port('text')), sync(b.port('text'), a.port('text'))];
+  expect(toYaml({ title: 'Zürich', layout: [a, group('g', { children: [b] })], connect: connectors })).toBe(TEXT);
+  expect(toYaml(fromYaml(TEXT, project))).toBe(TEXT);
+});
+
+test.each([
+  ['a byte-order mark', Buffer.from(`\uFEFF${TEXT}`)],
+  ['CRLF', Buffer.from(TEXT.replaceAll('\n', '\r\n'))],
+  ['CR', Buffer.from(TEXT.replaceAll('\n', '\r'))],
+  ['UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le')],
+  ['UTF-16 with no mark', Buffer.from(TEXT, 'utf16le')],
+  ['UTF-16, big-endian', Buffer.from(`\uFEFF${TEXT}`, 'utf16le').swap16()],
+  ['comments', `# A note\n---\n${TEXT.replaceAll('\n', ' # more\n\n')}`],
+])('a file with %s loads the same', (_, source) => {
+  expect(toYaml(fromYaml(source, project))).toBe(TEXT);
+});
+
+test.each([
+  ['blueprint: group', 'blueprint: constructor', 'Line 10: No blueprint "constructor" is registered. There are: field, group.'],
+  ['label: B', 'label: [1]', /^Line 16: options.label of field "b": .*expected string/],
+  ['    id: g', '    id: a', 'Line 11: The id "a" is taken.'],
+  ['    id: g', '    id: g.h', /^Line 11: The id of a group must be/],
+  ['    hide:', '    hidden:', /^Line 8: hidden: Unrecognized key/],
+  ['- box', '- bax', 'Line 9: field "a" has no "bax" to hide.'],
+  ['to: g.b.text', 'to: g.c.text', /^Line 19: "g.c.text" names no instance/],
+  ['from: a.text', 'from: a.txt', 'Line 18: field "a" has no port "txt". It has: text.'],
+  ['version: 1', 'version: 2', 'Line 1: version: This release reads version 1'],
+  ['    id: a', '\tid: a', /^Line 5: /],
+  ['title: Zürich', 'title: !!js/function x', /^Line 2: Unresolved tag/],
+])('%s → %s is an error that gives the line', (from, to, message) => {
+  expect(() => fromYaml(TEXT.replace(from, to), project)).toThrow(message);
+});
+
+test('a file in a legacy code page is refused, not guessed at', () => {
+  expect(() => fromYaml(Buffer.from(TEXT, 'latin1'), project)).toThrow('Line 2: This is not UTF-8 text.');
+});
+
+test('a file that holds itself is refused', () => {
+  const text = 'layout: &all\n  - { blueprint: group, id: g, children: *all }';
+  expect(() => fromYaml(text, project)).toThrow('Blueprints may nest 20 deep');
+});
+
+test('options with no meaning are refused as the callback is defined', () => {
+  expect(() => callback({ inputs: { e: Event('x') }, debounce: 5, name: 'toast' }, () => {})).toThrow(/toast hears every Event/);
+});
+
+test('<Dash> renders its placeholder on a server', () => {
+  expect(renderToString(createElement(Dash, { url: '/sales/', loading: 'Soon' }))).toBe('Soon');
+});
