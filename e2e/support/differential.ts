@@ -7,6 +7,8 @@ import { randomCase } from './random-app';
 /** Runs in the page. It holds back the server's real replies, so that the test picks their order. */
 function holdReplies() {
   const send = window.fetch;
+  // Clicks leave a timestamp in the layout.
+  Date.now = () => 0;
   Object.assign(window, { calls: [], held: [] });
   window.fetch = (url, init) => {
     if (!String(url).includes('_dash-update-component')) return send(url, init);
@@ -54,7 +56,13 @@ async function play({ actions, order }) {
     [...call].reduce((hash, char) => (hash * 31 + char.charCodeAt(0)) % 1_000_003, order);
   const release = async (count) => {
     for (let i = 0; i < count && window.held.length; i++) {
-      const next = window.held.sort((a, b) => rank(a) - rank(b)).shift();
+      const [lowest] = window.held.toSorted((a, b) => rank(a) - rank(b));
+      // With ALL Outputs, stock lets a stale reply that comes last overwrite the newer one. Weft does
+      // not, so those replies keep their order.
+      const [output, outputs] = JSON.parse(lowest.call);
+      const oldest = window.held.find(({ call }) => JSON.parse(call)[0] === output);
+      const next = outputs.some(Array.isArray) ? oldest : lowest;
+      window.held.splice(window.held.indexOf(next), 1);
       await next.release();
       await note(`reply to ${JSON.parse(next.call)[0]}`);
     }
@@ -71,14 +79,7 @@ async function play({ actions, order }) {
     await release(replies);
   }
   await release(400);
-  return {
-    log,
-    layout: JSON.parse(
-      JSON.stringify(window.store.getState().layout, (k, v) =>
-        k === 'n_clicks_timestamp' ? undefined : v,
-      ),
-    ),
-  };
+  return { log, layout: JSON.parse(JSON.stringify(window.store.getState().layout)) };
 }
 
 const STOCK_TRIES = 4;
@@ -101,7 +102,10 @@ export async function compareRandomApps(page, { seed, runs }) {
       stock = await run('stock', script);
       if (isDeepStrictEqual(stock, weft)) totals.timingDependent++;
     }
-    expect(weft).toEqual(stock);
+    const at = stock.log.findIndex((step, i) => !isDeepStrictEqual(step, weft.log[i]));
+    const story = stock.log.slice(0, at + 1).map(([step]) => step);
+    expect(weft.log[at], story.join('\n')).toEqual(stock.log[at]);
+    expect(weft, weft.log.flat().join('\n')).toEqual(stock);
     totals.apps++;
     totals.calls += weft.log.reduce((sum, step) => sum + step.length - 1, 0);
   };

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -33,7 +33,8 @@ test.afterAll(async () => {
 
 test('the types hold, and the packages load in Node', () => {
   const options = ['--noEmit', '--strict', '--jsx', 'react-jsx', '--module', 'nodenext', '--target', 'es2023'];
-  expect(npx(`${root}/node_modules/.bin/tsc`, ...options, 'main.tsx')).toBe('');
+  const checked = spawnSync(`${root}/node_modules/.bin/tsc`, [...options, 'main.tsx'], { cwd: folder, encoding: 'utf8' });
+  expect([checked.stdout, checked.status]).toEqual(['', 0]);
   const script = "console.log(typeof (await import('@dash-weft/react')).Dash, typeof (await import('@dash-weft/react/yaml')).fromYaml)";
   expect(execFileSync('node', ['--input-type=module', '-e', script], { cwd: folder, encoding: 'utf8' })).toBe('object function\n');
   expect(npx('weft', '--help')).toContain('weft serve');
@@ -45,7 +46,7 @@ test('a typed app: patterns, insertion, loading state, URL state, events and err
   await page.click('#add');
   await expect(page.locator('#rows i')).toHaveText(['*', '*']);
   const held = [];
-  await page.route('/pause', (route) => held.push(route));
+  await page.route(/pause/, (route) => held.push(route));
   await page.getByRole('button', { name: 'stars' }).last().click();
   await expect(page.locator('#rows i')).toHaveText(['*', '**']);
   await expect(page.locator('#total')).toHaveAttribute('data-dash-is-loading', 'true');

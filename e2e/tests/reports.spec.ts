@@ -14,7 +14,11 @@ test('rows under pattern ids and the zoom of a chart come back from a link', asy
   await expect(page.locator('#count')).toHaveText('83 countries pass in 2007.');
   await idle(page);
   const whole = await ranges(page);
-  await page.locator('.nsewdrag').dragTo(page.locator('.nsewdrag'), { sourcePosition: { x: 200, y: 40 }, targetPosition: { x: 500, y: 200 }, steps: 4 });
+  const { x, y } = await page.locator('.nsewdrag').boundingBox();
+  await page.mouse.move(x + 200, y + 40);
+  await page.mouse.down();
+  await page.mouse.move(x + 500, y + 200, { steps: 4 });
+  await page.mouse.up();
   await expect.poll(() => page.url()).toContain('zoom=');
 
   const other = await fresh(page.url());

@@ -62,6 +62,8 @@ export class App {
   undoBar: ReactNode;
   outage: Outage | undefined;
   devTools: DevTools | undefined;
+  /** The milliseconds that it took to check and index the callbacks. */
+  graphTime = 0;
   /** The DOM event that last passed through an embedded app. */
   lastEvent: Event | undefined;
 
@@ -77,15 +79,23 @@ export class App {
     this.engine.signal.addEventListener('abort', () => appsOnPage().delete(this));
   }
 
+  /** The view has mounted. Until then, components could not set what they do as they mount. */
+  markShown = (): void => {};
+  private readonly shown = new Promise<void>((resolve) => {
+    this.markShown = resolve;
+  });
+
   /** Shows the layout. The link has been read by now, so that no default is painted first. */
-  start(layout: unknown, callbacks: readonly Callback[], compiled?: () => void): void {
+  async start(layout: unknown, callbacks: readonly Callback[]): Promise<void> {
+    await this.shown;
     const { engine, devTools } = this;
     if (engine.signal.aborted) return;
     if (!isComponent(layout) && !Array.isArray(layout)) {
       throw new Error(`The layout must be a component or a list, not ${preview(layout)}`);
     }
+    const startedAt = performance.now();
     engine.setCallbacks(devTools?.checkCallbacks(callbacks) ?? callbacks);
-    compiled?.();
+    this.graphTime = performance.now() - startedAt;
     engine.load(layout);
     devTools?.checkLayout();
     this.phase = { name: 'ready' };

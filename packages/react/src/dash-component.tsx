@@ -106,7 +106,7 @@ export const Dash = forwardRef(function Dash(
       onSubmitCapture={note}
       onPointerDownCapture={note}
     >
-      <AppView app={app} />
+      <AppView app={app} loading={props.loading ?? null} failed={props.loading ?? null} />
     </div>
   );
 });
@@ -123,7 +123,7 @@ function useLaunch(props: DashProps, attempt: number): Launch {
   useEffect(() => {
     const life = new AbortController();
     const show = (result: Launch) => life.signal.aborted || setLaunch(result);
-    start(() => latest.current, life.signal).then(show, (error) => {
+    start(() => latest.current, life.signal, (app, address) => show({ app, address })).catch((error) => {
       show({ error });
       life.abort();
     });
@@ -135,7 +135,7 @@ function useLaunch(props: DashProps, attempt: number): Launch {
   return launch;
 }
 
-async function start(latest: () => DashProps, signal: AbortSignal): Promise<Launch> {
+async function start(latest: () => DashProps, signal: AbortSignal, show: (app: App, address?: InnerAddress) => void): Promise<void> {
   // StrictMode ends its first run at once. This keeps that run from making a request.
   await Promise.resolve();
   signal.throwIfAborted();
@@ -145,7 +145,7 @@ async function start(latest: () => DashProps, signal: AbortSignal): Promise<Laun
   const extensions: App['options']['extensions'] = (engine) => [hostProps(engine, latest)];
   if (app) {
     const options = { notices, extensions, urlState: history && { ...urlState, adapter: history } };
-    return { app: await app.launch(options, signal) };
+    return app.launch(options, signal, show);
   }
   if (typeof url !== 'string') throw new Error('<Dash> needs either `url` or `app`.');
   const send: Fetch = (target, init) =>
@@ -163,7 +163,7 @@ async function start(latest: () => DashProps, signal: AbortSignal): Promise<Laun
     components,
     ownsPage,
     extensions,
-  });
+  }, show);
 }
 
 /** Writes a prop when the host gives it a new value. In between, the person and the app own it. */
@@ -184,7 +184,7 @@ function useHostProps(app: App | undefined, given: PropsById | undefined): void 
 
 function handleOf(app: App | undefined): DashHandle {
   const ready = (): App => {
-    if (!app)
+    if (app?.phase.name !== 'ready')
       throw new Error('The Dash app has not started yet. Give it first values with `props`.');
     return app;
   };

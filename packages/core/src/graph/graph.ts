@@ -15,13 +15,7 @@ export class Graph {
   /** The name of every prop that is an Input somewhere. */
   readonly inputProps = new Set<string>();
   /** Stands for the event bus wherever a node is wanted. */
-  readonly bus = new LayoutNode(
-    { namespace: '', type: 'Event', props: { id: BUS } },
-    undefined,
-    [],
-    -1,
-    -1,
-  );
+  readonly bus = LayoutNode.detached(BUS);
 
   constructor(
     readonly callbacks: readonly Callback[],

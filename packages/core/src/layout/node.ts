@@ -73,6 +73,11 @@ export class LayoutNode {
     this.path = this.locate();
   }
 
+  /** A node that is in no layout. */
+  static detached(id?: Id): LayoutNode {
+    return new LayoutNode({ namespace: '', type: 'layout', props: { id } }, undefined, [], -1, 0);
+  }
+
   get props(): Component['props'] {
     return this.component.props;
   }

@@ -25,13 +25,7 @@ export class Tree implements ReconcileHost {
   readonly slots = new Slots();
   readonly ids = new IdIndex();
   /** Stands for the slice itself. Its one branch is the layout. */
-  readonly root = new LayoutNode(
-    { namespace: '', type: 'layout', props: {} },
-    undefined,
-    [],
-    -1,
-    0,
-  );
+  readonly root = LayoutNode.detached();
   /** Nodes that were written to since the page was last drawn. */
   written = new Set<LayoutNode>();
   /** Nodes below those, which their parents will mostly draw. */

@@ -14,6 +14,8 @@ export class Line {
   unsettled = 0;
   /** The end of its debounce. */
   notBefore = 0;
+  /** The last batch of requests in which an initial call gave way. */
+  private yieldedIn = -1;
 
   constructor(
     readonly instance: Instance,
@@ -38,10 +40,13 @@ export class Line {
   }
 
   /** Gives false if the line is full. */
-  add(request: Request, now: number): boolean {
+  add(request: Request, now: number, batch: number): boolean {
     const { requests, last } = this;
     if (last && !last.event && !last.payload && !request.event) {
-      requests[requests.length - 1] = merge(last, request);
+      // As on Dash, one initial call in a batch gives way, and its triggers go with it.
+      const yields = (last.initial || request.initial) && this.yieldedIn !== batch;
+      if (yields) this.yieldedIn = batch;
+      requests[requests.length - 1] = merge(last, request, yields);
     } else if (requests.length < MAX_LINE) requests.push(request);
     else return false;
     const { cause } = this.last;

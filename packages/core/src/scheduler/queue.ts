@@ -29,6 +29,8 @@ export class Queue {
   private inbox: Request[] = [];
   private readonly lines = new Map<string, Line>();
   private readonly running = new Map<string, Ticket>();
+  /** Older calls whose results still count, by instance and oldest first. See `supersede`. */
+  private readonly lingering = new Map<string, Ticket[]>();
   /** Lines that have not been looked at since what held them up went. */
   private readonly candidates = new Set<Line>();
   private readonly wantingSlot = new Set<Line>();
@@ -54,7 +56,7 @@ export class Queue {
   /** Every request that has not ended. */
   *pending(): Generator<Request> {
     yield* this.inbox;
-    for (const { request } of this.running.values()) yield request;
+    for (const { request } of this.tickets()) yield request;
     for (const { requests } of this.lines.values()) yield* requests;
   }
 
@@ -69,27 +71,40 @@ export class Queue {
   }
 
   isCurrent(ticket: Ticket): boolean {
-    return this.running.get(ticket.request.instance.key) === ticket;
+    const { key } = ticket.request.instance;
+    return this.running.get(key) === ticket || (this.lingering.get(key)?.includes(ticket) ?? false);
   }
 
+  /** Ends a call, and any older one of its instance, whose result must not land on top of this one's. */
   end(ticket: Ticket): void {
     if (!this.isCurrent(ticket)) return;
     const { instance } = ticket.request;
-    this.running.delete(instance.key);
-    if (ticket.usesSlot) this.slotsTaken--;
-    this.ended.push(instance);
-    const next = this.lines.get(instance.key);
+    const { key } = instance;
+    const older = this.lingering.get(key) ?? [];
+    const isNewest = this.running.get(key) === ticket && this.running.delete(key);
+    const over = isNewest ? [...older.splice(0), ticket] : older.splice(0, older.indexOf(ticket) + 1);
+    if (!older.length) this.lingering.delete(key);
+    for (const { usesSlot } of over) {
+      if (usesSlot) this.slotsTaken--;
+      this.ended.push(instance);
+    }
+    const next = this.lines.get(key);
     if (next && next.unsettled <= 0) this.candidates.add(next);
   }
 
   /** Hands out the requests that may start now, oldest first. */
   take(now = performance.now()): Ticket[] {
-    this.absorb(now);
+    const circular = this.absorb(now);
     for (const line of this.delayed) this.candidates.add(line);
     this.delayed.clear();
     const tickets: Ticket[] = [];
     do {
       this.settle();
+      // On Dash these hold up what they would feed for one wave, in which a duplicate Output may land.
+      for (const instance of circular.splice(0)) {
+        this.order.hold(instance);
+        this.ended.push(instance);
+      }
       for (const line of this.wantingSlot) {
         if (this.slotsTaken >= MAX_IN_FLIGHT) break;
         this.wantingSlot.delete(line);
@@ -100,15 +115,23 @@ export class Queue {
       for (const line of candidates) this.consider(line, tickets, now);
       if (this.ended.length) continue;
       if (this.looped.size) this.enterLoops(tickets, now);
-      if (!this.running.size && !this.delayed.size) this.breakCycle(tickets, now);
+      if (!this.running.size && !this.lingering.size && !this.delayed.size) this.breakCycle(tickets, now);
     } while (this.ended.length && !tickets.length);
     return tickets;
   }
 
-  private absorb(now: number): void {
+  /** Gives the instances whose requests were circular. */
+  private absorb(now: number): Instance[] {
+    const batch = this.serial++;
+    const circular: Instance[] = [];
     const touched = new Set<Line>();
     for (const request of this.inbox.splice(0)) {
       const { instance } = request;
+      if (request.circular) {
+        circular.push(instance);
+        this.host.note(request, { what: 'cycle' });
+        continue;
+      }
       let line = this.lines.get(instance.key);
       if (!line) {
         if (this.isOrphan(instance)) {
@@ -122,18 +145,36 @@ export class Queue {
         // A throttled callback would never show a result if each new value voided the last call.
         if (!line.takesTurns && !line.control.throttle) this.supersede(instance);
       }
-      if (!line.add(request, now)) this.host.note(request, { what: 'overflow' });
+      if (!line.add(request, now, batch)) this.host.note(request, { what: 'overflow' });
       if (line.control.overlap === 'queue') touched.add(line);
     }
     if (touched.size) this.settle();
     for (const { instance, last } of touched) {
       if (!last.payload && !this.order.blockers(instance).length) this.host.seal(last);
     }
+    return circular;
   }
 
-  private supersede(instance: Instance, what: 'superseded' | 'no output' = 'superseded'): void {
-    const ticket = this.running.get(instance.key);
+  private *tickets(): Generator<Ticket> {
+    for (const older of this.lingering.values()) yield* older;
+    yield* this.running.values();
+  }
+
+  /** Dash does not void a call whose ALL Outputs match any number of components but one each. */
+  private supersede(instance: Instance): void {
+    const { key, callback } = instance;
+    const ticket = this.running.get(key);
     if (!ticket) return;
+    const matches = callback.outputs.flatMap((output) => this.graph.nodes(output, instance));
+    if (callback.spec.weft || matches.length === callback.outputs.length) {
+      this.cancel(ticket, 'superseded');
+      return;
+    }
+    this.running.delete(key);
+    this.lingering.set(key, [...(this.lingering.get(key) ?? []), ticket]);
+  }
+
+  private cancel(ticket: Ticket, what: 'superseded' | 'no output'): void {
     this.end(ticket);
     ticket.abort?.();
     this.host.note(ticket.request, { what });
@@ -151,9 +192,10 @@ export class Queue {
   private rebuild(): void {
     this.outdated = false;
     this.order = new Order(this.graph);
-    for (const { request } of this.running.values()) {
-      if (this.isOrphan(request.instance)) this.supersede(request.instance, 'no output');
-      else this.order.hold(request.instance);
+    for (const ticket of [...this.tickets()]) {
+      const { instance } = ticket.request;
+      if (this.isOrphan(instance)) this.cancel(ticket, 'no output');
+      else this.order.hold(instance);
     }
     for (const line of this.lines.values()) {
       if (this.isOrphan(line.instance)) {
@@ -236,7 +278,7 @@ export class Queue {
   /** The callbacks of a loop that is meant take turns, whatever else is running. */
   private enterLoops(tickets: Ticket[], now: number): void {
     const others = new Order(this.graph);
-    for (const { request } of this.running.values()) others.hold(request.instance);
+    for (const { request } of this.tickets()) others.hold(request.instance);
     for (const line of this.lines.values()) if (!this.looped.has(line)) others.hold(line.instance);
     for (const line of [...this.looped]) {
       if (others.blockers(line.instance).length) continue;

@@ -59,6 +59,8 @@ export interface Request extends Firing {
   event?: { name: string; data: unknown };
   /** Its values, if they were taken before its turn. */
   payload?: Payload;
+  /** It is among its own causes, and so is not to run. */
+  circular?: boolean;
 }
 
 /** Why a request waits, or why it did not run. */
@@ -66,13 +68,13 @@ export type Note =
   | { what: 'waits'; on: readonly Trigger[] }
   | { what: 'no input' | 'no output' | 'pruned' | 'superseded' | 'cycle' | 'overflow' };
 
-/** Two requests for one instance become one. An initial call gives way to any other. */
-export function merge(older: Request, newer: Request): Request {
+/** Two requests for one instance become one. With `yields`, an initial call gives way to the other. */
+export function merge(older: Request, newer: Request, yields: boolean): Request {
   // What an initial call waited for does not change why it runs.
   const arrival = [older, newer].find(({ cause }) => cause === 'load' || cause === 'insert');
   const cause = newer.cause === 'user' || !arrival ? newer.cause : arrival.cause;
-  if (older.initial) return { ...newer, cause };
-  if (newer.initial) return older.cause === 'user' || !arrival ? older : { ...older, cause };
+  if (yields && older.initial) return { ...newer, cause };
+  if (yields && newer.initial) return older.cause === 'user' || !arrival ? older : { ...older, cause };
   for (const trigger of newer.triggers) older.triggers.push(trigger);
   return { ...newer, cause, triggers: older.triggers, round: newer.round ?? older.round };
 }

@@ -4,7 +4,9 @@ import { MAX_ROUNDS } from '../graph/control';
 import { type Firing, onChange, onInsert, onLoad, onRemove } from '../graph/firing';
 import type { Graph } from '../graph/graph';
 import type { AppliedWrite } from '../layout/change';
-import type { LayoutNode, Source } from '../layout/node';
+import { parseId } from '../layout/ids';
+import { LayoutNode, type Source } from '../layout/node';
+import type { Update } from '../store/writer';
 import type { Problem } from '../store/problems';
 import { beginChain, type CauseKind, type Chain, type Note, type Request, runsIn } from './request';
 import { Round } from './round';
@@ -42,6 +44,12 @@ export class Requester {
     }
   }
 
+  /** An Output that left while its callback ran still triggers, as on Dash. */
+  missed({ target, props, by }: Update): void {
+    const node = LayoutNode.detached(parseId(String(target)));
+    this.fire(onChange(this.host.graph, { node, props }), 'callback', by);
+  }
+
   emitted(name: string, data: unknown, chain: Chain): void {
     const { graph } = this.host;
     const { deaf = [] } = chain.origin;
@@ -64,7 +72,7 @@ export class Requester {
       if (firing.starved) host.note(request, { what: 'no input' });
       else if (runs < (callback.spec.weft?.allow_cycle ? MAX_ROUNDS : 1)) host.request(request);
       else if (runs > 1) host.report(endlessLoop(chain, callback));
-      else host.note(request, { what: 'cycle' });
+      else host.request({ ...request, circular: true });
     }
   }
 }

@@ -4,6 +4,7 @@ import type { Transport, Updates } from '../transport/transport';
 import { NextTask } from './next-task';
 import { Queue, type Ticket } from './queue';
 import { type Chain, extendChain, type Note, type Request } from './request';
+import type { Requester } from './requester';
 import type { Runner } from './runner';
 
 /** After this many milliseconds of callbacks, the browser gets a turn. */
@@ -12,6 +13,7 @@ const SLICE_MS = 10;
 export interface SchedulerHost {
   readonly graph: Graph;
   readonly transport: Transport;
+  readonly requester: Requester;
   /** Gives whether components with ids came or went. */
   write(updates: Update[], source: 'callback'): boolean;
   /** Brings the page up to date, and runs the effects that follow from that. */
@@ -32,6 +34,8 @@ export class Scheduler {
   private readonly task = new NextTask(() => this.work());
   /** Handed out, but not started when the slice ran out. */
   private backlog: Ticket[] = [];
+  /** The results of the wave so far. All its calls see the same values, however it is sliced. */
+  private results: Update[] = [];
   private stopped = false;
 
   constructor(
@@ -79,7 +83,6 @@ export class Scheduler {
 
   /** Results that are there at once are written together. */
   private runWave(tickets: Ticket[], deadline: number): boolean {
-    const updates: Update[] = [];
     let started = 0;
     for (const ticket of tickets) {
       started++;
@@ -87,11 +90,12 @@ export class Scheduler {
       const chain = extendChain(ticket.request.chain, ticket.request.instance);
       const result = this.runner.run(ticket, chain);
       if (result instanceof Promise) void result.then((late) => this.arrive(ticket, chain, late));
-      else this.collect(ticket, chain, result, updates);
+      else this.collect(ticket, chain, result, this.results);
       if (performance.now() > deadline) break;
     }
     this.backlog = tickets.slice(started);
-    return updates.length > 0 && this.host.write(updates, 'callback');
+    if (this.backlog.length || !this.results.length) return false;
+    return this.host.write(this.results.splice(0), 'callback');
   }
 
   private arrive(ticket: Ticket, chain: Chain, result: Updates): void {
@@ -108,11 +112,13 @@ export class Scheduler {
     }
   }
 
+  private readonly missed = (update: Update) => this.host.requester.missed(update);
+
   private collect(ticket: Ticket, by: Chain, result: Updates | undefined, into: Update[]): void {
     const { round, instance } = ticket.request;
     this.queue.end(ticket);
     if (!result) return;
     round?.record(this.host.graph, instance, result);
-    for (const [target, props] of result) into.push({ target, props, by });
+    for (const [target, props] of result) into.push({ target, props, by, missing: this.missed });
   }
 }

@@ -14,7 +14,7 @@ export interface Update {
   props: Props;
   by: Chain;
   /** Called if the target is not in the layout. */
-  missing?(): void;
+  missing?(update: Update): void;
 }
 
 /**
@@ -68,7 +68,7 @@ export function writeInBatches(
       node = find(update);
     }
     if (!node) {
-      update.missing?.();
+      update.missing?.(update);
       continue;
     }
     try {

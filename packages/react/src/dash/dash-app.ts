@@ -112,13 +112,11 @@ export class DashApp {
       what = 'dependencies';
       const specs = await specsReply;
       if (this.config.show_undo_redo) (await import('../view/undo-bar')).addUndo(app);
-      const startedAt = performance.now();
       const callbacks = parseCallbacks(specs);
       if (callbacks.some(({ spec }) => spec.weft)) (await import('../control')).addControl(app);
       what = 'layout';
-      app.start(layout, callbacks, () => {
-        publishGlobals().callbackGraphTime = (performance.now() - startedAt).toFixed(2);
-      });
+      await app.start(layout, callbacks);
+      publishGlobals().callbackGraphTime = app.graphTime.toFixed(2);
     } catch (error) {
       const problem = problemFrom('backEnd', `Error loading ${what}`, error);
       app.fail(

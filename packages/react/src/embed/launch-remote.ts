@@ -15,7 +15,8 @@ export interface RemoteOptions extends Omit<DashAppOptions, 'config' | 'base' | 
 /** Finds, loads and starts the app of a Dash server. */
 export async function launchRemote(
   options: RemoteOptions,
-): Promise<{ app: App; address?: InnerAddress }> {
+  show: (app: App, address?: InnerAddress) => void,
+): Promise<void> {
   const { signal, ownsPage } = options;
   const url = new URL(options.url, location.href);
   const page = await readIndexPage(url, options.fetch, signal);
@@ -34,8 +35,9 @@ export async function launchRemote(
   if (!ownsPage) keepTitle(engine);
   else if (page.config.update_title) swapTitleWhileBusy(app, page.config.update_title);
 
+  show(app, address);
   await dash.load();
-  if (app.phase.name !== 'failed') return { app, address };
+  if (app.phase.name !== 'failed') return;
   const { error } = app.phase;
   const isSilent = (error as { status?: number }).status === 0;
   throw isSilent

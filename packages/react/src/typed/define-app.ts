@@ -11,7 +11,8 @@ export interface AppDefinition {
   launch(
     options: Pick<AppOptions, 'urlState' | 'notices' | 'extensions'>,
     signal: AbortSignal,
-  ): Promise<App>;
+    show: (app: App) => void,
+  ): Promise<void>;
   readonly isWeftApp: true;
 }
 
@@ -25,7 +26,7 @@ export function defineApp<const Layout extends Child>(definition: {
   const { layout, callbacks = [], shared } = definition;
   return {
     isWeftApp: true,
-    async launch(options, signal) {
+    async launch(options, signal, show) {
       const placer = new Placer(shared);
       let transport!: LocalTransport;
       const app = new App({
@@ -44,8 +45,8 @@ export function defineApp<const Layout extends Child>(definition: {
       (await import('../control')).addControl(app);
       await app.urlState?.address.open();
       const placed = placer.place([layout].flat(), '');
-      app.start(placed, placer.compile(callbacks, '', transport));
-      return app;
+      show(app);
+      await app.start(placed, placer.compile(callbacks, '', transport));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useMemo } from 'react';
+import { type ReactElement, type ReactNode, useEffect, useMemo } from 'react';
 import type { App } from '../app';
 import { AppContext, useAppValue } from './context';
 import { withElements } from './element';
@@ -8,19 +8,20 @@ import { Notices } from './notices';
 export interface AppViewProps {
   app: App;
   loading?: ReactNode;
-  failed?(error: Error): ReactNode;
+  failed?: ReactNode;
 }
 
 /** A whole app. It adds no element around the layout, as apps' styles count on that. */
 export function AppView({ app, loading, failed }: AppViewProps): ReactElement {
   const phase = useAppValue(app, () => app.phase);
   const Frame = useAppValue(app, () => app.devTools?.Frame);
+  useEffect(() => app.markShown(), [app]);
   let content: ReactNode = <Layout app={app} />;
   if (phase.name === 'loading') {
     content = loading === undefined ? <div className="_dash-loading">Loading...</div> : loading;
   } else if (phase.name === 'failed') {
-    content = failed ? (
-      failed(phase.error)
+    content = failed !== undefined ? (
+      failed
     ) : (
       <div className="_dash-error" role="alert" title={phase.error.message}>
         Error loading {phase.what}
