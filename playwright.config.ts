@@ -9,7 +9,11 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: Number(process.env.PATIENCE ?? 15_000) },
   reporter: 'list',
-  use: { launchOptions, viewport: { width: 1280, height: 800 }, actionTimeout: Number(process.env.PATIENCE ?? 15_000) },
+  use: {
+    launchOptions,
+    viewport: { width: 1280, height: 800 },
+    actionTimeout: Number(process.env.PATIENCE ?? 15_000),
+  },
   projects: [
     { name: 'ci', testDir: 'e2e/tests' },
     { name: 'slow', testDir: 'e2e/slow', timeout: 600_000 },

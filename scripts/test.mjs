@@ -1,5 +1,14 @@
 // `npm test`: sets up, builds, and runs the linters, the type checkers and the tests.
-import { installBrowser, installDebian, installOverlay, installPackages, installPython, pnpm, run, which } from './setup.mjs';
+import {
+  installBrowser,
+  installDebian,
+  installOverlay,
+  installPackages,
+  installPython,
+  pnpm,
+  run,
+  which,
+} from './setup.mjs';
 
 installPackages();
 const python = installPython('main');

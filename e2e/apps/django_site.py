@@ -20,7 +20,10 @@ settings.configure(
     MIDDLEWARE=[f"{__name__}.weft_middleware"],
     STATIC_URL="/static/",
     STATICFILES_DIRS=[("weft", str(files("dash_weft") / "static"))],
-    STATICFILES_FINDERS=["django.contrib.staticfiles.finders.FileSystemFinder", "django_plotly_dash.finders.DashComponentFinder"],
+    STATICFILES_FINDERS=[
+        "django.contrib.staticfiles.finders.FileSystemFinder",
+        "django_plotly_dash.finders.DashComponentFinder",
+    ],
     PLOTLY_DASH={"serve_locally": True},
     PLOTLY_COMPONENTS=[],
 )
@@ -31,7 +34,11 @@ def weft_middleware(get_response):
     def swap_renderer(request):
         response = get_response(request)
         if response.get("Content-Type", "").startswith("text/html"):
-            response.content = re.sub(rb'src="[^"]*/dash_renderer[^"]*"', b'src="/static/weft/weft_dash_renderer.js"', response.content)
+            response.content = re.sub(
+                rb'src="[^"]*/dash_renderer[^"]*"',
+                b'src="/static/weft/weft_dash_renderer.js"',
+                response.content,
+            )
         return response
 
     return swap_renderer

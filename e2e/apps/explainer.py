@@ -10,7 +10,9 @@ from dash_weft import Weft
 
 x_train, y_train, x_test, y_test = titanic_survive()
 model = RandomForestClassifier(n_estimators=10, max_depth=4, random_state=0).fit(x_train, y_train)
-explainer = ClassifierExplainer(model, x_test, y_test, cats=["Sex", "Deck", "Embarked"], idxs=titanic_names()[1])
+explainer = ClassifierExplainer(
+    model, x_test, y_test, cats=["Sex", "Deck", "Embarked"], idxs=titanic_names()[1]
+)
 dashboard = ExplainerDashboard(explainer, shap_interaction=False, decision_trees=False)
 Weft(url_state=True, link_store=False).plug(dashboard.app)
 dashboard.app.run(port=int(os.environ["PORT"]))

@@ -13,11 +13,15 @@ class Greeter(DashComponent):
         super().__init__()
 
     def layout(self, params=None):
-        box = self.querystring(params)(dcc.RadioItems)(id=self.id("city"), options=["Paris", "Rome"], value=self.city)
+        box = self.querystring(params)(dcc.RadioItems)(
+            id=self.id("city"), options=["Paris", "Rome"], value=self.city
+        )
         return html.Div([box, html.P(id=self.id("heard"))])
 
     def component_callbacks(self, app):
-        app.callback(Output(self.id("heard"), "children"), Input(self.id("city"), "value"))(lambda city: f"Hello, {city}")
+        app.callback(Output(self.id("heard"), "children"), Input(self.id("city"), "value"))(
+            lambda city: f"Hello, {city}"
+        )
 
 
 dashboard = DashApp(Greeter(), querystrings=True)

@@ -23,7 +23,11 @@ else:
     manager = dash.DiskcacheManager(diskcache.Cache(tempfile.mkdtemp()))
 
 app = dash.Dash(
-    __name__, backend=BACKEND, shared_storage=dash.LocalSharedStorage(), background_callback_manager=manager, plugins=[Weft(link_store=False)]
+    __name__,
+    backend=BACKEND,
+    shared_storage=dash.LocalSharedStorage(),
+    background_callback_manager=manager,
+    plugins=[Weft(link_store=False)],
 )
 app.layout = [
     *(

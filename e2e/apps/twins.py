@@ -4,7 +4,13 @@ from dash import Dash, Input, Output, State, dcc, html
 
 app = Dash(__name__)
 tabs = dcc.Tabs([dcc.Tab(label="", id="tab")])
-app.layout = [dcc.Store(id="side"), html.Button("Go", id="go"), html.P(id="now"), html.P(id="later"), tabs]
+app.layout = [
+    dcc.Store(id="side"),
+    html.Button("Go", id="go"),
+    html.P(id="now"),
+    html.P(id="later"),
+    tabs,
+]
 app.clientside_callback(
     """async (n, side) => {
         dash_clientside.set_props('now', {children: `${side} now`});
@@ -20,7 +26,9 @@ app.callback(Output("tab", "label"), Input("side", "data"))(lambda side: f"{side
 
 @app.server.after_request
 def allow(response):
-    response.headers.update({"Access-Control-Allow-Origin": "*", "Access-Control-Allow-Headers": "*"})
+    response.headers.update(
+        {"Access-Control-Allow-Origin": "*", "Access-Control-Allow-Headers": "*"}
+    )
     return response
 
 

@@ -38,12 +38,18 @@ def fan_in(app, n):
     page(app, *(html.Div(id=f"{kind}{i}") for i in range(n) for kind in "ab"))
     for i in range(n):
         app.clientside_callback("(x) => 1", Output(f"b{i}", "children"), Input(f"a{i}", "children"))
-    app.clientside_callback("(...all) => all.length", DONE, [Input(f"b{i}", "children") for i in range(n)])
+    app.clientside_callback(
+        "(...all) => all.length", DONE, [Input(f"b{i}", "children") for i in range(n)]
+    )
 
 
 def match_in(app, n):
     page(app, *(html.Div(id={"type": kind, "i": i}) for i in range(n) for kind in "ab"))
-    app.clientside_callback("(x) => 1", Output({"type": "b", "i": MATCH}, "children"), Input({"type": "a", "i": MATCH}, "children"))
+    app.clientside_callback(
+        "(x) => 1",
+        Output({"type": "b", "i": MATCH}, "children"),
+        Input({"type": "a", "i": MATCH}, "children"),
+    )
     app.clientside_callback("(all) => all.length", DONE, Input({"type": "b", "i": ALL}, "children"))
 
 
@@ -54,7 +60,12 @@ def click(app, n):
 
 def buttons(app, n):
     page(app, *(html.Button(id={"type": "b", "i": i}) for i in range(n)))
-    app.clientside_callback("(all) => all.reduce((sum, n) => sum + (n ?? 0), 0)", DONE, Input({"type": "b", "i": ALL}, "n_clicks"), **LATER)
+    app.clientside_callback(
+        "(all) => all.reduce((sum, n) => sum + (n ?? 0), 0)",
+        DONE,
+        Input({"type": "b", "i": ALL}, "n_clicks"),
+        **LATER,
+    )
 
 
 def append(app, n):
@@ -69,7 +80,9 @@ def append(app, n):
 
 def rows(app, n):
     page(app, *map(row, range(n)))
-    app.callback(Output("bulk", "children"), DONE, GO, **LATER)(lambda clicks: ([row(i, clicks) for i in range(n)], clicks))
+    app.callback(Output("bulk", "children"), DONE, GO, **LATER)(
+        lambda clicks: ([row(i, clicks) for i in range(n)], clicks)
+    )
 
 
 def chain(app, n):
@@ -82,7 +95,9 @@ def chain(app, n):
 
 def outputs(app, n):
     page(app, *(html.Div(id={"type": "o", "i": i}) for i in range(n)))
-    app.callback(Output({"type": "o", "i": ALL}, "children"), DONE, GO, **LATER)(lambda clicks: ([f"{clicks} {i}" for i in range(n)], clicks))
+    app.callback(Output({"type": "o", "i": ALL}, "children"), DONE, GO, **LATER)(
+        lambda clicks: ([f"{clicks} {i}" for i in range(n)], clicks)
+    )
 
 
 def small(app, n):
@@ -93,9 +108,13 @@ def small(app, n):
 def heavy(app, n):
     """Each of the callbacks takes a millisecond."""
     page(app, *(html.Div(id={"type": "b", "i": i}) for i in range(n)))
-    spin = "(n) => { for (const end = performance.now() + 1; performance.now() < end; ); return n; }"
+    spin = (
+        "(n) => { for (const end = performance.now() + 1; performance.now() < end; ); return n; }"
+    )
     app.clientside_callback(spin, Output({"type": "b", "i": MATCH}, "children"), GO, **LATER)
-    app.clientside_callback("(all) => all[0]", DONE, Input({"type": "b", "i": ALL}, "children"), **LATER)
+    app.clientside_callback(
+        "(all) => all[0]", DONE, Input({"type": "b", "i": ALL}, "children"), **LATER
+    )
 
 
 def pages(app, n):
@@ -135,22 +154,30 @@ def dmc_form(app, n):
 def accordion(app, n):
     import dash_bootstrap_components as dbc
 
-    items = [dbc.AccordionItem([row(i) for i in range(n)], title=f"Part {part}") for part in range(10)]
+    items = [
+        dbc.AccordionItem([row(i) for i in range(n)], title=f"Part {part}") for part in range(10)
+    ]
     page(app, dbc.Accordion(items, id="parts"))
     app.clientside_callback("(item) => item", DONE, Input("parts", "active_item"))
-    app.enable_dev_tools(debug=True, dev_tools_hot_reload=False, dev_tools_disable_version_check=True)
+    app.enable_dev_tools(
+        debug=True, dev_tools_hot_reload=False, dev_tools_disable_version_check=True
+    )
 
 
 def big_store(app, n):
     records = [{"i": i, "text": "x" * 80} for i in range(n * 10_000)]
     page(app, dcc.Store(id="store", data={"n": 0, "records": records}))
-    app.clientside_callback("(n, data) => ({...data, n})", Output("store", "data"), GO, State("store", "data"), **LATER)
+    app.clientside_callback(
+        "(n, data) => ({...data, n})", Output("store", "data"), GO, State("store", "data"), **LATER
+    )
     app.clientside_callback("(data) => data.n", DONE, Input("store", "data"), **LATER)
 
 
 def build(variant, name):
     scenario, size = name.split("-")
-    app = dash.Dash("bench", url_base_pathname=f"/{variant}/{name}/", suppress_callback_exceptions=True)
+    app = dash.Dash(
+        "bench", url_base_pathname=f"/{variant}/{name}/", suppress_callback_exceptions=True
+    )
     app.renderer = "window.launch = () => new DashRenderer()"
     if variant == "floor":
         app.renderer = Path(__file__).with_name("floor.js").read_text()

@@ -44,7 +44,11 @@ export class Probe {
   }
 
   async run(expression) {
-    const reply = await this.cdp.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
+    const reply = await this.cdp.send('Runtime.evaluate', {
+      expression,
+      awaitPromise: true,
+      returnByValue: true,
+    });
     if (reply.exceptionDetails) throw new Error(reply.exceptionDetails.exception?.description);
     return reply.result.value;
   }
@@ -73,7 +77,10 @@ export class Probe {
 
   async visit(url, { launch = true } = {}) {
     await this.page.goto(url, { timeout: 0 });
-    if (launch) await this.run(`step(() => window.launch?.(), () => !!document.querySelector('#done, .tab'))`);
+    if (launch)
+      await this.run(
+        `step(() => window.launch?.(), () => !!document.querySelector('#done, .tab'))`,
+      );
     await this.quiet();
   }
 
@@ -90,8 +97,14 @@ export class Probe {
     await this.cdp.send('Profiler.start');
     for (let i = 0; i < 4; i++) await this.time(act, result);
     const { nodes } = (await this.cdp.send('Profiler.stop')).profile;
-    const hits = (keep) => nodes.filter(({ callFrame }) => keep(callFrame)).reduce((sum, node) => sum + node.hitCount, 0);
-    return hits(({ url }) => url.includes('dash_weft')) / hits(({ functionName }) => functionName !== '(idle)');
+    const hits = (keep) =>
+      nodes
+        .filter(({ callFrame }) => keep(callFrame))
+        .reduce((sum, node) => sum + node.hitCount, 0);
+    return (
+      hits(({ url }) => url.includes('dash_weft')) /
+      hits(({ functionName }) => functionName !== '(idle)')
+    );
   }
 }
 
@@ -101,7 +114,11 @@ export async function measure(browser, url, { act, result, ready, withShare }) {
   const rounds = [];
   if (ready) await ready(probe, url);
   else if (act) await probe.visit(url);
-  for (let spent = 0; rounds.length < WARM_UPS + ROUNDS && spent < BUDGET_MS; spent += rounds.at(-1).wall) {
+  for (
+    let spent = 0;
+    rounds.length < WARM_UPS + ROUNDS && spent < BUDGET_MS;
+    spent += rounds.at(-1).wall
+  ) {
     if (!act) await probe.visit(url, { launch: false });
     rounds.push(await probe.time(act ?? 'launch', result));
   }
@@ -109,5 +126,11 @@ export async function measure(browser, url, { act, result, ready, withShare }) {
   const share = withShare ? await probe.share(act, result) : undefined;
   await probe.page.close();
   const of = (name) => median(counted.map((round) => round[name]));
-  return { task: of('task'), wall: of('wall'), longest: of('longest'), rounds: counted.length, share };
+  return {
+    task: of('task'),
+    wall: of('wall'),
+    longest: of('longest'),
+    rounds: counted.length,
+    share,
+  };
 }

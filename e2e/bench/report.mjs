@@ -1,10 +1,18 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 
-const ms = (value) => (value === undefined ? '' : value < 100 ? value.toFixed(1) : Math.round(value).toLocaleString('en-US'));
+const ms = (value) =>
+  value === undefined
+    ? ''
+    : value < 100
+      ? value.toFixed(1)
+      : Math.round(value).toLocaleString('en-US');
 const times = (ratio) => `${ratio < 10 ? ratio.toFixed(1) : Math.round(ratio)}×`;
 const long = (value) => (value ? ms(value) : '< 50');
-const table = (head, rows) => (rows.length ? [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n') : '');
+const table = (head, rows) =>
+  rows.length
+    ? [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
+    : '';
 /** Weft's worse time of the two: with URL state off, and on. */
 const weftOf = ({ weft, url }) => Math.max(weft.task, url.task);
 
@@ -21,39 +29,80 @@ export function report({ table: main, real, growth, memory }, { browser, docs })
   const sections = [
     `Chromium ${browser}, ${cpus().length} cores of ${cpus()[0].model}. Times are in ms.`,
     table(
-      ['Task time', 'Weft', 'with URL state', 'stock 4.5', '4.1', '2.18', 'floor', 'faster than 4.5', 'target', ''],
+      [
+        'Task time',
+        'Weft',
+        'with URL state',
+        'stock 4.5',
+        '4.1',
+        '2.18',
+        'floor',
+        'faster than 4.5',
+        'target',
+        '',
+      ],
       main.map(({ title, target, times: all }) => {
-        const beatsOlder = ['4.1', '2.18'].every((name) => !all[name] || all[name].task > weftOf(all));
+        const beatsOlder = ['4.1', '2.18'].every(
+          (name) => !all[name] || all[name].task > weftOf(all),
+        );
         const ratio = all[4.5].task / weftOf(all);
-        const cells = ['weft', 'url', '4.5', '4.1', '2.18', 'floor'].map((name) => ms(all[name]?.task));
-        return [title, ...cells, times(ratio), `${target}×`, verdict(ratio >= target && beatsOlder)];
+        const cells = ['weft', 'url', '4.5', '4.1', '2.18', 'floor'].map((name) =>
+          ms(all[name]?.task),
+        );
+        return [
+          title,
+          ...cells,
+          times(ratio),
+          `${target}×`,
+          verdict(ratio >= target && beatsOlder),
+        ];
       }),
     ),
     table(
       ['Wall time / longest task', 'Weft', 'stock 4.5', '4.1', '2.18', 'floor'],
       main.map(({ title, times: all }) => [
         title,
-        ...['url', '4.5', '4.1', '2.18', 'floor'].map((name) => (all[name] ? `${ms(all[name].wall)} / ${long(all[name].longest)}` : '')),
+        ...['url', '4.5', '4.1', '2.18', 'floor'].map((name) =>
+          all[name] ? `${ms(all[name].wall)} / ${long(all[name].longest)}` : '',
+        ),
       ]),
     ),
     table(
       ['Real components', 'Weft', 'stock 4.5', "in Weft's own code", ''],
-      real.map(({ title, times: { weft, 4.5: stock } }) => [title, ms(weft.task), ms(stock.task), `${Math.round(weft.share * 100)}%`, verdict(weft.task <= stock.task)]),
+      real.map(({ title, times: { weft, 4.5: stock } }) => [
+        title,
+        ms(weft.task),
+        ms(stock.task),
+        `${Math.round(weft.share * 100)}%`,
+        verdict(weft.task <= stock.task),
+      ]),
     ),
     table(
       ['Growth', 'as above', 'ten times the size', 'ratio', 'at most', ''],
       growth.map(({ title, growth: most, times: { small, large } }) => {
         const ratio = large.task / small.task;
-        return [title, ms(small.task), ms(large.task), times(ratio), `${most}×`, verdict(ratio <= most)];
+        return [
+          title,
+          ms(small.task),
+          ms(large.task),
+          times(ratio),
+          `${most}×`,
+          verdict(ratio <= most),
+        ];
       }),
     ),
-    memory ? table(['Memory, size and response', 'Weft', 'to compare', ''], memoryRows(memory, verdict)) : '',
+    memory
+      ? table(['Memory, size and response', 'Weft', 'to compare', ''], memoryRows(memory, verdict))
+      : '',
   ];
   const text = sections.filter(Boolean).join('\n\n');
   console.log(text);
   if (docs) {
     const page = readFileSync(`${docs}/performance.md`, 'utf8');
-    writeFileSync(`${docs}/performance.md`, page.replace(/(?<=<!-- figures -->\n).*(?=<!-- end -->)/s, () => `\n${text}\n\n`));
+    writeFileSync(
+      `${docs}/performance.md`,
+      page.replace(/(?<=<!-- figures -->\n).*(?=<!-- end -->)/s, () => `\n${text}\n\n`),
+    );
     writeFileSync(`${docs}/performance.svg`, chart(main));
   }
   return holds;
@@ -61,14 +110,34 @@ export function report({ table: main, real, growth, memory }, { browser, docs })
 
 function memoryRows({ loaded, sizes, updates, pages, longest }, verdict) {
   const mb = (value) => `${value.toFixed(1)} MB`;
-  const flat = (title, { before, after }) => [title, mb(after), `${mb(before)} before`, verdict(after - before <= FLAT_MB)];
+  const flat = (title, { before, after }) => [
+    title,
+    mb(after),
+    `${mb(before)} before`,
+    verdict(after - before <= FLAT_MB),
+  ];
   const size = `${sizes.url.toFixed(1)} kB (${((100 * sizes.url) / sizes.stock).toFixed(1)}%)`;
   return [
-    ['Heap with 10,000 components', mb(loaded.url), `${mb(loaded.stock)} on stock`, verdict(loaded.url <= loaded.stock)],
+    [
+      'Heap with 10,000 components',
+      mb(loaded.url),
+      `${mb(loaded.stock)} on stock`,
+      verdict(loaded.url <= loaded.stock),
+    ],
     flat('Heap after 10,000 updates', updates),
     flat('Heap after 500 insertions and removals of a page', pages),
-    ['Longest task while 500 callbacks of 1 ms run', long(longest), 'at most 50', verdict(longest <= 50)],
-    ['Scripts, gzipped, with URL state', size, `${sizes.stock.toFixed(1)} kB on stock`, verdict(sizes.url <= 0.6 * sizes.stock)],
+    [
+      'Longest task while 500 callbacks of 1 ms run',
+      long(longest),
+      'at most 50',
+      verdict(longest <= 50),
+    ],
+    [
+      'Scripts, gzipped, with URL state',
+      size,
+      `${sizes.stock.toFixed(1)} kB on stock`,
+      verdict(sizes.url <= 0.6 * sizes.stock),
+    ],
   ];
 }
 

@@ -19,21 +19,31 @@ async function serve(options, args = ['e2e/bench/apps.py']) {
   return servers.at(-1).url;
 }
 
-const urlOf = (base, variant, { name, size }, times = 1) => `${base}/${variant}/${name}-${size * times}/`;
+const urlOf = (base, variant, { name, size }, times = 1) =>
+  `${base}/${variant}/${name}-${size * times}/`;
 
 async function compare(scenario, urls) {
   const times = {};
   for (const [name, url] of Object.entries(urls)) {
-    times[name] = await measure(browser, url, { ...scenario, withShare: name === 'weft' && !scenario.target });
+    times[name] = await measure(browser, url, {
+      ...scenario,
+      withShare: name === 'weft' && !scenario.target,
+    });
   }
-  console.error(scenario.name, Object.entries(times).map(([name, { task }]) => `${name} ${task.toFixed(1)}`).join(', '));
+  console.error(
+    scenario.name,
+    Object.entries(times)
+      .map(([name, { task }]) => `${name} ${task.toFixed(1)}`)
+      .join(', '),
+  );
   return { ...scenario, times };
 }
 
 /** The heap after a warm-up, and after `count` more events. */
 async function drift(url, count) {
   const probe = await Probe.open(browser);
-  const repeat = (n) => probe.run(`(async () => { for (let i = 0; i < ${n}; i++) await step(${GO}); })()`);
+  const repeat = (n) =>
+    probe.run(`(async () => { for (let i = 0; i < ${n}; i++) await step(${GO}); })()`);
   await probe.visit(url);
   await repeat(count / 5);
   const before = await probe.heap();
@@ -50,10 +60,13 @@ async function memory(base) {
     const probe = await Probe.open(browser);
     await probe.visit(urlOf(base, variant, SCENARIOS[0]));
     loaded[variant] = await probe.heap();
-    const scripts = await probe.run('performance.getEntriesByType("resource").map(({ name }) => name)');
+    const scripts = await probe.run(
+      'performance.getEntriesByType("resource").map(({ name }) => name)',
+    );
     const own = scripts.filter((url) => /dash_weft|dash_renderer/.test(url));
     const bodies = await Promise.all(own.map(async (url) => (await fetch(url)).arrayBuffer()));
-    sizes[variant] = bodies.reduce((sum, body) => sum + gzipSync(body, { level: 9 }).length, 0) / 1000;
+    sizes[variant] =
+      bodies.reduce((sum, body) => sum + gzipSync(body, { level: 9 }).length, 0) / 1000;
     await probe.page.close();
   }
   return {
@@ -71,11 +84,18 @@ try {
   const base = await serve();
   const older = {};
   for (const version of wants('table') ? ['4.1.0', '2.18.2'] : []) {
-    older[version.replace(/\.\d$/, '')] = await serve({ env: { PYTHONPATH: installOverlay(`dash==${version}`) } });
+    older[version.replace(/\.\d$/, '')] = await serve({
+      env: { PYTHONPATH: installOverlay(`dash==${version}`) },
+    });
   }
   for (const scenario of SCENARIOS.filter(({ name }) => wants('table', name))) {
-    const urls = { weft: urlOf(base, 'weft', scenario), url: urlOf(base, 'url', scenario), 4.5: urlOf(base, 'stock', scenario) };
-    for (const [version, other] of Object.entries(older)) urls[version] = urlOf(other, 'stock', scenario);
+    const urls = {
+      weft: urlOf(base, 'weft', scenario),
+      url: urlOf(base, 'url', scenario),
+      4.5: urlOf(base, 'stock', scenario),
+    };
+    for (const [version, other] of Object.entries(older))
+      urls[version] = urlOf(other, 'stock', scenario);
     if (scenario.floor) urls.floor = urlOf(base, 'floor', scenario);
     results.table.push(await compare(scenario, urls));
   }
@@ -86,14 +106,26 @@ try {
   if (wants('memory')) results.memory = await memory(base);
   for (const scenario of REAL.filter(({ name }) => wants('real', name))) {
     const server = scenario.react19 ? await serve({ env: { REACT_VERSION: '19.2.4' } }) : base;
-    results.real.push(await compare(scenario, { weft: urlOf(server, 'url', scenario), 4.5: urlOf(server, 'stock', scenario) }));
+    results.real.push(
+      await compare(scenario, {
+        weft: urlOf(server, 'url', scenario),
+        4.5: urlOf(server, 'stock', scenario),
+      }),
+    );
   }
   if (wants('real', 'explainer')) {
     installPython('explainer');
-    const [weft, stock] = await Promise.all(['1', '0'].map((DASH_WEFT) => serve({ venv: 'explainer', env: { DASH_WEFT } }, ['e2e/apps/explainer.py'])));
+    const [weft, stock] = await Promise.all(
+      ['1', '0'].map((DASH_WEFT) =>
+        serve({ venv: 'explainer', env: { DASH_WEFT } }, ['e2e/apps/explainer.py']),
+      ),
+    );
     results.real.push(await compare(EXPLAINER, { weft, 4.5: stock }));
   }
-  const holds = report(results, { browser: browser.version(), docs: parts.length ? undefined : `${root}/docs` });
+  const holds = report(results, {
+    browser: browser.version(),
+    docs: parts.length ? undefined : `${root}/docs`,
+  });
   process.exitCode = holds ? 0 : 1;
 } finally {
   await browser.close();

@@ -4,7 +4,9 @@ import { driveMantine } from '../support/mantine';
 import { startPython } from '../support/process.mjs';
 
 test.describe.configure({ mode: 'default' });
-test.afterEach(async ({ page }) => expect(await page.evaluate(() => 'dash_weft' in window)).toBe(true));
+test.afterEach(async ({ page }) =>
+  expect(await page.evaluate(() => 'dash_weft' in window)).toBe(true),
+);
 
 function serve(venv, script) {
   installPython(venv);
@@ -20,7 +22,12 @@ test('dash-mantine-components 2', async ({ page, keep, fresh, seen }) => {
   expect(seen.errors).toEqual([]);
 });
 
-test('explainerdashboard: the tab, the passenger and the feature come back from a link', async ({ page, keep, fresh, seen }) => {
+test('explainerdashboard: the tab, the passenger and the feature come back from a link', async ({
+  page,
+  keep,
+  fresh,
+  seen,
+}) => {
   const { url } = await keep(serve('explainer', 'explainer'));
   await page.goto(url);
   await idle(page);

@@ -181,8 +181,7 @@ test('several callbacks write one Output, and the last to finish wins', async ({
   await open('control.shared_output', '', 'weft-debug');
   expect(seen.requests.splice(0)).toHaveLength(3);
   let first;
-  await page.route(/_dash-update/, (route) =>
-    {
+  await page.route(/_dash-update/, (route) => {
     first ??= route;
     return route === first || route.continue();
   });

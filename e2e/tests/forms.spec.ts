@@ -28,7 +28,10 @@ test('the form is sent with Enter once it is valid, with no reload', async ({ pa
   await expect(toasts(page)).toHaveText(['Thank you, A <b>.']);
   expect(seen.requests.filter(({ output }) => output.startsWith('booked'))).toHaveLength(1);
   await page.click('#forecast');
-  await expect(toasts(page)).toHaveText(['Thank you, A <b>.', 'That failed. The server answered HTTP 500.']);
+  await expect(toasts(page)).toHaveText([
+    'Thank you, A <b>.',
+    'That failed. The server answered HTTP 500.',
+  ]);
 });
 
 test('two fields stay in step', async ({ page, seen }) => {

@@ -16,14 +16,30 @@ let site;
 test.beforeAll(async () => {
   test.setTimeout(400_000);
   cpSync('e2e/consumer', folder, { recursive: true });
-  for (const name of ['react', 'cli']) pnpm(['pack', '--pack-destination', folder], { cwd: `${root}/packages/${name}`, stdio: 'pipe' });
+  for (const name of ['react', 'cli'])
+    pnpm(['pack', '--pack-destination', folder], {
+      cwd: `${root}/packages/${name}`,
+      stdio: 'pipe',
+    });
   const packed = readdirSync(folder).filter((name) => name.endsWith('.tgz'));
   for (const name of packed) execFileSync('npx', ['publint', '--strict', join(folder, name)]);
   writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
-  const others = ['react@19.2', 'react-dom@19.2', '@types/react@19', '@types/react-dom@19', 'vite@8'];
-  execFileSync('npm', ['install', '--no-audit', '--prefer-offline', ...others, ...packed.map((name) => `./${name}`)], { cwd: folder });
+  const others = [
+    'react@19.2',
+    'react-dom@19.2',
+    '@types/react@19',
+    '@types/react-dom@19',
+    'vite@8',
+  ];
+  execFileSync(
+    'npm',
+    ['install', '--no-audit', '--prefer-offline', ...others, ...packed.map((name) => `./${name}`)],
+    { cwd: folder },
+  );
   npx('vite', 'build');
-  site = await start('npx', ['vite', 'preview', '--host', '127.0.0.1', '--port', '{port}'], { cwd: folder });
+  site = await start('npx', ['vite', 'preview', '--host', '127.0.0.1', '--port', '{port}'], {
+    cwd: folder,
+  });
 });
 
 test.afterAll(async () => {
@@ -32,15 +48,32 @@ test.afterAll(async () => {
 });
 
 test('the types hold, and the packages load in Node', () => {
-  const options = ['--noEmit', '--strict', '--jsx', 'react-jsx', '--module', 'nodenext', '--target', 'es2023'];
-  const checked = spawnSync(`${root}/node_modules/.bin/tsc`, [...options, 'main.tsx'], { cwd: folder, encoding: 'utf8' });
+  const options = [
+    '--noEmit',
+    '--strict',
+    '--jsx',
+    'react-jsx',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+  ];
+  const checked = spawnSync(`${root}/node_modules/.bin/tsc`, [...options, 'main.tsx'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
   expect([checked.stdout, checked.status]).toEqual(['', 0]);
-  const script = "console.log(typeof (await import('@dash-weft/react')).Dash, typeof (await import('@dash-weft/react/yaml')).fromYaml)";
-  expect(execFileSync('node', ['--input-type=module', '-e', script], { cwd: folder, encoding: 'utf8' })).toBe('object function\n');
+  const script =
+    "console.log(typeof (await import('@dash-weft/react')).Dash, typeof (await import('@dash-weft/react/yaml')).fromYaml)";
+  expect(
+    execFileSync('node', ['--input-type=module', '-e', script], { cwd: folder, encoding: 'utf8' }),
+  ).toBe('object function\n');
   expect(npx('weft', '--help')).toContain('weft serve');
 });
 
-test('a typed app: patterns, insertion, loading state, URL state, events and errors', async ({ page }) => {
+test('a typed app: patterns, insertion, loading state, URL state, events and errors', async ({
+  page,
+}) => {
   await page.goto(`${site.url}/?case=typed&row:0.stars=3`);
   await expect(page.locator('#total')).toHaveText('3 by insert');
   await page.click('#add');
@@ -61,10 +94,15 @@ test('a typed app: patterns, insertion, loading state, URL state, events and err
   await page.click('#broken');
   await expect(page.locator('#log')).toContainText('forgetful: Its result lacks the outputs title');
   await page.click('#broken');
-  await expect(page.locator('#log')).toHaveText('forgetful: Its result has unknown outputs: extra.');
+  await expect(page.locator('#log')).toHaveText(
+    'forgetful: Its result has unknown outputs: extra.',
+  );
 });
 
-test("a Pages app from another origin, with no plugin, leaves the host's title and history alone", async ({ page, seen }) => {
+test("a Pages app from another origin, with no plugin, leaves the host's title and history alone", async ({
+  page,
+  seen,
+}) => {
   const address = `${site.url}/?case=remote&url=${plain.url}/`;
   const [request] = await Promise.all([page.waitForRequest(/_dash-update/), page.goto(address)]);
   await expect(page.locator('#heard')).toContainText('remembered []');
@@ -84,17 +122,29 @@ test('unmounting ends the requests', async ({ page, seen }) => {
   await expect(page.locator('#heard')).not.toBeEmpty();
   await page.route(/_dash-update/, () => {});
   await Promise.all([page.waitForRequest(/_dash-update/), page.click('#add')]);
-  await Promise.all([page.waitForEvent('requestfailed'), page.getByRole('button', { name: 'Hide' }).click()]);
+  await Promise.all([
+    page.waitForEvent('requestfailed'),
+    page.getByRole('button', { name: 'Hide' }).click(),
+  ]);
   expect(await page.evaluate(() => window.dash_component_api.getLayout('add'))).toBeUndefined();
   expect(seen.errors).toEqual([]);
 });
 
-test('in two apps with the same ids, each set_props and each path finds its own', async ({ page, keep, seen }) => {
+test('in two apps with the same ids, each set_props and each path finds its own', async ({
+  page,
+  keep,
+  seen,
+}) => {
   const { url } = await keep(startPython(['e2e/apps/twins.py']));
   await page.goto(`${site.url}/?case=twins&url=${url}/`);
   await expect(page.locator('.tab')).toHaveText(['left tab', 'right tab']);
   await page.getByRole('button').evaluateAll((buttons) => buttons.map((button) => button.click()));
-  await expect(page.locator('p')).toHaveText(['left now', 'left later', 'right now', 'right later']);
+  await expect(page.locator('p')).toHaveText([
+    'left now',
+    'left later',
+    'right now',
+    'right later',
+  ]);
   expect(seen.errors).toEqual([]);
 });
 
@@ -103,7 +153,9 @@ for (const [allowed, lacks] of [
   ['origin', 'Access-Control-Allow-Headers'],
 ]) {
   test(`the error says that the server lacks ${lacks}`, async ({ page, keep }) => {
-    const { url } = await keep(startPython(['e2e/apps/plain.py'], { env: { ALLOW_ORIGIN: allowed } }));
+    const { url } = await keep(
+      startPython(['e2e/apps/plain.py'], { env: { ALLOW_ORIGIN: allowed } }),
+    );
     await page.goto(`${site.url}/?case=remote&url=${url}/`);
     await expect(page.getByRole('alert')).toContainText(lacks);
   });

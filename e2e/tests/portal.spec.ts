@@ -1,8 +1,14 @@
 import { expect, test } from '../support/fixtures';
 import { start, startPython } from '../support/process.mjs';
 
-test('the portal embeds two Dash servers, and keeps their state through its router', async ({ page, keep, seen }) => {
-  const [tips, loan] = await Promise.all(['tips', 'loan'].map((name) => keep(startPython([`apps/portal/servers/${name}.py`]))));
+test('the portal embeds two Dash servers, and keeps their state through its router', async ({
+  page,
+  keep,
+  seen,
+}) => {
+  const [tips, loan] = await Promise.all(
+    ['tips', 'loan'].map((name) => keep(startPython([`apps/portal/servers/${name}.py`]))),
+  );
   const env = { TIPS_URL: tips.url, LOAN_URL: loan.url };
   const { url } = await keep(start('npx', ['vite', 'apps/portal', '--port', '{port}'], { env }));
   await page.goto(`${url}/?day=Sun`);

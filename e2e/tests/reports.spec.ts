@@ -3,9 +3,16 @@ import { byId, expect, expectSearch, idle, pick, serverFor, test } from '../supp
 
 test.describe.configure({ mode: 'default' });
 const server = serverFor(['apps/reports/app.py']);
-const ranges = (page) => page.evaluate(() => document.querySelector('.js-plotly-plot').layout.xaxis.range.map((x) => x.toFixed(3)));
+const ranges = (page) =>
+  page.evaluate(() =>
+    document.querySelector('.js-plotly-plot').layout.xaxis.range.map((x) => x.toFixed(3)),
+  );
 
-test('rows under pattern ids and the zoom of a chart come back from a link', async ({ page, fresh, seen }) => {
+test('rows under pattern ids and the zoom of a chart come back from a link', async ({
+  page,
+  fresh,
+  seen,
+}) => {
   await page.goto(server.url);
   await page.click('#add');
   await byId(page, { type: 'limit', index: 1 }).fill('70');
@@ -30,7 +37,10 @@ test('rows under pattern ids and the zoom of a chart come back from a link', asy
   expect([...seen.errors, ...other.seen.errors]).toEqual([]);
 });
 
-test("a table's filter is in the link, a link made in Python opens, and Back returns", async ({ page, fresh }) => {
+test("a table's filter is in the link, a link made in Python opens, and Back returns", async ({
+  page,
+  fresh,
+}) => {
   await page.goto(`${server.url}/?tab=table&year=1987`);
   await page.locator('th[data-dash-column=country] input[type=text]').fill('Peru');
   await page.keyboard.press('Enter');
@@ -70,15 +80,21 @@ test('a write that is put off does not land on the next page', async ({ page }) 
 const ACTIONS = {
   year: (page, n) => nth(page.locator('#year label'), n, (label) => label.click()),
   add: (page) => nth(page.locator('#add'), 0, (button) => button.click()),
-  remove: (page, n) => nth(page.getByRole('button', { name: 'Remove' }), n, (button) => button.click()),
-  limit: (page, n) => nth(page.locator('.filter input[type=number]'), n, (box) => box.fill(n % 5 ? `${n}` : '')),
+  remove: (page, n) =>
+    nth(page.getByRole('button', { name: 'Remove' }), n, (button) => button.click()),
+  limit: (page, n) =>
+    nth(page.locator('.filter input[type=number]'), n, (box) => box.fill(n % 5 ? `${n}` : '')),
   side: (page, n) => nth(page.locator('.filter label'), n, (label) => label.click()),
-  column: (page, n) => nth(page.locator('.filter .dash-dropdown'), n, (box) => pick(page, box, n % 2 ? 'Population' : 'Life expectancy')),
+  column: (page, n) =>
+    nth(page.locator('.filter .dash-dropdown'), n, (box) =>
+      pick(page, box, n % 2 ? 'Population' : 'Life expectancy'),
+    ),
   tab: (page, n) => nth(page.locator('#tab .tab'), n, (tab) => tab.click()),
   scale: (page) => nth(page.locator('#scale label'), 0, (label) => label.click()),
   sort: (page, n) => nth(page.locator('.column-header--sort'), n, (arrow) => arrow.click()),
   page: (page, n) => nth(page.locator('nav a'), n, (link) => link.click()),
-  note: (page, n) => nth(page.locator('#note'), 0, (box) => box.fill(['', '007', '~[1] & "x".'][n % 3])),
+  note: (page, n) =>
+    nth(page.locator('#note'), 0, (box) => box.fill(['', '007', '~[1] & "x".'][n % 3])),
   back: (page) => page.evaluate(() => window.navigation.canGoBack && history.back()),
 };
 
@@ -91,29 +107,52 @@ async function nth(all, n, act) {
 const viewOf = (page) =>
   page.evaluate(async () => {
     const { getLayout } = window.dash_component_api;
-    const points = (id) => getLayout(id)?.props.figure?.data.map(({ name, x, y }) => [name, x?.bdata, y?.bdata]);
-    const rows = [...document.querySelectorAll('#count, td[data-dash-column=country]')].map((cell) => cell.textContent);
+    const points = (id) =>
+      getLayout(id)?.props.figure?.data.map(({ name, x, y }) => [name, x?.bdata, y?.bdata]);
+    const rows = [...document.querySelectorAll('#count, td[data-dash-column=country]')].map(
+      (cell) => cell.textContent,
+    );
     const link = await window.dash_weft.copyLink({ pinned: true });
-    return { link: link.split(/[?&]/).sort(), rows, chart: points('chart'), lines: points('lines') };
+    return {
+      link: link.split(/[?&]/).sort(),
+      rows,
+      chart: points('chart'),
+      lines: points('lines'),
+    };
   });
 
-test('after any run of actions, a fresh browser on the URL shows the same values and outputs', async ({ page, fresh }) => {
+test('after any run of actions, a fresh browser on the URL shows the same values and outputs', async ({
+  page,
+  fresh,
+}) => {
   test.setTimeout(600_000);
   const action = fc.tuple(fc.constantFrom('add', 'limit', ...Object.keys(ACTIONS)), fc.nat(90));
   const other = await fresh(server.url);
-  const property = fc.asyncProperty(fc.array(action, { minLength: 4, maxLength: 9, size: 'max' }), async (actions) => {
-    await page.goto(server.url);
-    await expect(page.locator('#count')).not.toBeEmpty();
-    for (const [name, n] of actions) {
+  const property = fc.asyncProperty(
+    fc.array(action, { minLength: 4, maxLength: 9, size: 'max' }),
+    async (actions) => {
+      await page.goto(server.url);
+      await expect(page.locator('#count')).not.toBeEmpty();
+      for (const [name, n] of actions) {
+        await idle(page);
+        await ACTIONS[name](page, n);
+      }
       await idle(page);
-      await ACTIONS[name](page, n);
-    }
-    await idle(page);
-    await expect.poll(async () => (await page.evaluate(() => window.dash_weft.copyLink())) === page.url()).toBe(true);
-    await other.goto(page.url());
-    await idle(other);
-    await expect(async () => expect(await viewOf(other)).toEqual(await viewOf(page))).toPass({ timeout: 15_000 });
-  });
+      await expect
+        .poll(async () => (await page.evaluate(() => window.dash_weft.copyLink())) === page.url())
+        .toBe(true);
+      await other.goto(page.url());
+      await idle(other);
+      await expect(async () => expect(await viewOf(other)).toEqual(await viewOf(page))).toPass({
+        timeout: 15_000,
+      });
+    },
+  );
   const { SEED = 1, RUNS = 6 } = process.env;
-  await fc.assert(property, { seed: Number(SEED), numRuns: Number(RUNS), endOnFailure: true, includeErrorInReport: true });
+  await fc.assert(property, {
+    seed: Number(SEED),
+    numRuns: Number(RUNS),
+    endOnFailure: true,
+    includeErrorInReport: true,
+  });
 });

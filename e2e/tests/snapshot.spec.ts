@@ -6,7 +6,11 @@ import { expect, test } from '../support/fixtures';
 
 const TRAP = '</script><img src=x onerror=window.ran=1>';
 
-test('Save this view gives one file that works with no network and holds no secret', async ({ page, open, fresh }, info) => {
+test('Save this view gives one file that works with no network and holds no secret', async ({
+  page,
+  open,
+  fresh,
+}, info) => {
   await open('links.snapshot');
   await page.fill('#q', 'ok');
   await page.fill('#note', `</textarea>${TRAP}`);
@@ -18,16 +22,22 @@ test('Save this view gives one file that works with no network and holds no secr
   expect(download.suggestedFilename()).toBe('A-view.html');
   const file = info.outputPath('view.html');
   await download.saveAs(file);
-  expect(/hush-hush|hidden-token|stored-secret/.exec(readFileSync(file, 'utf8'))?.[0]).toBeUndefined();
+  expect(
+    /hush-hush|hidden-token|stored-secret/.exec(readFileSync(file, 'utf8'))?.[0],
+  ).toBeUndefined();
 
   const asked = [];
-  const saved = await fresh(pathToFileURL(file).href, (next) => next.on('request', (request) => asked.push(request.url())));
+  const saved = await fresh(pathToFileURL(file).href, (next) =>
+    next.on('request', (request) => asked.push(request.url())),
+  );
   await expect(saved.locator('h1')).toHaveText(TRAP);
   await expect(saved.locator('h1')).toHaveCSS('color', 'rgb(1, 2, 3)');
   await expect(saved.locator('#q')).toHaveValue('ok');
   await expect(saved.locator('#note')).toHaveValue(`</textarea>${TRAP}`);
   await expect(saved.locator('#flag input')).toBeChecked();
-  expect(await saved.locator('#q').boundingBox()).toMatchObject({ height: (await page.locator('#q').boundingBox()).height });
+  expect(await saved.locator('#q').boundingBox()).toMatchObject({
+    height: (await page.locator('#q').boundingBox()).height,
+  });
 
   const point = await saved.locator('.scatterlayer .point').nth(1).boundingBox();
   await saved.mouse.move(point.x + 3, point.y + 3);
@@ -35,21 +45,38 @@ test('Save this view gives one file that works with no network and holds no secr
   await saved.mouse.down();
   await saved.mouse.move(point.x + 200, point.y + 100, { steps: 4 });
   await saved.mouse.up();
-  await expect.poll(() => saved.evaluate(() => document.querySelector('.js-plotly-plot').layout.xaxis.range[0])).toBeGreaterThan(1.9);
-  expect([asked.length, await saved.evaluate(() => window.ran), saved.seen.errors]).toEqual([1, undefined, []]);
+  await expect
+    .poll(() =>
+      saved.evaluate(() => document.querySelector('.js-plotly-plot').layout.xaxis.range[0]),
+    )
+    .toBeGreaterThan(1.9);
+  expect([asked.length, await saved.evaluate(() => window.ran), saved.seen.errors]).toEqual([
+    1,
+    undefined,
+    [],
+  ]);
 });
 
 function snapshot(...args) {
   const env = { ...process.env, ...(findBrowser() && { CHROMIUM: findBrowser() }) };
   return new Promise((resolve) =>
-    execFile(pythonOf(), ['-m', 'dash_weft', 'snapshot', ...args], { env }, (error, _, stderr) => resolve({ status: error?.code ?? 0, stderr })),
+    execFile(pythonOf(), ['-m', 'dash_weft', 'snapshot', ...args], { env }, (error, _, stderr) =>
+      resolve({ status: error?.code ?? 0, stderr }),
+    ),
   );
 }
 
-for (const [extension, content] of [['pdf', /^%PDF/], ['png', /^.PNG/], ['html', /id="heard"[^>]*>fine</]]) {
+for (const [extension, content] of [
+  ['pdf', /^%PDF/],
+  ['png', /^.PNG/],
+  ['html', /id="heard"[^>]*>fine</],
+]) {
   test(`the command writes a .${extension}`, async ({ host }, info) => {
     const file = info.outputPath(`report.${extension}`);
-    expect(await snapshot(`${host.url}/weft/links.snapshot/?q=ok`, '-o', file)).toEqual({ status: 0, stderr: '' });
+    expect(await snapshot(`${host.url}/weft/links.snapshot/?q=ok`, '-o', file)).toEqual({
+      status: 0,
+      stderr: '',
+    });
     expect(content.test(readFileSync(file, 'latin1'))).toBe(true);
   });
 }
@@ -61,7 +88,12 @@ for (const [name, query, options, message] of [
 ]) {
   test(`${name} is an error, and writes nothing`, async ({ host }, info) => {
     const file = info.outputPath('report.pdf');
-    const { status, stderr } = await snapshot(`${host.url}/weft/links.snapshot/?${query}`, '-o', file, ...options);
+    const { status, stderr } = await snapshot(
+      `${host.url}/weft/links.snapshot/?${query}`,
+      '-o',
+      file,
+      ...options,
+    );
     expect(stderr).toMatch(message);
     expect([status, existsSync(file)]).toEqual([1, false]);
   });

@@ -13,7 +13,9 @@ for (const [name, version, env] of [
   ['Dash 4.5 on React 19, in debug mode', '4.5', () => ({ REACT_VERSION: '19.2.4', DEBUG: '1' })],
 ]) {
   test(`the launcher runs an unchanged Pages app on ${name}`, async ({ page, keep, seen }) => {
-    const { url } = await keep(startPython(['-m', 'dash_weft', '--url-state', 'e2e/apps/plain.py'], { env: env() }));
+    const { url } = await keep(
+      startPython(['-m', 'dash_weft', '--url-state', 'e2e/apps/plain.py'], { env: env() }),
+    );
     await page.goto(`${url}/?q=linked`);
     await expect(page.locator('#heard')).toContainText(`linked [] on ${version}`);
     await page.click('#add');
@@ -34,6 +36,8 @@ for (const [name, version, env] of [
 
 test('Dash 2 gets a clear message', () => {
   const script = 'import dash, dash_weft; dash.Dash(plugins=[dash_weft.Weft()])';
-  const { stderr } = spawnSync(pythonOf(), ['-c', script], { env: { ...process.env, ...onDash('2.18.2') } });
+  const { stderr } = spawnSync(pythonOf(), ['-c', script], {
+    env: { ...process.env, ...onDash('2.18.2') },
+  });
   expect(String(stderr)).toContain('Weft needs Dash 3.0 or later, and this is Dash 2.18.2');
 });

@@ -17,7 +17,10 @@ await build({
     minify: false,
     sourcemap: true,
     lib: { entry: ['src/index.ts', 'src/react-router.ts', 'src/yaml.ts'], formats: ['es'] },
-    rolldownOptions: { output: { banner: ({ name }) => (name === 'yaml' ? '' : "'use client';") }, external: /^(?!@dash-weft\/|\.|\/|\w:)/ },
+    rolldownOptions: {
+      output: { banner: ({ name }) => (name === 'yaml' ? '' : "'use client';") },
+      external: /^(?!@dash-weft\/|\.|\/|\w:)/,
+    },
   },
 });
 

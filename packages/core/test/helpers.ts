@@ -1,13 +1,24 @@
 import { Engine, parseCallbacks } from '../src';
 
-export const div = (id, children?, more?) => ({ namespace: 'html', type: 'Div', props: { id, children, ...more } });
+export const div = (id, children?, more?) => ({
+  namespace: 'html',
+  type: 'Div',
+  props: { id, children, ...more },
+});
 
 export const patch = (...operations) => ({
   __dash_patch_update: '__dash_patch_update',
-  operations: operations.map(([operation, location, value, index]) => ({ operation, location, params: { value, index } })),
+  operations: operations.map(([operation, location, value, index]) => ({
+    operation,
+    location,
+    params: { value, index },
+  })),
 });
 
-const dependency = (id) => ({ id: typeof id === 'string' ? id : JSON.stringify(id), property: 'v' });
+const dependency = (id) => ({
+  id: typeof id === 'string' ? id : JSON.stringify(id),
+  property: 'v',
+});
 
 /** A callback between the props `v` of these ids. */
 export const spec = (outputs, inputs, more?) => ({

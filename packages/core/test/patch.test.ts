@@ -32,6 +32,10 @@ test('a Patch reaches no prototype', () => {
 });
 
 test('a step that cannot be done names itself', () => {
-  expect(() => applyPatch({ n: 1 }, patch(['Append', ['n'], 2]))).toThrow('Append needs a list at ["n"], not 1');
-  expect(() => applyPatch({}, patch(['constructor', []]))).toThrow('"constructor" is not a Patch operation');
+  expect(() => applyPatch({ n: 1 }, patch(['Append', ['n'], 2]))).toThrow(
+    'Append needs a list at ["n"], not 1',
+  );
+  expect(() => applyPatch({}, patch(['constructor', []]))).toThrow(
+    '"constructor" is not a Patch operation',
+  );
 });

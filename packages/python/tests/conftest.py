@@ -43,7 +43,9 @@ def serve():
     servers = []
 
     def start(*command, **options):
-        servers.append(Server([sys.executable if part == "python" else part for part in command], **options))
+        servers.append(
+            Server([sys.executable if part == "python" else part for part in command], **options)
+        )
         return servers[-1]
 
     yield start
@@ -56,4 +58,6 @@ def redis_server(serve, tmp_path):
     if not shutil.which("redis-server"):
         pytest.skip("redis-server is not installed")
     durable = ["--appendonly", "yes", "--appendfsync", "always", "--dir", str(tmp_path)]
-    return lambda **options: serve("redis-server", "--port", "{port}", "--bind", "127.0.0.1", *durable, **options)
+    return lambda **options: serve(
+        "redis-server", "--port", "{port}", "--bind", "127.0.0.1", *durable, **options
+    )

@@ -7,7 +7,9 @@ from dash import Dash, html
 from dash_weft import Weft
 
 backend = os.environ.get("BACKEND", "flask")
-app = Dash(__name__, backend=backend, plugins=[Weft(link_store_quota=int(os.environ.get("QUOTA", 2**28)))])
+app = Dash(
+    __name__, backend=backend, plugins=[Weft(link_store_quota=int(os.environ.get("QUOTA", 2**28)))]
+)
 app.layout = html.P("Links")
 server = app.server
 

@@ -50,7 +50,28 @@ def test_packed_vectors(case):
 
 
 def test_no_query_makes_the_reader_raise():
-    pieces = ["&", "=", "%", "%E2", "+", "~", "[", "]", "{", "}", '"', "'", "\\", ",", "q=", "None", "1", "e", "(", "NaN"]
+    pieces = [
+        "&",
+        "=",
+        "%",
+        "%E2",
+        "+",
+        "~",
+        "[",
+        "]",
+        "{",
+        "}",
+        '"',
+        "'",
+        "\\",
+        ",",
+        "q=",
+        "None",
+        "1",
+        "e",
+        "(",
+        "NaN",
+    ]
     rng = random.Random(1)
     for _ in range(3000):
         query = "q=" + "".join(rng.choices(pieces, k=rng.randrange(8)))
@@ -59,7 +80,10 @@ def test_no_query_makes_the_reader_raise():
 
 
 def test_a_link_keeps_what_is_in_the_url_and_takes_dates():
-    assert link("/p?own=a+b&day=old#end", day=datetime.date(2024, 1, 5)) == "/p?own=a+b&day=2024-01-05#end"
+    assert (
+        link("/p?own=a+b&day=old#end", day=datetime.date(2024, 1, 5))
+        == "/p?own=a+b&day=2024-01-05#end"
+    )
 
 
 def test_a_component_cannot_go_in_a_link():
@@ -71,7 +95,10 @@ def test_link_state_with_no_arguments_gives_every_key():
     assert state_of("a=1&b=x&b=y&c=~%5B1%5D") == {"a": "1", "b": ["x", "y"], "c": [1]}
 
 
-@pytest.mark.parametrize(("size", "store", "start"), [(1500, True, "/?_weft=1z."), (9000, True, "/?_weft=1s."), (9000, False, "/#_weft=1z.")])
+@pytest.mark.parametrize(
+    ("size", "store", "start"),
+    [(1500, True, "/?_weft=1z."), (9000, True, "/?_weft=1s."), (9000, False, "/#_weft=1z.")],
+)
 def test_large_links(tmp_path, size, store, start):
     Dash(__name__, plugins=[Weft(link_store=store and tmp_path / "links.db")])
     text = random.Random(1).randbytes(size).hex()

@@ -34,14 +34,21 @@ def test_only_the_plugged_app_is_on_weft():
 
 def test_a_finished_app_with_its_own_index_a_proxy_prefix_and_cdn_scripts():
     index = "<body>Own{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>"
-    app = Dash(__name__, index_string=index, requests_pathname_prefix="/proxy/", serve_locally=False)
+    app = Dash(
+        __name__, index_string=index, requests_pathname_prefix="/proxy/", serve_locally=False
+    )
     Weft().plug(app)
     assert renderer_of(app)[1].startswith("/proxy/_dash-component-suites/dash_weft/")
 
 
 def test_an_app_that_gets_its_server_later():
     app = Dash(__name__, server=False, plugins=[Weft()])
-    app.init_app(flask.Flask("late"), url_base_pathname=None, routes_pathname_prefix="/x/", requests_pathname_prefix="/x/")
+    app.init_app(
+        flask.Flask("late"),
+        url_base_pathname=None,
+        routes_pathname_prefix="/x/",
+        requests_pathname_prefix="/x/",
+    )
     client, _ = renderer_of(app, "/x/")
     assert client.get("/x/_weft-links?id=none").json == {"error": "No link has that id."}
 
@@ -59,9 +66,13 @@ def test_dash_2_gets_a_clear_message(monkeypatch):
 
 @pytest.mark.parametrize(("flags", "status"), [(["--weft"], 0), ([], 1)])
 def test_the_pytest_option(tmp_path, flags, status):
-    (tmp_path / "test_app.py").write_text("import dash\ndef test_it():\n    assert 'dash_weft' in dash.Dash()._generate_scripts_html()\n")
+    (tmp_path / "test_app.py").write_text(
+        "import dash\ndef test_it():\n    assert 'dash_weft' in dash.Dash()._generate_scripts_html()\n"
+    )
     command = [sys.executable, "-m", "pytest", *flags]
-    assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=False).returncode == status
+    assert (
+        subprocess.run(command, cwd=tmp_path, capture_output=True, check=False).returncode == status
+    )
 
 
 @pytest.mark.parametrize(
@@ -89,7 +100,11 @@ def test_a_mark_survives_copies_and_pickles_and_is_no_prop():
     for twin in (box, copy.copy(box), copy.deepcopy(box), pickle.loads(pickle.dumps(box))):
         sent = json.loads(dash._utils.to_json(twin))
         assert isinstance(twin, dcc.Input)
-        assert (sent["type"], sent["props"], sent["_weft_track"]["key"]) == ("Input", {"id": "q", "value": "a"}, "search")
+        assert (sent["type"], sent["props"], sent["_weft_track"]["key"]) == (
+            "Input",
+            {"id": "q", "value": "a"},
+            "search",
+        )
 
 
 async def frames(_):

@@ -17,7 +17,17 @@ from dash_weft import Weft
 from dash_weft._links import pack, store
 
 UPLOAD = {"Content-Type": "application/octet-stream"}
-GUNICORN = ["python", "-m", "gunicorn", "-w", "4", "--preload", "-b", "127.0.0.1:{port}", "store_app:server"]
+GUNICORN = [
+    "python",
+    "-m",
+    "gunicorn",
+    "-w",
+    "4",
+    "--preload",
+    "-b",
+    "127.0.0.1:{port}",
+    "store_app:server",
+]
 
 
 def state(seed, size=20_000):
@@ -65,7 +75,9 @@ def test_every_id_opens_after_concurrent_writers_killed_workers_and_a_restart(se
     server.stop()
     server = serve(*GUNICORN, DASH_WEFT_LINK_STORE=where)
     assert len(handed_out) > 45
-    assert {link_id: get(server.url, link_id).json()["state"] for link_id in handed_out} == handed_out
+    assert {
+        link_id: get(server.url, link_id).json()["state"] for link_id in handed_out
+    } == handed_out
 
 
 def test_a_writer_that_dies_inside_its_transaction_loses_no_link(tmp_path):
@@ -90,7 +102,11 @@ def test_redis_that_is_down_or_read_only_refuses_and_then_has_every_link(redis_s
     client = client_of(f"redis://127.0.0.1:{server.port}")
     link_id = client.store(state(1)).json["id"]
     server.stop()
-    assert client.store(state(2)).status_code == client.get(f"/_weft-links?id={link_id}").status_code == 503
+    assert (
+        client.store(state(2)).status_code
+        == client.get(f"/_weft-links?id={link_id}").status_code
+        == 503
+    )
     redis.Redis(port=redis_server(port=server.port).port).config_set("min-replicas-to-write", 1)
     assert client.store(state(2)).status_code == 503
     assert client.get(f"/_weft-links?id={link_id}").json == {"state": state(1)}
@@ -101,7 +117,9 @@ def test_read_only_sqlite_still_opens_its_links(tmp_path, monkeypatch):
     link_id = client.store(state(1)).json["id"]
     # File modes do not bind root.
     connect = sqlite3.connect
-    monkeypatch.setattr(sqlite3, "connect", lambda path, *a, **k: connect(f"file:{path}?mode=ro", *a, uri=True, **k))
+    monkeypatch.setattr(
+        sqlite3, "connect", lambda path, *a, **k: connect(f"file:{path}?mode=ro", *a, uri=True, **k)
+    )
     assert client.store(state(2)).json == {"error": "The link store is not available."}
     assert client.get(f"/_weft-links?id={link_id}").json == {"state": state(1)}
 
@@ -124,7 +142,13 @@ def test_the_rate_of_writes_is_limited(where, monkeypatch):
 
 @pytest.mark.parametrize("backend", ["flask", "fastapi", "quart"])
 def test_the_routes_are_behind_the_apps_guard_and_have_limits(serve, tmp_path, backend):
-    url = serve("python", "store_app.py", BACKEND=backend, GUARD="1", DASH_WEFT_LINK_STORE=str(tmp_path / "db")).url
+    url = serve(
+        "python",
+        "store_app.py",
+        BACKEND=backend,
+        GUARD="1",
+        DASH_WEFT_LINK_STORE=str(tmp_path / "db"),
+    ).url
     login = {"auth": ("a", "b")}
     link_id = put(url, state(1), **login).json()["id"]
     assert get(url, link_id, **login).json() == {"state": state(1)}

@@ -123,7 +123,11 @@ function useLaunch(props: DashProps, attempt: number): Launch {
   useEffect(() => {
     const life = new AbortController();
     const show = (result: Launch) => life.signal.aborted || setLaunch(result);
-    start(() => latest.current, life.signal, (app, address) => show({ app, address })).catch((error) => {
+    start(
+      () => latest.current,
+      life.signal,
+      (app, address) => show({ app, address }),
+    ).catch((error) => {
       show({ error });
       life.abort();
     });
@@ -135,7 +139,11 @@ function useLaunch(props: DashProps, attempt: number): Launch {
   return launch;
 }
 
-async function start(latest: () => DashProps, signal: AbortSignal, show: (app: App, address?: InnerAddress) => void): Promise<void> {
+async function start(
+  latest: () => DashProps,
+  signal: AbortSignal,
+  show: (app: App, address?: InnerAddress) => void,
+): Promise<void> {
   // StrictMode ends its first run at once. This keeps that run from making a request.
   await Promise.resolve();
   signal.throwIfAborted();
@@ -153,17 +161,20 @@ async function start(latest: () => DashProps, signal: AbortSignal, show: (app: A
       ...init,
       headers: { ...init.headers, ...latest().headers },
     });
-  return launchRemote({
-    url,
-    signal,
-    fetch: send,
-    history,
-    urlState,
-    notices,
-    components,
-    ownsPage,
-    extensions,
-  }, show);
+  return launchRemote(
+    {
+      url,
+      signal,
+      fetch: send,
+      history,
+      urlState,
+      notices,
+      components,
+      ownsPage,
+      extensions,
+    },
+    show,
+  );
 }
 
 /** Writes a prop when the host gives it a new value. In between, the person and the app own it. */

@@ -15,7 +15,12 @@ test.each([
   expect([cleanUrl(url), cleanUrl(url, '#')]).toEqual(['about:blank', '#']);
 });
 
-test.each(['', '/a b?q=javascript:x', 'https://example.com/é', 'mailto:a@example.com', 'data:image/png;base64,AA', '/javascript:x', 'javascript-guide'])(
-  '%j comes back as it is',
-  (url) => expect(cleanUrl(url)).toBe(url),
-);
+test.each([
+  '',
+  '/a b?q=javascript:x',
+  'https://example.com/é',
+  'mailto:a@example.com',
+  'data:image/png;base64,AA',
+  '/javascript:x',
+  'javascript-guide',
+])('%j comes back as it is', (url) => expect(cleanUrl(url)).toBe(url));

@@ -42,8 +42,13 @@ connect:
 test('a tree of blueprints is saved, and loads again', () => {
   const a = field('a', { options: { label: '007' }, hide: ['box'] });
   const b = field('b', { options: { label: 'B' } });
-  const connectors = [connect(a.port('text'), b.port('text')), sync(b.port('text'), a.port('text'))];
-  expect(toYaml({ title: 'Zürich', layout: [a, group('g', { children: [b] })], connect: connectors })).toBe(TEXT);
+  const connectors = [
+    connect(a.port('text'), b.port('text')),
+    sync(b.port('text'), a.port('text')),
+  ];
+  expect(
+    toYaml({ title: 'Zürich', layout: [a, group('g', { children: [b] })], connect: connectors }),
+  ).toBe(TEXT);
   expect(toYaml(fromYaml(TEXT, project))).toBe(TEXT);
 });
 
@@ -60,7 +65,11 @@ test.each([
 });
 
 test.each([
-  ['blueprint: group', 'blueprint: constructor', 'Line 10: No blueprint "constructor" is registered. There are: field, group.'],
+  [
+    'blueprint: group',
+    'blueprint: constructor',
+    'Line 10: No blueprint "constructor" is registered. There are: field, group.',
+  ],
   ['label: B', 'label: [1]', /^Line 16: options.label of field "b": .*expected string/],
   ['    id: g', '    id: a', 'Line 11: The id "a" is taken.'],
   ['    id: g', '    id: g.h', /^Line 11: The id of a group must be/],
@@ -76,7 +85,9 @@ test.each([
 });
 
 test('a file in a legacy code page is refused, not guessed at', () => {
-  expect(() => fromYaml(Buffer.from(TEXT, 'latin1'), project)).toThrow('Line 2: This is not UTF-8 text.');
+  expect(() => fromYaml(Buffer.from(TEXT, 'latin1'), project)).toThrow(
+    'Line 2: This is not UTF-8 text.',
+  );
 });
 
 test('a file that holds itself is refused', () => {
@@ -85,7 +96,9 @@ test('a file that holds itself is refused', () => {
 });
 
 test('options with no meaning are refused as the callback is defined', () => {
-  expect(() => callback({ inputs: { e: Event('x') }, debounce: 5, name: 'toast' }, () => {})).toThrow(/toast hears every Event/);
+  expect(() =>
+    callback({ inputs: { e: Event('x') }, debounce: 5, name: 'toast' }, () => {}),
+  ).toThrow(/toast hears every Event/);
 });
 
 test('<Dash> renders its placeholder on a server', () => {

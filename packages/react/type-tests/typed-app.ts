@@ -1,10 +1,35 @@
 // `tsc` checks this file. Each line that is marked must fail to compile.
 import * as z from 'zod';
-import { ALL, blueprint, callback, component, connect, defineApp, html, Input, MATCH, no_update, Output, Part, Previous, State, store, Trigger } from '../src';
+import {
+  ALL,
+  blueprint,
+  callback,
+  component,
+  connect,
+  defineApp,
+  html,
+  Input,
+  MATCH,
+  no_update,
+  Output,
+  Part,
+  Previous,
+  State,
+  store,
+  Trigger,
+} from '../src';
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function exactly<Wanted>(): <Got>(value: Got, ...wrong: Same<Got, Wanted> extends true ? [] : [never]) => void;
-declare const Slider: (props: { value: number; max?: number; onChange(value: number): void }) => null;
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function exactly<Wanted>(): <Got>(
+  value: Got,
+  ...wrong: Same<Got, Wanted> extends true ? [] : [never]
+) => void;
+declare const Slider: (props: {
+  value: number;
+  max?: number;
+  onChange(value: number): void;
+}) => null;
 
 const slider = component(Slider, { on: { onChange: (value) => ({ value }) } });
 const year = slider({ id: 'year', value: 2007 });
@@ -16,7 +41,11 @@ const layout = html.div({}, year, [name, go], data);
 
 const fine = callback(
   {
-    inputs: { year: Input(year, 'value'), go: Trigger(go, 'n_clicks'), total: Part(Input(data, 'data'), 'rows.0.total') },
+    inputs: {
+      year: Input(year, 'value'),
+      go: Trigger(go, 'n_clicks'),
+      total: Part(Input(data, 'data'), 'rows.0.total'),
+    },
     state: {
       before: Previous(name, 'value'),
       max: State(year, 'max'),

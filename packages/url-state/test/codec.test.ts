@@ -10,9 +10,17 @@ import { faultOfData, readValue, writeValue } from '../src/codec/value';
 import { shapeOf } from '../src/fields/shape';
 import vectors from './vectors.json';
 
-const write = (key, value, shape) => joinQuery(writeValue(value, [shape]).map((text) => pairOf(key, text)));
-const read = (query, key, shape) => readValue(splitQuery(query).filter((pair) => pair.key === key).map((pair) => pair.text), shape);
-const shapeOfSample = (sample) => shapeOf({ namespace: '', type: 'Store', props: {} }, 'data', {}, sample);
+const write = (key, value, shape) =>
+  joinQuery(writeValue(value, [shape]).map((text) => pairOf(key, text)));
+const read = (query, key, shape) =>
+  readValue(
+    splitQuery(query)
+      .filter((pair) => pair.key === key)
+      .map((pair) => pair.text),
+    shape,
+  );
+const shapeOfSample = (sample) =>
+  shapeOf({ namespace: '', type: 'Store', props: {} }, 'data', {}, sample);
 
 describe('the shared vectors', () => {
   test.each(vectors.written)('$query', ({ key, value, query }) => {
@@ -25,27 +33,56 @@ describe('the shared vectors', () => {
   test.each(vectors.refused)('refuses $query', ({ query, default: sample }) => {
     expect(read(query, 'q', shapeOfSample(sample)).fault).toMatch(/^it is/);
   });
-  test.each(vectors.keys)('the key $key', ({ id, prop, key }) => expect(keyFor(id, prop)).toBe(key));
-  test.each(vectors.packed)('unpacks $packed', async ({ packed, query }) => expect(await unpack(packed)).toBe(query));
+  test.each(vectors.keys)('the key $key', ({ id, prop, key }) =>
+    expect(keyFor(id, prop)).toBe(key),
+  );
+  test.each(vectors.packed)('unpacks $packed', async ({ packed, query }) =>
+    expect(await unpack(packed)).toBe(query),
+  );
 });
 
-const awkward = fc.constantFrom('', '007', 'true', 'None', '1e3', '~', '~1', '"a"', "['a']", 'a,b', '%', '\ud800', 'A', 'a');
+const awkward = fc.constantFrom(
+  '',
+  '007',
+  'true',
+  'None',
+  '1e3',
+  '~',
+  '~1',
+  '"a"',
+  "['a']",
+  'a,b',
+  '%',
+  '\ud800',
+  'A',
+  'a',
+);
 const text = fc.oneof(awkward, fc.string({ unit: 'binary' }), fc.string());
-const json = fc.oneof(text, fc.array(text), fc.jsonValue()).map((value) => JSON.parse(JSON.stringify(value)));
+const json = fc
+  .oneof(text, fc.array(text), fc.jsonValue())
+  .map((value) => JSON.parse(JSON.stringify(value)));
 const throughUrl = (query) => new URL(`http://localhost/?${query}`).search.slice(1);
 
 test('every JSON value survives a round trip', () => {
-  const property = fc.property(fc.string({ minLength: 1 }), json, fc.boolean(), (key, value, list) => {
-    fc.pre(!faultOfData(value));
-    const query = write(key, value, { kind: 'any', list });
-    expect(query).not.toMatch(/[+ "'()<>]|[.,:;!?~_-]$/);
-    expect(read(throughUrl(query), key, { kind: 'any', list })).toEqual({ value });
-  });
+  const property = fc.property(
+    fc.string({ minLength: 1 }),
+    json,
+    fc.boolean(),
+    (key, value, list) => {
+      fc.pre(!faultOfData(value));
+      const query = write(key, value, { kind: 'any', list });
+      expect(query).not.toMatch(/[+ "'()<>]|[.,:;!?~_-]$/);
+      expect(read(throughUrl(query), key, { kind: 'any', list })).toEqual({ value });
+    },
+  );
   fc.assert(property, { numRuns: 2000 });
 });
 
 test('any choice among any options survives a round trip', () => {
-  const options = fc.uniqueArray(fc.oneof(text, fc.integer({ min: 0, max: 9 }), fc.boolean(), fc.constant('5')), { minLength: 1 });
+  const options = fc.uniqueArray(
+    fc.oneof(text, fc.integer({ min: 0, max: 9 }), fc.boolean(), fc.constant('5')),
+    { minLength: 1 },
+  );
   const choice = options.chain((all) => fc.tuple(fc.constant(all), fc.subarray(all), fc.boolean()));
   const property = fc.property(choice, ([all, chosen, list]) => {
     const shape = { kind: 'any', options: all, list };
@@ -56,8 +93,15 @@ test('any choice among any options survives a round trip', () => {
 });
 
 test('text is read by what the component expects', () => {
-  const as = (type, props, given) => readValue([given], shapeOf({ namespace: '', type, props }, 'value', props, props.value)).value;
-  expect(['007', 'true', '1e3', 'None', '[1]'].map((given) => as('Input', {}, given))).toEqual(['007', 'true', '1e3', 'None', '[1]']);
+  const as = (type, props, given) =>
+    readValue([given], shapeOf({ namespace: '', type, props }, 'value', props, props.value)).value;
+  expect(['007', 'true', '1e3', 'None', '[1]'].map((given) => as('Input', {}, given))).toEqual([
+    '007',
+    'true',
+    '1e3',
+    'None',
+    '[1]',
+  ]);
   expect(as('Input', { type: 'number' }, '007')).toBe(7);
   expect(as('Dropdown', { options: [5, 'x'] }, '5')).toBe(5);
   expect(as('Dropdown', { options: [5, '5'] }, '5')).toBe('5');
@@ -66,14 +110,59 @@ test('text is read by what the component expects', () => {
   expect(as('Select', { data: [{ group: 'g', items: [{ value: 'x' }] }] }, 'X')).toBe('x');
 });
 
-const fragments = ['&', '=', '&amp;', '%', '%E2', '%22', '+', '~', '[', ']', '{', '}', '"', "'", '\\', '::', ',', '#', 'k', 'k=', 'value', 'params=', 'None', '__proto__', 'constructor', ':1', 'eyJrIjpbInZhbHVlIiwxXX0'];
-const fuzz = fc.array(fc.oneof({ arbitrary: fc.constantFrom(...fragments), weight: 9 }, { arbitrary: fc.string({ unit: 'grapheme' }), weight: 1 }), { maxLength: 25, size: 'max' }).map((parts) => parts.join(''));
+const fragments = [
+  '&',
+  '=',
+  '&amp;',
+  '%',
+  '%E2',
+  '%22',
+  '+',
+  '~',
+  '[',
+  ']',
+  '{',
+  '}',
+  '"',
+  "'",
+  '\\',
+  '::',
+  ',',
+  '#',
+  'k',
+  'k=',
+  'value',
+  'params=',
+  'None',
+  '__proto__',
+  'constructor',
+  ':1',
+  'eyJrIjpbInZhbHVlIiwxXX0',
+];
+const fuzz = fc
+  .array(
+    fc.oneof(
+      { arbitrary: fc.constantFrom(...fragments), weight: 9 },
+      { arbitrary: fc.string({ unit: 'grapheme' }), weight: 1 },
+    ),
+    { maxLength: 25, size: 'max' },
+  )
+  .map((parts) => parts.join(''));
 
 test('no query makes the reader throw, or give anything but plain data', () => {
-  const shape = fc.record({ kind: fc.constantFrom('text', 'number', 'boolean', 'date', 'any'), list: fc.boolean(), options: fc.constantFrom(undefined, ['k', 1]) });
+  const shape = fc.record({
+    kind: fc.constantFrom('text', 'number', 'boolean', 'date', 'any'),
+    list: fc.boolean(),
+    options: fc.constantFrom(undefined, ['k', 1]),
+  });
   const property = fc.property(fuzz, shape, (query, expected) => {
     const arrival = new Arrival(splitUrl(`http://localhost/?k=${query}`, '_weft').pairs, []);
-    const texts = arrival.take({ key: 'k', id: 'k', name: 'value', isPropName: (name) => name === 'value' });
+    const texts = arrival.take({
+      key: 'k',
+      id: 'k',
+      name: 'value',
+      isPropName: (name) => name === 'value',
+    });
     const { value, fault } = readValue(texts ?? [''], expected);
     expect(fault === undefined).toBe(value !== undefined);
     expect(faultOfData(value)).toBeUndefined();
@@ -94,7 +183,11 @@ test('keys that are not ours, and the hash, are kept byte for byte', () => {
 test('a link of any size opens, and never gives a server a long request line', async () => {
   const property = fc.asyncProperty(fc.string({ maxLength: 9000, size: 'max' }), async (value) => {
     const own = [pairOf('q', value)];
-    const { url } = await buildLink(splitUrl('http://localhost/?own=1#part', '_weft'), own, '_weft');
+    const { url } = await buildLink(
+      splitUrl('http://localhost/?own=1#part', '_weft'),
+      own,
+      '_weft',
+    );
     const { pairs, packed, hash } = splitUrl(url, '_weft');
     const all = packed ? [...pairs, ...splitQuery(await unpack(packed))] : pairs;
     expect([all.map((pair) => pair.text), hash]).toEqual([['1', value], '#part']);

@@ -1,7 +1,7 @@
 import type { Engine, Extension } from '../engine';
 import type { Props } from '../layout/component';
-import { beginChain } from '../scheduler/request';
 import type { Source } from '../layout/node';
+import { beginChain } from '../scheduler/request';
 import type { LayoutChange } from '../store/store';
 
 const MAX_STEPS = 100;

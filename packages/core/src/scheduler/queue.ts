@@ -82,7 +82,9 @@ export class Queue {
     const { key } = instance;
     const older = this.lingering.get(key) ?? [];
     const isNewest = this.running.get(key) === ticket && this.running.delete(key);
-    const over = isNewest ? [...older.splice(0), ticket] : older.splice(0, older.indexOf(ticket) + 1);
+    const over = isNewest
+      ? [...older.splice(0), ticket]
+      : older.splice(0, older.indexOf(ticket) + 1);
     if (!older.length) this.lingering.delete(key);
     for (const { usesSlot } of over) {
       if (usesSlot) this.slotsTaken--;
@@ -115,7 +117,8 @@ export class Queue {
       for (const line of candidates) this.consider(line, tickets, now);
       if (this.ended.length) continue;
       if (this.looped.size) this.enterLoops(tickets, now);
-      if (!this.running.size && !this.lingering.size && !this.delayed.size) this.breakCycle(tickets, now);
+      if (!this.running.size && !this.lingering.size && !this.delayed.size)
+        this.breakCycle(tickets, now);
     } while (this.ended.length && !tickets.length);
     return tickets;
   }

@@ -74,7 +74,8 @@ export function merge(older: Request, newer: Request, yields: boolean): Request 
   const arrival = [older, newer].find(({ cause }) => cause === 'load' || cause === 'insert');
   const cause = newer.cause === 'user' || !arrival ? newer.cause : arrival.cause;
   if (yields && older.initial) return { ...newer, cause };
-  if (yields && newer.initial) return older.cause === 'user' || !arrival ? older : { ...older, cause };
+  if (yields && newer.initial)
+    return older.cause === 'user' || !arrival ? older : { ...older, cause };
   for (const trigger of newer.triggers) older.triggers.push(trigger);
   return { ...newer, cause, triggers: older.triggers, round: newer.round ?? older.round };
 }

@@ -6,8 +6,8 @@ import type { Graph } from '../graph/graph';
 import type { AppliedWrite } from '../layout/change';
 import { parseId } from '../layout/ids';
 import { LayoutNode, type Source } from '../layout/node';
-import type { Update } from '../store/writer';
 import type { Problem } from '../store/problems';
+import type { Update } from '../store/writer';
 import { beginChain, type CauseKind, type Chain, type Note, type Request, runsIn } from './request';
 import { Round } from './round';
 

@@ -148,7 +148,6 @@ export function callback<
   O extends Named<'Output'> = Nothing,
 >(
   signature: Signature<I, S, O>,
-  // biome-ignore lint/suspicious/noConfusingVoidType: a function with no Outputs need not return
   run: (
     values: Arguments<I & S>,
     context: CallContext,

@@ -20,13 +20,14 @@ export function AppView({ app, loading, failed }: AppViewProps): ReactElement {
   if (phase.name === 'loading') {
     content = loading === undefined ? <div className="_dash-loading">Loading...</div> : loading;
   } else if (phase.name === 'failed') {
-    content = failed !== undefined ? (
-      failed
-    ) : (
-      <div className="_dash-error" role="alert" title={phase.error.message}>
-        Error loading {phase.what}
-      </div>
-    );
+    content =
+      failed !== undefined ? (
+        failed
+      ) : (
+        <div className="_dash-error" role="alert" title={phase.error.message}>
+          Error loading {phase.what}
+        </div>
+      );
   }
   return (
     <AppContext.Provider value={app}>

@@ -130,10 +130,12 @@ export class Address {
     const unpacking =
       packed === undefined
         ? undefined
-        : import('../codec/pack').then(({ unpack }) => unpack(packed, store)).catch((error: Error) => {
-            notice(`${error.message} The page shows its defaults.`);
-            return '';
-          });
+        : import('../codec/pack')
+            .then(({ unpack }) => unpack(packed, store))
+            .catch((error: Error) => {
+              notice(`${error.message} The page shows its defaults.`);
+              return '';
+            });
     this.unpacking = unpacking;
     const query = unpacking ? await unpacking : '';
     if (this.unpacking !== unpacking) return;
