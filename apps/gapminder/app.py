@@ -112,7 +112,7 @@ def styled(figure: Figure, title: str, height: int) -> Figure:
 def list_countries(continent: str, click: dict[str, Any] | None) -> tuple[list[str], str]:
     countries = DATA[(DATA.continent == continent) & (DATA.year == YEARS[-1])]
     names = sorted(countries.country)
-    clicked = click["points"][0]["customdata"][0] if click else None
+    clicked = click["points"][0]["customdata"][0] if click else ""
     return names, clicked if clicked in names else countries.nlargest(1, "pop").country.iloc[0]
 
 

@@ -188,3 +188,11 @@ def form(app):
 @options(weft={"notices": False})
 def quiet_form(app):
     form(app)
+
+
+def long_list(app):
+    """Its rows are plain html, but for two boxes."""
+    rows = [html.P(i, id=f"row-{i}") for i in range(600)]
+    rows[50:50] = [dcc.Input(id="early"), "text"]
+    rows[450:450] = [html.Div(dcc.Input(id="late"), id="around")]
+    app.layout = html.Div(rows, id="list")

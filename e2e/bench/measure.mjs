@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const ROUNDS = 9;
-const WARM_UPS = 2;
+const ROUNDS = 15;
+const WARM_UPS = 3;
 /** A renderer that takes seconds is not measured for longer than this, once it has one round. */
-const BUDGET_MS = 5000;
+const BUDGET_MS = 9000;
 
 /** Runs in the page, and adds as little to it as can be. */
 function instrument() {
@@ -108,29 +108,32 @@ export class Probe {
   }
 }
 
-/** The median of several rounds of one scenario on one renderer. With no `act`, the event is the start. */
-export async function measure(browser, url, { act, result, ready, withShare }) {
-  const probe = await Probe.open(browser);
-  const rounds = [];
-  if (ready) await ready(probe, url);
-  else if (act) await probe.visit(url);
-  for (
-    let spent = 0;
-    rounds.length < WARM_UPS + ROUNDS && spent < BUDGET_MS;
-    spent += rounds.at(-1).wall
-  ) {
-    if (!act) await probe.visit(url, { launch: false });
-    rounds.push(await probe.time(act ?? 'launch', result));
+/**
+ * The median of several rounds of one scenario, for each URL. The pages take turns, so that a slow
+ * spell of the machine falls on all alike. With no `act`, the event is the start.
+ */
+export async function measure(browser, urls, { act, result, ready, shareOf }) {
+  const runs = [];
+  for (const [name, url] of Object.entries(urls)) {
+    const probe = await Probe.open(browser);
+    if (ready) await ready(probe, url);
+    else if (act) await probe.visit(url);
+    runs.push({ name, url, probe, rounds: [], spent: 0 });
   }
-  const counted = rounds.slice(Math.min(WARM_UPS, Math.floor(rounds.length / 2)));
-  const share = withShare ? await probe.share(act, result) : undefined;
-  await probe.page.close();
-  const of = (name) => median(counted.map((round) => round[name]));
-  return {
-    task: of('task'),
-    wall: of('wall'),
-    longest: of('longest'),
-    rounds: counted.length,
-    share,
-  };
+  for (let round = 0; round < WARM_UPS + ROUNDS; round++) {
+    for (const run of runs.filter(({ spent }) => spent < BUDGET_MS)) {
+      if (!act) await run.probe.visit(run.url, { launch: false });
+      run.rounds.push(await run.probe.time(act ?? 'launch', result));
+      run.spent += run.rounds.at(-1).wall;
+    }
+  }
+  const times = {};
+  for (const { name, probe, rounds } of runs) {
+    const counted = rounds.slice(Math.min(WARM_UPS, Math.floor(rounds.length / 2)));
+    const of = (figure) => median(counted.map((round) => round[figure]));
+    const share = name === shareOf ? await probe.share(act, result) : undefined;
+    times[name] = { task: of('task'), wall: of('wall'), longest: of('longest'), share };
+    await probe.page.close();
+  }
+  return times;
 }

@@ -23,13 +23,8 @@ const urlOf = (base, variant, { name, size }, times = 1) =>
   `${base}/${variant}/${name}-${size * times}/`;
 
 async function compare(scenario, urls) {
-  const times = {};
-  for (const [name, url] of Object.entries(urls)) {
-    times[name] = await measure(browser, url, {
-      ...scenario,
-      withShare: name === 'weft' && !scenario.target,
-    });
-  }
+  const shareOf = scenario.target ? undefined : 'weft';
+  const times = await measure(browser, urls, { ...scenario, shareOf });
   console.error(
     scenario.name,
     Object.entries(times)
@@ -74,7 +69,7 @@ async function memory(base) {
     sizes,
     updates: await drift(urlOf(base, 'url', { name: 'click', size: 10_000 }), 10_000),
     pages: await drift(urlOf(base, 'url', { name: 'pages', size: 100 }), 1000),
-    longest: (await measure(browser, urlOf(base, 'url', HEAVY), HEAVY)).longest,
+    longest: (await measure(browser, { weft: urlOf(base, 'url', HEAVY) }, HEAVY)).weft.longest,
   };
 }
 

@@ -8,6 +8,14 @@ const ranges = (page) =>
     document.querySelector('.js-plotly-plot').layout.xaxis.range.map((x) => x.toFixed(3)),
   );
 
+async function zoomIn(page) {
+  const { x, y } = await page.locator('.nsewdrag').boundingBox();
+  await page.mouse.move(x + 200, y + 40);
+  await page.mouse.down();
+  await page.mouse.move(x + 500, y + 200, { steps: 4 });
+  await page.mouse.up();
+}
+
 test('rows under pattern ids and the zoom of a chart come back from a link', async ({
   page,
   fresh,
@@ -21,11 +29,7 @@ test('rows under pattern ids and the zoom of a chart come back from a link', asy
   await expect(page.locator('#count')).toHaveText('83 countries pass in 2007.');
   await idle(page);
   const whole = await ranges(page);
-  const { x, y } = await page.locator('.nsewdrag').boundingBox();
-  await page.mouse.move(x + 200, y + 40);
-  await page.mouse.down();
-  await page.mouse.move(x + 500, y + 200, { steps: 4 });
-  await page.mouse.up();
+  await zoomIn(page);
   await expect.poll(() => page.url()).toContain('zoom=');
 
   const other = await fresh(page.url());
@@ -34,6 +38,19 @@ test('rows under pattern ids and the zoom of a chart come back from a link', asy
   await expect.poll(() => ranges(other)).toEqual(await ranges(page));
   await page.goBack();
   await expect.poll(() => ranges(page)).toEqual(whole);
+  await page.goForward();
+  await expect.poll(() => ranges(page)).toEqual(await ranges(other));
+
+  // A zoom by hand takes over from the link's, and outlives a new figure.
+  const linked = other.url();
+  await zoomIn(other);
+  await expect.poll(() => other.url()).not.toBe(linked);
+  const byHand = await ranges(other);
+  expect(byHand).not.toEqual(await ranges(page));
+  await byId(other, { type: 'limit', index: 1 }).fill('60');
+  await expect(other.locator('#count')).not.toHaveText(/^83/);
+  await idle(other);
+  expect(await ranges(other)).toEqual(byHand);
   expect([...seen.errors, ...other.seen.errors]).toEqual([]);
 });
 

@@ -196,3 +196,52 @@ test('a plain page loads one script of Weft and no other', async ({ page, open }
   );
   expect(names.filter((name) => /dash_weft|dash_renderer/.test(name))).toHaveLength(1);
 });
+
+test('a long list keeps its order, and its elements while others come and go', async ({
+  page,
+  open,
+  seen,
+}) => {
+  await open('view.long_list');
+  const edit = (operation) =>
+    page.evaluate((code) => {
+      const row = (id) => ({
+        namespace: 'dash_html_components',
+        type: 'P',
+        props: { id, children: id },
+      });
+      const before = [...document.querySelectorAll('#list p, #list input')];
+      const list = [...window.dash_component_api.getLayout('list').props.children];
+      new Function('list', 'row', code)(list, row);
+      window.dash_clientside.set_props('list', { children: list });
+      const wanted = list
+        .map((item) => item.props?.children?.props?.id ?? item.props?.id)
+        .filter(Boolean);
+      return new Promise(requestAnimationFrame).then(() => ({
+        shown: [...document.querySelectorAll('#list p, #list input')].map(({ id }) => id),
+        wanted,
+        remade: before
+          .filter((old) => !old.isConnected && wanted.includes(old.id))
+          .map(({ id }) => id),
+      }));
+    }, operation);
+  for (const operation of [
+    "list.unshift(row('first'))",
+    "list.splice(320, 0, ...Array.from({ length: 300 }, (_, i) => row('mid' + i)))",
+    "list.push(...Array.from({ length: 300 }, (_, i) => row('end' + i)))",
+    'list.splice(100, 250)',
+    'list.splice(-700)',
+  ]) {
+    const { shown, wanted, remade } = await edit(operation);
+    expect([shown, remade]).toEqual([wanted, []]);
+  }
+  await open('view.long_list');
+  for (const operation of [
+    'list.reverse()',
+    'list.sort((a, b) => String(a.props?.id).localeCompare(b.props?.id))',
+  ]) {
+    const { shown, wanted, remade } = await edit(operation);
+    expect([shown, remade.filter((id) => !id.startsWith('row'))]).toEqual([wanted, []]);
+  }
+  expect(seen.errors).toEqual([]);
+});

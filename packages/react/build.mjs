@@ -18,7 +18,9 @@ await build({
     sourcemap: true,
     lib: { entry: ['src/index.ts', 'src/react-router.ts', 'src/yaml.ts'], formats: ['es'] },
     rolldownOptions: {
-      output: { banner: ({ name }) => (name === 'yaml' ? '' : "'use client';") },
+      output: {
+        banner: ({ name }) => (/^(index|react-router)$/.test(name) ? "'use client';" : ''),
+      },
       external: /^(?!@dash-weft\/|\.|\/|\w:)/,
     },
   },

@@ -1,5 +1,5 @@
 import type { Hooks } from '@dash-weft/core';
-import { AppView, type Config, DashApp, swapTitleWhileBusy } from '@dash-weft/react/internal';
+import { AppView, type Config, DashApp, showBusy } from '@dash-weft/react/internal';
 import { browserHistory } from '@dash-weft/url-state';
 import { createElement, type ReactElement } from 'react';
 
@@ -25,6 +25,7 @@ export class DashRenderer {
     let generation = 0;
     const start = () => {
       const { app } = launch(config, hooks ?? undefined, start);
+      showBusy(app, container, config.update_title);
       root.render(createElement(AppView, { app, key: generation++ }));
     };
     start();
@@ -45,7 +46,6 @@ function launch(config: Config, hooks: Hooks | undefined, restart: () => void): 
       : undefined,
   });
   Object.assign(window, { store: dash.app.store.api });
-  if (config.update_title) swapTitleWhileBusy(dash.app, config.update_title);
   void dash.load();
   return dash;
 }

@@ -76,12 +76,12 @@ export class Engine {
   transport: Transport;
   /** A callback was pending when the scheduler last paused. Quick clientside runs do not show. */
   busy = false;
-  private readonly life = new AbortController();
-  readonly signal = this.life.signal;
-  private readonly scheduler: Scheduler;
-  private readonly twins = new Twins();
+  readonly #life = new AbortController();
+  readonly signal = this.#life.signal;
+  readonly #scheduler: Scheduler;
+  readonly #twins = new Twins();
   /** The first layout is being drawn. What components set meanwhile is part of the load. */
-  private loadingPage = false;
+  #loadingPage = false;
 
   constructor(options: EngineOptions) {
     this.lenient = options.lenient ?? false;
@@ -102,20 +102,20 @@ export class Engine {
     });
     this.transport = options.transport(this);
     this.runner = new Runner(this);
-    this.scheduler = new Scheduler(this, this.runner);
+    this.#scheduler = new Scheduler(this, this.runner);
   }
 
   /** Shows a layout and makes the initial calls. */
   load(layout: unknown): void {
     const chain = beginChain('load');
     const action = placed({ source: 'load', path: [this.tree.rootKey], value: layout });
-    this.loadingPage = true;
-    this.requester.loaded(this.dispatch(action).entered, chain);
+    this.#loadingPage = true;
+    this.requester.loaded(this.#dispatch(action).entered, chain);
   }
 
   setCallbacks(callbacks: readonly Callback[]): void {
     this.graph = new Graph(callbacks, this.tree.ids);
-    this.scheduler.queue.reconsider(this.graph);
+    this.#scheduler.queue.reconsider(this.graph);
   }
 
   /** A component's own `setProps`. Values equal to the current ones are dropped. */
@@ -126,7 +126,7 @@ export class Engine {
 
   /** A write from outside the callbacks. It begins a chain, unless a clientside function made it. */
   set(node: LayoutNode, props: Props, source: Source): void {
-    this.write([{ target: node, props, by: this.chainFor(source, node, props) }], source);
+    this.write([{ target: node, props, by: this.#chainFor(source, node, props) }], source);
   }
 
   /** Gives whether components with ids came or went. */
@@ -134,9 +134,9 @@ export class Engine {
     if (this.signal.aborted) return false;
     let reshaped = false;
     const outside = this.runner.current ? undefined : CAUSES[source];
-    const cause = outside && this.loadingPage ? 'load' : (outside ?? 'callback');
+    const cause = outside && this.#loadingPage ? 'load' : (outside ?? 'callback');
     const dispatch = (writes: Write<Chain>[]) => {
-      const change = this.dispatch(written({ source, writes }));
+      const change = this.#dispatch(written({ source, writes }));
       reshaped ||= change.entered.length + change.left.length > 0;
       for (const write of change.writes) this.requester.wrote(write, source, cause);
       for (const extension of this.extensions) extension.wrote?.(change, source);
@@ -147,41 +147,41 @@ export class Engine {
       for (const [name, data] of Object.values(props) as [string, unknown][])
         this.emit(name, data, by);
     }
-    if (!this.scheduler.working && source !== 'side') this.painter.tell();
+    if (!this.#scheduler.working && source !== 'side') this.painter.tell();
     return reshaped;
   }
 
   /** Puts a library's component at a path of its choice, or takes it away. */
   place(path: Path, component: Component | undefined): void {
-    this.dispatch(placed({ source: 'mount', path, value: component }));
+    this.#dispatch(placed({ source: 'mount', path, value: component }));
   }
 
   /** Triggers the callbacks on these props, as if they had just been written. */
   announce(node: LayoutNode, props: Props, source: 'mount' | 'user'): void {
     const firings = onChange(this.graph, { node, props });
-    this.requester.fire(firings, CAUSES[source] ?? 'user', this.chainFor(source, node, props));
+    this.requester.fire(firings, CAUSES[source] ?? 'user', this.#chainFor(source, node, props));
   }
 
   emit(
     name: string,
     data: unknown,
-    chain = this.chainFor('script', this.graph.bus, { [name]: data }),
+    chain = this.#chainFor('script', this.graph.bus, { [name]: data }),
   ): void {
     this.requester.emitted(name, data, chain);
   }
 
   request(request: Request): void {
-    this.scheduler.queue.add(request);
+    this.#scheduler.queue.add(request);
     this.wake();
   }
 
   /** Has the scheduler look at its work, and tell extensions if there is none. */
   wake(): void {
-    this.scheduler.wake();
+    this.#scheduler.wake();
   }
 
   pending(): Iterable<Request> {
-    return this.scheduler.queue.pending();
+    return this.#scheduler.queue.pending();
   }
 
   /** Whether a callback is pending now, persistent ones aside. */
@@ -211,7 +211,7 @@ export class Engine {
 
   draw(): void {
     this.painter.draw();
-    this.loadingPage = false;
+    this.#loadingPage = false;
   }
 
   /** The scheduler has nothing more to do in this task. */
@@ -224,27 +224,27 @@ export class Engine {
     }
     if (this.painter.isBehind) this.wake();
     else if (!busy) {
-      for (const problem of this.twins.news(this.tree.ids)) this.report(problem);
+      for (const problem of this.#twins.news(this.tree.ids)) this.report(problem);
       for (const extension of this.extensions) extension.idle?.();
     }
   }
 
   /** Ends the app's requests, timers and subscriptions. */
   stop(): void {
-    this.life.abort();
-    this.scheduler.stop();
+    this.#life.abort();
+    this.#scheduler.stop();
   }
 
-  private chainFor(source: Source, node: LayoutNode, props: Props): Chain {
+  #chainFor(source: Source, node: LayoutNode, props: Props): Chain {
     const { current } = this.runner;
     return current ? branchChain(current.chain) : beginChain(source, node, Object.keys(props));
   }
 
-  private dispatch(action: ReturnType<typeof written | typeof placed>): LayoutChange {
+  #dispatch(action: ReturnType<typeof written | typeof placed>): LayoutChange {
     const change = this.store.dispatch(action) as unknown as LayoutChange;
     const isOutput = (node: LayoutNode) => this.graph.outputs.find(node).length > 0;
     if (change.entered.some(isOutput) || change.left.some(isOutput))
-      this.scheduler.queue.reconsider();
+      this.#scheduler.queue.reconsider();
     return change;
   }
 }

@@ -43,29 +43,29 @@ export class Journal implements Extension {
   /** Newest first. */
   entries: Entry[] = [];
   readonly totals = new Map<Callback, { calls: number; ms: number }>();
-  private readonly listeners = new Set<() => void>();
-  private readonly waits = new Map<string, Set<string>>();
-  private readonly superseded = new WeakSet<Request>();
-  private recent: Entry[] = [];
-  private serial = 0;
+  readonly #listeners = new Set<() => void>();
+  readonly #waits = new Map<string, Set<string>>();
+  readonly #superseded = new WeakSet<Request>();
+  #recent: Entry[] = [];
+  #serial = 0;
 
   constructor(private readonly engine: Engine) {}
 
   readonly subscribe = (listener: () => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   };
 
   noted(request: Request, note: Note): void {
     const { key } = request.instance;
     if (note.what === 'waits') {
-      this.waits.set(key, new Set([...(this.waits.get(key) ?? []), ...triggerKeys(note.on)]));
+      this.#waits.set(key, new Set([...(this.#waits.get(key) ?? []), ...triggerKeys(note.on)]));
       return;
     }
-    if (note.what === 'superseded') this.superseded.add(request);
+    if (note.what === 'superseded') this.#superseded.add(request);
     const absent =
       note.what === 'no input' ? absentInputs(this.engine.graph, request.instance) : [];
-    this.add(
+    this.#add(
       request,
       'did not run',
       REASONS[note.what],
@@ -77,9 +77,9 @@ export class Journal implements Extension {
     const { callback } = request.instance;
     const ms = performance.now() - startedAt;
     const totals = this.totals.get(callback) ?? { calls: 0, ms: 0 };
-    if (measures.declined) this.add(request, 'did not run', '`when` was false', []);
+    if (measures.declined) this.#add(request, 'did not run', '`when` was false', []);
     else this.totals.set(callback, { calls: totals.calls + 1, ms: totals.ms + ms });
-    if (this.superseded.has(request)) return;
+    if (this.#superseded.has(request)) return;
 
     const facts: Entry['facts'] = [['Time', `${ms.toFixed(1)} ms`]];
     for (const [name, value] of Object.entries(measures)) {
@@ -92,14 +92,14 @@ export class Journal implements Extension {
     const how = measures.cached
       ? 'from the cache'
       : `${ms.toFixed(0)} ms${isEmpty && !error ? ', no update' : ''}`;
-    if (!measures.declined) this.add(request, error ? 'failed' : 'ran', how, facts);
+    if (!measures.declined) this.#add(request, error ? 'failed' : 'ran', how, facts);
     // Within a load or an insertion, the queue itself tells of those that it prunes.
     if (!request.round && !callback.spec.stream)
-      this.noteUnfed(request, updates, error ? 'an error upstream' : REASONS.pruned);
+      this.#noteUnfed(request, updates, error ? 'an error upstream' : REASONS.pruned);
   }
 
   /** The callbacks that would have been next, had this one written their Inputs. */
-  private noteUnfed(request: Request, updates: Outcome['updates'], reason: string): void {
+  #noteUnfed(request: Request, updates: Outcome['updates'], reason: string): void {
     const { graph } = this.engine;
     const { instance } = request;
     const unfed = new Map<string, Instance>();
@@ -123,19 +123,14 @@ export class Journal implements Extension {
         triggers: [],
         cause: 'callback' as const,
       };
-      if (!fed.has(key)) this.add(missed, 'did not run', reason, []);
+      if (!fed.has(key)) this.#add(missed, 'did not run', reason, []);
     }
   }
 
-  private add(
-    request: Request,
-    verdict: Entry['verdict'],
-    brief: string,
-    more: Entry['facts'],
-  ): void {
+  #add(request: Request, verdict: Entry['verdict'], brief: string, more: Entry['facts']): void {
     const { instance, cause, triggers } = request;
-    const waited = [...(this.waits.get(instance.key) ?? [])];
-    this.waits.delete(instance.key);
+    const waited = [...(this.#waits.get(instance.key) ?? [])];
+    this.#waits.delete(instance.key);
     const list = (items: string[]) =>
       items.slice(0, 10).join(', ') + (items.length > 10 ? ` and ${items.length - 10} more` : '');
     const facts: Entry['facts'] = [
@@ -146,17 +141,17 @@ export class Journal implements Extension {
       ...more,
     ];
     const entry = {
-      serial: this.serial++,
+      serial: this.#serial++,
       name: nameOf(instance),
       verdict,
       brief,
       facts: facts.filter(([, text]) => text),
     };
-    if (this.recent.push(entry) === 1) setTimeout(() => this.tell(), TELL_EVERY_MS);
+    if (this.#recent.push(entry) === 1) setTimeout(() => this.#tell(), TELL_EVERY_MS);
   }
 
-  private tell(): void {
-    this.entries = this.recent.splice(0).reverse().concat(this.entries).slice(0, MAX_ENTRIES);
-    for (const listener of this.listeners) listener();
+  #tell(): void {
+    this.entries = this.#recent.splice(0).reverse().concat(this.entries).slice(0, MAX_ENTRIES);
+    for (const listener of this.#listeners) listener();
   }
 }

@@ -73,7 +73,7 @@ export class App {
       rootKey: freeRootKey(),
       commit: flushSync,
       readsChildren: (component) => 'dashChildrenUpdate' in (options.resolve(component) ?? {}),
-      extensions: (engine) => this.extend(engine),
+      extensions: (engine) => this.#extend(engine),
     });
     appsOnPage().add(this);
     this.engine.signal.addEventListener('abort', () => appsOnPage().delete(this));
@@ -81,13 +81,13 @@ export class App {
 
   /** The view has mounted. Until then, components could not set what they do as they mount. */
   markShown = (): void => {};
-  private readonly shown = new Promise<void>((resolve) => {
+  readonly #shown = new Promise<void>((resolve) => {
     this.markShown = resolve;
   });
 
   /** Shows the layout. The link has been read by now, so that no default is painted first. */
   async start(layout: unknown, callbacks: readonly Callback[]): Promise<void> {
-    await this.shown;
+    await this.#shown;
     const { engine, devTools } = this;
     if (engine.signal.aborted) return;
     if (!isComponent(layout) && !Array.isArray(layout)) {
@@ -113,7 +113,7 @@ export class App {
     return () => listeners.delete(listener);
   };
 
-  private extend(engine: Engine): Extension[] {
+  #extend(engine: Engine): Extension[] {
     const { resolve: statics, urlState, debug } = this.options;
     const warn = (message: string) =>
       engine.report({ side: 'frontEnd', message, level: 'warning' });

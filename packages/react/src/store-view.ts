@@ -31,28 +31,28 @@ export function loadingOf(node: LayoutNode | undefined): LoadingEntry[] {
 export class StoreView {
   /** Goes up whenever a slice other than `loading` is read. */
   reads = 0;
-  private cached: { state: State; loadingVersion: number; view: DashState } | undefined;
-  private loading: { stamp: unknown; version: number; slice: DashState['loading'] } | undefined;
+  #cached: { state: State; loadingVersion: number; view: DashState } | undefined;
+  #loading: { stamp: unknown; version: number; slice: DashState['loading'] } | undefined;
 
   constructor(private readonly app: App) {}
 
   readonly api = {
-    getState: (): DashState => this.getState(),
+    getState: (): DashState => this.#getState(),
     subscribe: (listener: () => void) => this.app.subscribe(() => listener()),
     dispatch: (action: { type: string }) => this.app.engine.store.dispatch(action),
   };
 
-  private getState(): DashState {
+  #getState(): DashState {
     const { engine } = this.app;
     const state = engine.store.getState();
     const loadingVersion = engine.loading.version;
-    if (this.cached?.state !== state || this.cached.loadingVersion !== loadingVersion) {
-      this.cached = { state, loadingVersion, view: this.build(state) };
+    if (this.#cached?.state !== state || this.#cached.loadingVersion !== loadingVersion) {
+      this.#cached = { state, loadingVersion, view: this.#build(state) };
     }
-    return this.cached.view;
+    return this.#cached.view;
   }
 
-  private build(state: State): DashState {
+  #build(state: State): DashState {
     const { app } = this;
     const { engine } = app;
     let paths: DashState['paths'] | undefined;
@@ -60,7 +60,7 @@ export class StoreView {
       this.reads++;
       return slice;
     };
-    const loading = () => this.loadingSlice(state);
+    const loading = () => this.#loadingSlice(state);
     return {
       config: app.options.config ?? {},
       get loading() {
@@ -91,18 +91,18 @@ export class StoreView {
     };
   }
 
-  private loadingSlice({ layout }: State): DashState['loading'] {
+  #loadingSlice({ layout }: State): DashState['loading'] {
     const { nodes, version } = this.app.engine.loading;
     // A write may have moved a component that is loading.
     const stamp = nodes.size ? layout : undefined;
-    if (this.loading?.version !== version || this.loading.stamp !== stamp) {
+    if (this.#loading?.version !== version || this.#loading.stamp !== stamp) {
       const alive = [...nodes].filter((node) => node.alive);
       const slice = Object.fromEntries(
         alive.map((node) => [JSON.stringify(node.path), loadingOf(node)]),
       );
-      this.loading = { stamp, version, slice };
+      this.#loading = { stamp, version, slice };
     }
-    return this.loading.slice;
+    return this.#loading.slice;
   }
 }
 

@@ -84,42 +84,42 @@ export function fromYaml(source: string | Uint8Array, project: Project): Dashboa
 }
 
 class Reader {
-  private readonly lines = new LineCounter();
-  private readonly document: Document;
-  private readonly places = new Map<Instance | Port, Where>();
+  readonly #lines = new LineCounter();
+  readonly #document: Document;
+  readonly #places = new Map<Instance | Port, Where>();
 
   constructor(
     text: string,
     private readonly project: Project,
   ) {
-    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false });
+    this.#document = parseDocument(text, { lineCounter: this.#lines, prettyErrors: false });
   }
 
   read(): Dashboard {
-    const [fault] = [...this.document.errors, ...this.document.warnings];
-    if (fault) throw new YamlError(fault.message, this.lines.linePos(fault.pos[0]).line);
+    const [fault] = [...this.#document.errors, ...this.#document.warnings];
+    if (fault) throw new YamlError(fault.message, this.#lines.linePos(fault.pos[0]).line);
     const {
       title,
       layout: entries,
       connect,
-    } = this.check(
+    } = this.#check(
       file,
-      this.at([], () => this.document.toJS()),
+      this.#at([], () => this.#document.toJS()),
       [],
     );
-    const layout = this.instances(entries, ['layout']);
-    const dashboard = { title, layout, connect: this.connectors(connect, layout, ['connect']) };
+    const layout = this.#instances(entries, ['layout']);
+    const dashboard = { title, layout, connect: this.#connectors(connect, layout, ['connect']) };
     // Only building tells which ports and ids a blueprint has.
     const placer = new Placer(this.project.shared);
     for (const instance of layout)
-      this.at(this.places.get(instance) ?? [], () => placer.place(instance, ''));
-    for (const [port, where] of this.places)
-      if ('instance' in port) this.at(where, () => placer.resolve(port));
+      this.#at(this.#places.get(instance) ?? [], () => placer.place(instance, ''));
+    for (const [port, where] of this.#places)
+      if ('instance' in port) this.#at(where, () => placer.resolve(port));
     return dashboard;
   }
 
-  private instances(entries: unknown[], base: Where): Instance[] {
-    if (base.length > 2 * MAX_DEPTH) this.fail(base, `Blueprints may nest ${MAX_DEPTH} deep.`);
+  #instances(entries: unknown[], base: Where): Instance[] {
+    if (base.length > 2 * MAX_DEPTH) this.#fail(base, `Blueprints may nest ${MAX_DEPTH} deep.`);
     const { blueprints } = this.project;
     const ids = new Set<string>();
     return entries.map((item, i) => {
@@ -131,36 +131,36 @@ class Reader {
         hide,
         children: inner,
         connect,
-      } = this.check(entry, item, where);
+      } = this.#check(entry, item, where);
       const create = blueprints.find(({ blueprintName }) => blueprintName === wanted);
       const known = blueprints.map(({ blueprintName }) => blueprintName).join(', ');
       if (!create)
-        this.fail(
+        this.#fail(
           [...where, 'blueprint'],
           `No blueprint "${wanted}" is registered. There are: ${known}.`,
         );
-      if (ids.size === ids.add(id).size) this.fail([...where, 'id'], `The id "${id}" is taken.`);
-      const children = this.instances(inner ?? [], [...where, 'children']);
+      if (ids.size === ids.add(id).size) this.#fail([...where, 'id'], `The id "${id}" is taken.`);
+      const children = this.#instances(inner ?? [], [...where, 'children']);
       const settings = {
         options,
         hide: hide ?? [],
         children,
-        connect: this.connectors(connect, children, [...where, 'connect']),
+        connect: this.#connectors(connect, children, [...where, 'connect']),
       };
-      const instance = this.at(where, () => create(id, settings));
-      this.places.set(instance, where);
+      const instance = this.#at(where, () => create(id, settings));
+      this.#places.set(instance, where);
       return instance;
     });
   }
 
-  private connectors(
+  #connectors(
     entries: z.infer<typeof connector>[] | null | undefined,
     among: Instance[],
     base: Where,
   ): Connector[] {
     return (entries ?? []).map(({ from = '', to = [], sync }, i) => {
       const port = (text: string, ...where: PropertyKey[]) =>
-        this.port(text, among, [...base, i, ...where]);
+        this.#port(text, among, [...base, i, ...where]);
       if (sync) return { kind: 'sync', ports: sync.map((text, n) => port(text, 'sync', n)) };
       return {
         kind: 'connect',
@@ -170,7 +170,7 @@ class Reader {
   }
 
   /** `row.chart.year` is the port `year` of the child `chart` of `row`. */
-  private port(text: string, among: readonly Instance[], where: Where): Port {
+  #port(text: string, among: readonly Instance[], where: Where): Port {
     const ids = text.split('.');
     const portName = ids.pop() as string;
     let instance: Instance | undefined;
@@ -180,13 +180,13 @@ class Reader {
       );
       if (!instance) break;
     }
-    if (!instance) this.fail(where, `"${text}" names no instance here. Write it as id.port.`);
+    if (!instance) this.#fail(where, `"${text}" names no instance here. Write it as id.port.`);
     const port = instance.port(portName);
-    this.places.set(port, where);
+    this.#places.set(port, where);
     return port;
   }
 
-  private check<T extends z.ZodType>(schema: T, value: unknown, where: Where): z.infer<T> {
+  #check<T extends z.ZodType>(schema: T, value: unknown, where: Where): z.infer<T> {
     const { data, error } = schema.safeParse(value);
     const [issue] = error?.issues ?? [];
     if (!issue) return data as z.infer<T>;
@@ -194,18 +194,18 @@ class Reader {
       ...issue.path,
       ...(issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : []),
     ];
-    return this.fail(
+    return this.#fail(
       [...where, ...path],
       `${path.length ? `${path.join('.')}: ` : ''}${issue.message}`,
     );
   }
 
-  private at<T>(where: Where, run: () => T): T {
+  #at<T>(where: Where, run: () => T): T {
     try {
       return run();
     } catch (error) {
-      const base = this.places.get((error as { instance: Instance }).instance) ?? where;
-      return this.fail(
+      const base = this.#places.get((error as { instance: Instance }).instance) ?? where;
+      return this.#fail(
         error instanceof SettingsError ? [...base, ...error.path] : base,
         (error as Error).message,
       );
@@ -213,18 +213,18 @@ class Reader {
   }
 
   /** The line is that of the nearest thing on the path which the file has. */
-  private fail(where: Where, reason: string): never {
+  #fail(where: Where, reason: string): never {
     let offset = 0;
     where.forEach((step, i) => {
       const parent: unknown = i
-        ? this.document.getIn(where.slice(0, i), true)
-        : this.document.contents;
+        ? this.#document.getIn(where.slice(0, i), true)
+        : this.#document.contents;
       const node = isMap(parent)
         ? parent.items.find(({ key }) => isScalar(key) && key.value === step)?.key
-        : this.document.getIn(where.slice(0, i + 1), true);
+        : this.#document.getIn(where.slice(0, i + 1), true);
       if (isNode(node) && node.range) offset = node.range[0];
     });
-    throw new YamlError(reason, this.lines.linePos(offset).line);
+    throw new YamlError(reason, this.#lines.linePos(offset).line);
   }
 }
 

@@ -15,7 +15,7 @@ function isLocation({ component }: LayoutNode): boolean {
 export class Locations {
   readonly nodes = new Set<LayoutNode>();
   /** What each Location last reported, without our keys. Any other value came from a callback. */
-  private readonly reported = new WeakMap<LayoutNode, Partial<Parts>>();
+  readonly #reported = new WeakMap<LayoutNode, Partial<Parts>>();
 
   /** `strip` takes our keys out of a URL. An embedded app's Location may not be on the browser's. */
   constructor(
@@ -30,9 +30,9 @@ export class Locations {
   /** The props to store in place of those that a Location reports. */
   screen(node: LayoutNode, props: Props): Props {
     const real = partsOf(location.href);
-    const foreign = this.foreign();
-    const reported = this.reported.get(node) ?? {};
-    this.reported.set(node, reported);
+    const foreign = this.#foreign();
+    const reported = this.#reported.get(node) ?? {};
+    this.#reported.set(node, reported);
     const screened = { ...props };
     for (const part of PARTS) {
       // It reports a part only if that differs from its last props, which may be out of date.
@@ -48,7 +48,7 @@ export class Locations {
   /** Writes that take out of the stored URLs the keys which have turned out to be ours. */
   corrections(): { node: LayoutNode; props: Props }[] {
     return [...this.nodes].flatMap((node) => {
-      const reported = this.reported.get(node) ?? {};
+      const reported = this.#reported.get(node) ?? {};
       const props: Props = {};
       for (const part of PARTS) {
         const stored = reported[part];
@@ -63,13 +63,13 @@ export class Locations {
 
   present(props: Props): Props {
     const real = partsOf(location.href);
-    const foreign = this.foreign();
+    const foreign = this.#foreign();
     const shown = { ...props };
     for (const part of PARTS) if (props[part] === foreign[part]) shown[part] = real[part];
     return shown;
   }
 
-  private foreign(): Parts {
+  #foreign(): Parts {
     return partsOf(this.strip(location.href));
   }
 }

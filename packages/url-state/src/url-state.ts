@@ -53,17 +53,17 @@ export interface UrlStateEnvironment {
 export class UrlState implements Extension {
   readonly address: Address;
   readonly gestures = new Gestures();
-  private readonly selection: Selection;
-  private readonly fields: Fields;
-  private readonly locations: Locations;
-  private readonly zooms = new Zooms();
+  readonly #selection: Selection;
+  readonly #fields: Fields;
+  readonly #locations: Locations;
+  readonly #zooms = new Zooms();
   /** The ids in the first layout. They are taken to stay when the path changes. */
-  private shell = new Set<string | undefined>();
+  #shell = new Set<string | undefined>();
   /** The ids that have entered since the last move, and how often. */
-  private entries = new Map<string, number>();
-  private lastMove: Move = 'push';
-  private readonly faults = new Map<string, string>();
-  private readonly told = new Set<string>();
+  #entries = new Map<string, number>();
+  #lastMove: Move = 'push';
+  readonly #faults = new Map<string, string>();
+  readonly #told = new Set<string>();
 
   constructor(
     private readonly engine: Engine,
@@ -72,30 +72,30 @@ export class UrlState implements Extension {
   ) {
     const { statics, events } = environment;
     const prefix = options.prefix ?? '';
-    this.locations = new Locations((url) => this.address.withoutOurs(url), environment.sharesUrl);
-    this.selection = new Selection(
+    this.#locations = new Locations((url) => this.address.withoutOurs(url), environment.sharesUrl);
+    this.#selection = new Selection(
       options,
       statics,
       (component, prop) => engine.tree.slots.of(component).has(prop),
-      (message) => this.once(message, () => engine.report({ side: 'frontEnd', message })),
+      (message) => this.#once(message, () => engine.report({ side: 'frontEnd', message })),
     );
     this.address = new Address({
       ...environment,
       prefix,
       signal: engine.signal,
-      state: (pinned) => this.pairs(pinned),
-      moved: (move, samePage) => this.follow(move, samePage),
-      notice: (text) => this.notice(text),
+      state: (pinned) => this.#pairs(pinned),
+      moved: (move, samePage) => this.#follow(move, samePage),
+      notice: (text) => this.#notice(text),
     });
-    this.fields = new Fields({
+    this.#fields = new Fields({
       engine,
       prefix,
-      selection: this.selection,
+      selection: this.#selection,
       statics: (node) => statics(node.component),
       arrival: () => this.address.arrival,
-      rejected: (field, fault) => this.reject(field, fault),
+      rejected: (field, fault) => this.#reject(field, fault),
       clash: (field, holder) =>
-        this.warn(
+        this.#warn(
           `The URL key "${field.key}" is claimed by both ${holder.name} of ${holder.node.label} ` +
             `and ${field.name} of ${field.node.label}. Give one a key of its own with track().`,
         ),
@@ -110,82 +110,85 @@ export class UrlState implements Extension {
 
   /** A link beats `persistence`, the first time that each component enters. */
   overrules(node: LayoutNode, prop: string): boolean {
-    const field = this.fields.of(node).find((candidate) => candidate.part.prop === prop);
+    const field = this.#fields.of(node).find((candidate) => candidate.part.prop === prop);
     if (!field || !this.address.arrival.isLink) return false;
-    return field.linked !== undefined || this.entries.get(field.key) === 1;
+    return field.linked !== undefined || this.#entries.get(field.key) === 1;
   }
 
   readonly middleware: LayoutMiddleware = () => (next) => (action) => {
     if (placed.match(action)) {
       const change = next(action) as LayoutChange;
-      if (action.payload.source === 'load') this.shell = new Set(change.entered.map((n) => n.key));
-      this.enter(change);
+      if (action.payload.source === 'load') this.#shell = new Set(change.entered.map((n) => n.key));
+      this.#enter(change);
       return change;
     }
     if (!written.match(action)) return next(action);
     const { source } = action.payload;
-    const writes = action.payload.writes.map((write) => this.review(write, source));
+    const writes = action.payload.writes.map((write) => this.#review(write, source));
     const change = next(written({ source, writes })) as LayoutChange;
-    for (const write of change.writes) this.record(write, source);
-    if (change.entered.length || change.left.length) this.enter(change);
+    for (const write of change.writes) this.#record(write, source);
+    if (change.entered.length || change.left.length) this.#enter(change);
     return change;
   };
 
   present(node: LayoutNode, props: Props): Props {
-    if (this.locations.guards(node)) return this.locations.present(props);
-    return isGraph(node) ? this.zooms.present(node, props) : props;
+    if (this.#locations.guards(node)) return this.#locations.present(props);
+    return isGraph(node) ? this.#zooms.present(node, props) : props;
   }
 
   idle(): void {
-    const { fields } = this;
-    if (this.locations.nodes.size) this.address.catchUp();
+    const fields = this.#fields;
+    if (this.#locations.nodes.size) this.address.catchUp();
     const rejected = fields.settle();
     if (fields.inLimbo.size) {
       const stayed = [...fields.inLimbo];
       fields.inLimbo.clear();
-      this.restart(stayed);
+      this.#restart(stayed);
     }
-    this.assign(rejected, beginChain('restore'));
-    for (const entry of this.selection.unmatched) {
-      this.warn(`${preview(entry)} in url_state matches no component on this page.`);
+    this.#assign(rejected, beginChain('restore'));
+    for (const entry of this.#selection.unmatched) {
+      this.#warn(`${preview(entry)} in url_state matches no component on this page.`);
     }
   }
 
-  private review(write: Write<Chain>, source: Source): Write<Chain> {
+  #review(write: Write<Chain>, source: Source): Write<Chain> {
     const { node } = write;
     // An origin is tied to the person's action as it happens, which is now.
     if (source === 'user' && write.by) this.gestures.actionOf(write.by.origin);
-    if (source === 'user' && this.locations.guards(node)) {
+    if (source === 'user' && this.#locations.guards(node)) {
       this.address.catchUp();
-      return { ...write, props: this.locations.screen(node, write.props) };
+      return { ...write, props: this.#locations.screen(node, write.props) };
     }
     const context = { source, graph: this.engine.graph, gestures: this.gestures };
     let reviewed = write;
-    for (const field of this.fields.of(node)) {
+    for (const field of this.#fields.of(node)) {
       reviewed = { ...reviewed, props: judge(field, reviewed, context) };
-      if (field.name === 'relayoutData' && field.changedBy === 'use') this.zooms.release(node);
+      if (field.name === 'relayoutData' && field.changedBy === 'use')
+        this.#zooms.follow(node, write.props.relayoutData);
     }
     return reviewed;
   }
 
-  private record({ node, props, by }: Write<Chain>, source: Source): void {
-    const tracked = this.fields.of(node);
-    const hides = tracked.length > 0 && 'type' in props && this.fields.dropIfSecret(node);
+  #record({ node, props, by }: Write<Chain>, source: Source): void {
+    const tracked = this.#fields.of(node);
+    const hides = tracked.length > 0 && 'type' in props && this.#fields.dropIfSecret(node);
     if (hides || (this.options.openTabOnly && node.component.type === 'Tabs'))
       this.address.bar.changed();
     for (const field of hides ? [] : tracked) {
-      if (!(field.part.prop in props) || !this.fields.note(field)) continue;
+      if (!(field.part.prop in props) || !this.#fields.note(field)) continue;
       if (source === 'restore' || field.changedBy === 'nothing') continue;
       const action = by && this.gestures.actionOf(by.origin);
       this.address.bar.changed(action, action !== undefined && field.part.history === 'push');
     }
   }
 
-  private enter(change: LayoutChange): void {
-    const { fields, address, locations } = this;
+  #enter(change: LayoutChange): void {
+    const { address } = this;
+    const fields = this.#fields;
+    const locations = this.#locations;
     address.catchUp();
     for (const node of change.left) locations.nodes.delete(node);
-    for (const node of change.entered) if (this.locations.guards(node)) locations.nodes.add(node);
+    for (const node of change.entered) if (this.#locations.guards(node)) locations.nodes.add(node);
     const wasLink = address.arrival.isLink;
     const assignments: Assignment[] = [];
     const chain = change.writes[0]?.by ?? beginChain('restore');
@@ -194,7 +197,7 @@ export class UrlState implements Extension {
     }
     for (const node of fields.byKey.size ? change.entered : []) {
       for (const { key } of fields.of(node))
-        this.entries.set(key, (this.entries.get(key) ?? 0) + 1);
+        this.#entries.set(key, (this.#entries.get(key) ?? 0) + 1);
     }
     // Only a component that came later has shown that the URL is a link.
     for (const field of !wasLink && address.arrival.isLink ? fields.notable : []) {
@@ -202,42 +205,42 @@ export class UrlState implements Extension {
       assignments.push({ field, value: field.initial, isNews: true });
       address.bar.changed();
     }
-    this.assign(assignments, chain);
+    this.#assign(assignments, chain);
     const writes = address.arrival.isLink ? locations.corrections() : [];
     if (writes.length) this.engine.store.dispatch(written({ source: 'restore', writes }));
   }
 
   /** The history has moved. On another page, it is not known yet which components will stay. */
-  private follow(move: Move, samePage: boolean): void {
-    this.lastMove = move;
-    this.entries = new Map();
-    this.faults.clear();
-    const all = [...this.fields.byKey.values()];
-    const stays = (field: Field) => samePage || this.shell.has(field.node.key);
-    for (const field of all) if (!stays(field)) this.fields.inLimbo.add(field);
-    this.restart(all.filter((field) => !this.fields.inLimbo.has(field)));
+  #follow(move: Move, samePage: boolean): void {
+    this.#lastMove = move;
+    this.#entries = new Map();
+    this.#faults.clear();
+    const all = [...this.#fields.byKey.values()];
+    const stays = (field: Field) => samePage || this.#shell.has(field.node.key);
+    for (const field of all) if (!stays(field)) this.#fields.inLimbo.add(field);
+    this.#restart(all.filter((field) => !this.#fields.inLimbo.has(field)));
     this.engine.wake();
   }
 
   /** Back, Forward and a link with tracked keys give a whole view. Any other link keeps the values. */
-  private restart(fields: Field[]): void {
+  #restart(fields: Field[]): void {
     const { arrival, bar } = this.address;
     const chain = beginChain('history');
     const taken = fields.map((field) => arrival.take(field));
-    const reset = this.lastMove === 'pop' || taken.some(Boolean);
+    const reset = this.#lastMove === 'pop' || taken.some(Boolean);
     const assignments = fields.flatMap(
-      (field, i) => this.fields.restart(field, taken[i], reset) ?? [],
+      (field, i) => this.#fields.restart(field, taken[i], reset) ?? [],
     );
-    this.assign(assignments, chain);
+    this.#assign(assignments, chain);
     if (!reset) bar.changed();
   }
 
   /** Restored values are triggers, as they were for the person who set them. */
-  private assign(assignments: Assignment[], chain: Chain): void {
+  #assign(assignments: Assignment[], chain: Chain): void {
     if (!assignments.length) return;
     const { engine } = this;
     for (const { field, value } of assignments) {
-      if (field.name === 'relayoutData') this.zooms.restore(field.node, field.last, value);
+      if (field.name === 'relayoutData') this.#zooms.restore(field.node, field.last, value);
     }
     engine.store.dispatch(written({ source: 'restore', writes: toWrites(assignments, chain) }));
     const news = toWrites(
@@ -257,8 +260,8 @@ export class UrlState implements Extension {
     );
   }
 
-  private pairs(pinned: boolean): Pair[] {
-    const { byKey, notable, inLimbo } = this.fields;
+  #pairs(pinned: boolean): Pair[] {
+    const { byKey, notable, inLimbo } = this.#fields;
     const fields = [...(pinned ? byKey.values() : notable)].filter((field) => {
       if (inLimbo.has(field) || (this.options.openTabOnly && isInClosedTab(field.node)))
         return false;
@@ -273,29 +276,29 @@ export class UrlState implements Extension {
           return field.pairs();
         } catch (error) {
           const { message } = error as Error;
-          this.once(message, () => this.notice(message));
+          this.#once(message, () => this.#notice(message));
           return [];
         }
       });
   }
 
-  private reject(field: Field, fault: string): void {
-    this.faults.set(field.key, `"${field.key}" (${fault})`);
-    const list = [...this.faults.values()];
+  #reject(field: Field, fault: string): void {
+    this.#faults.set(field.key, `"${field.key}" (${fault})`);
+    const list = [...this.#faults.values()];
     const more = list.length > 5 ? ` and ${list.length - 5} more` : '';
-    this.notice(`Part of this link could not be used: ${list.slice(0, 5).join(', ')}${more}.`);
+    this.#notice(`Part of this link could not be used: ${list.slice(0, 5).join(', ')}${more}.`);
   }
 
-  private notice(text: string): void {
+  #notice(text: string): void {
     this.engine.store.dispatch(noticed({ kind: 'link', text }));
   }
 
-  private warn(message: string): void {
-    this.once(message, () => this.environment.warn?.(message));
+  #warn(message: string): void {
+    this.#once(message, () => this.environment.warn?.(message));
   }
 
-  private once(message: string, tell: () => void): void {
-    if (!this.told.has(message)) tell();
-    this.told.add(message);
+  #once(message: string, tell: () => void): void {
+    if (!this.#told.has(message)) tell();
+    this.#told.add(message);
   }
 }

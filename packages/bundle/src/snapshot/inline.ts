@@ -1,14 +1,14 @@
 /** Turns the URLs that a page refers to into data URLs, each fetched once. */
 export class Inliner {
-  private readonly fetched = new Map<string, Promise<string>>();
+  readonly #fetched = new Map<string, Promise<string>>();
 
   /** What cannot be fetched becomes an empty resource. */
   url(url: string, base = document.baseURI): Promise<string> {
     if (/^(data:|#)/.test(url)) return Promise.resolve(url);
-    let data = this.fetched.get(`${base} ${url}`);
+    let data = this.#fetched.get(`${base} ${url}`);
     if (!data) {
       data = toDataUrl(url, base).catch(() => 'data:,');
-      this.fetched.set(`${base} ${url}`, data);
+      this.#fetched.set(`${base} ${url}`, data);
     }
     return data;
   }

@@ -19,8 +19,8 @@ const PROBE_EVERY_MS = 5000;
 /** Tells the person when the server, and not a callback's own code, is why the page is stuck. */
 export class Outage implements Extension {
   /** By instance. Only the person sends these again, as they may have run. */
-  private readonly failed = new Map<string, Request>();
-  private probe: { at: number; reply: Promise<unknown> } | undefined;
+  readonly #failed = new Map<string, Request>();
+  #probe: { at: number; reply: Promise<unknown> } | undefined;
 
   constructor(
     private readonly engine: Engine,
@@ -30,29 +30,29 @@ export class Outage implements Extension {
   ended({ request, error }: Outcome): void {
     const { instance } = request;
     if (isFailure(error) && error.failure === 'unreachable') {
-      this.failed.set(instance.key, request);
-      this.show('unreachable');
-    } else if (this.failed.delete(instance.key) && !this.failed.size) {
+      this.#failed.set(instance.key, request);
+      this.#show('unreachable');
+    } else if (this.#failed.delete(instance.key) && !this.#failed.size) {
       this.engine.store.dispatch(dismissed('unreachable'));
     }
     if (!isFailure(error)) return;
-    if (error.failure === 'session') this.show('session');
+    if (error.failure === 'session') this.#show('session');
     else if (error.failure === 'server' || !error.status)
-      void this.diagnose(instance.callback.spec);
+      void this.#diagnose(instance.callback.spec);
   }
 
   /** Runs the failed callbacks again, with their triggers and today's values. */
   retry(): void {
     const { engine } = this;
-    const requests = [...this.failed.values()];
-    this.failed.clear();
-    this.probe = undefined;
+    const requests = [...this.#failed.values()];
+    this.#failed.clear();
+    this.#probe = undefined;
     engine.store.dispatch(dismissed('unreachable'));
     const chain = beginChain('user');
     for (const request of requests) engine.request({ ...request, chain, round: undefined });
   }
 
-  private show(kind: keyof typeof TEXTS & Notice['kind']): void {
+  #show(kind: keyof typeof TEXTS & Notice['kind']): void {
     this.engine.store.dispatch(noticed({ kind, text: TEXTS[kind] }));
   }
 
@@ -60,22 +60,22 @@ export class Outage implements Extension {
    * A callback that the server no longer has is a plain 500, and a redirect to a login page on
    * another origin looks like no reply. Asking for the callbacks tells these from the rest.
    */
-  private async diagnose(spec: CallbackSpec): Promise<void> {
-    if (!this.probe || Date.now() - this.probe.at > PROBE_EVERY_MS) {
+  async #diagnose(spec: CallbackSpec): Promise<void> {
+    if (!this.#probe || Date.now() - this.#probe.at > PROBE_EVERY_MS) {
       const reply = this.server
         .send('_dash-dependencies', { redirect: 'manual', cache: 'no-store' })
         .then((response) => (response.type === 'opaqueredirect' ? 'login' : response.json()))
         .catch(() => undefined);
-      this.probe = { at: Date.now(), reply };
+      this.#probe = { at: Date.now(), reply };
     }
-    const reply = await this.probe.reply;
+    const reply = await this.#probe.reply;
     if (reply === 'login') {
       this.engine.store.dispatch(dismissed('unreachable'));
-      this.show('session');
+      this.#show('session');
     }
     const signature = ({ output, inputs, state }: CallbackSpec) => [output, inputs, state];
     if (Array.isArray(reply) && !reply.some((now) => dequal(signature(now), signature(spec)))) {
-      this.show('redeployed');
+      this.#show('redeployed');
     }
   }
 }

@@ -32,15 +32,15 @@ export class Undo implements Extension {
   }
 
   undo(): void {
-    this.move(this.past, this.future);
+    this.#move(this.past, this.future);
   }
 
   redo(): void {
-    this.move(this.future, this.past);
+    this.#move(this.future, this.past);
   }
 
   /** Steps whose component has left are passed over. */
-  private move(from: Step[], to: Step[]): void {
+  #move(from: Step[], to: Step[]): void {
     const { engine } = this;
     for (let step = from.pop(); step; step = from.pop()) {
       const node = engine.tree.ids.byKey.get(step.key);

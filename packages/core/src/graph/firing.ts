@@ -108,19 +108,19 @@ export function onRemove(graph: Graph, delivery: Delivery): Wave {
 }
 
 class Firings {
-  private readonly byInstance = new Map<string, Firing>();
+  readonly #byInstance = new Map<string, Firing>();
 
   of(instance: Instance): Firing {
-    let firing = this.byInstance.get(instance.key);
+    let firing = this.#byInstance.get(instance.key);
     if (!firing) {
       firing = { instance, triggers: [], initial: false };
-      this.byInstance.set(instance.key, firing);
+      this.#byInstance.set(instance.key, firing);
     }
     return firing;
   }
 
   list(): Firing[] {
-    return [...this.byInstance.values()];
+    return [...this.#byInstance.values()];
   }
 }
 

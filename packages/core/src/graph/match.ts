@@ -10,7 +10,7 @@ const NONE: readonly LayoutNode[] = [];
 /** Finds the nodes that an id or a pattern stands for. */
 export class Matcher {
   /** Lists that need no MATCH values are asked for again and again, and are the long ones. */
-  private readonly lists = new WeakMap<Pattern, { version: number; nodes: LayoutNode[] }>();
+  readonly #lists = new WeakMap<Pattern, { version: number; nodes: LayoutNode[] }>();
 
   constructor(readonly ids: IdIndex) {}
 
@@ -21,19 +21,19 @@ export class Matcher {
       const node = this.ids.byKey.get(target.key);
       return node ? [node] : NONE;
     }
-    const families = this.families(pattern);
+    const families = this.#families(pattern);
     const search = () => families.flatMap((family) => searchFamily(family, pattern, binding));
     if (binding && pattern.wild.some(([, kind]) => kind !== 'ALL')) return search();
     const version = families.reduce((sum, family) => sum + family.version, 0);
-    let list = this.lists.get(pattern);
+    let list = this.#lists.get(pattern);
     if (list?.version !== version) {
       list = { version, nodes: search() };
-      this.lists.set(pattern, list);
+      this.#lists.set(pattern, list);
     }
     return list.nodes;
   }
 
-  private families({ partial, shape, names }: Pattern): Family[] {
+  #families({ partial, shape, names }: Pattern): Family[] {
     const { families } = this.ids;
     if (partial) {
       return [...families.values()].filter((family) =>

@@ -38,21 +38,26 @@ export function startsWith(path: Path, prefix: Path): boolean {
  * one list copy it once. Unlike Immer, it leaves no proxy and freezes nothing.
  */
 export class Draft<T> {
-  private readonly copies = new Set<unknown>();
+  readonly #copies = new Set<unknown>();
 
   constructor(public value: T) {}
 
   /** The container at `path`, safe to mutate. Missing containers are created. */
   open(path: Path, length = path.length): object {
-    let container = this.own(this.value, path[0]);
+    let container = this.#own(this.value, path[0]);
     this.value = container as T;
     for (let i = 0; i < length; i++) {
-      const step = path[i] as string | number;
-      const inner = this.own(readStep(container, step), path[i + 1]);
-      writeStep(container, step, inner);
-      container = inner;
+      container = this.within(container, path[i] as string | number, path[i + 1]);
     }
     return container;
+  }
+
+  /** Opens one member of a container that is open. */
+  within(container: object, step: string | number, nextStep?: string | number): object {
+    const old = readStep(container, step);
+    const inner = this.#own(old, nextStep);
+    if (inner !== old) writeStep(container, step, inner);
+    return inner;
   }
 
   set(path: Path, value: unknown): void {
@@ -61,13 +66,13 @@ export class Draft<T> {
     else writeStep(this.open(path, path.length - 1), last, value);
   }
 
-  private own(value: unknown, nextStep: string | number | undefined): object {
-    if (this.copies.has(value)) return value as object;
+  #own(value: unknown, nextStep: string | number | undefined): object {
+    if (this.#copies.has(value)) return value as object;
     let copy: object;
     if (Array.isArray(value)) copy = value.slice();
     else if (typeof value === 'object' && value !== null) copy = { ...value };
     else copy = typeof nextStep === 'number' ? [] : {};
-    this.copies.add(copy);
+    this.#copies.add(copy);
     return copy;
   }
 }

@@ -10,18 +10,18 @@ export class Family {
   members = new Set<LayoutNode>();
   /** Goes up on any change, for those who cache matches. */
   version = 0;
-  private nextRank = 0;
-  private readonly byValue: Map<string, Map<IdValue, Set<LayoutNode>>>;
+  #nextRank = 0;
+  readonly #byValue: Map<string, Map<IdValue, Set<LayoutNode>>>;
 
   constructor(readonly names: readonly string[]) {
-    this.byValue = new Map(names.map((name) => [name, new Map()]));
+    this.#byValue = new Map(names.map((name) => [name, new Map()]));
   }
 
   add(node: LayoutNode): void {
     this.version++;
-    node.rank = this.nextRank++;
+    node.rank = this.#nextRank++;
     this.members.add(node);
-    for (const [name, buckets] of this.byValue) {
+    for (const [name, buckets] of this.#byValue) {
       const value = looseValue((node.id as DictId)[name] as IdValue);
       const bucket = buckets.get(value);
       if (bucket) bucket.add(node);
@@ -32,7 +32,7 @@ export class Family {
   delete(node: LayoutNode): void {
     this.version++;
     this.members.delete(node);
-    for (const [name, buckets] of this.byValue) {
+    for (const [name, buckets] of this.#byValue) {
       const value = looseValue((node.id as DictId)[name] as IdValue);
       const bucket = buckets.get(value);
       if (bucket?.delete(node) && bucket.size === 0) buckets.delete(value);
@@ -42,11 +42,11 @@ export class Family {
   reorder(nodes: readonly LayoutNode[]): void {
     this.version++;
     this.members = new Set(nodes);
-    for (const node of nodes) node.rank = this.nextRank++;
+    for (const node of nodes) node.rank = this.#nextRank++;
   }
 
   /** The members whose id has this value, loosely compared, in no set order. */
   having(name: string, value: IdValue): ReadonlySet<LayoutNode> {
-    return this.byValue.get(name)?.get(looseValue(value)) ?? NONE;
+    return this.#byValue.get(name)?.get(looseValue(value)) ?? NONE;
   }
 }

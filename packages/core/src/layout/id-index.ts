@@ -27,13 +27,13 @@ export class IdIndex {
     if (same === before.length && same === after.length) return;
     const gone = before.slice(same);
     const come = after.slice(same);
-    const orders = gone.length ? this.planOrders(before, after, same) : [];
-    for (const { node } of gone) this.delete(node);
-    for (const node of come) this.add(node);
+    const orders = gone.length ? this.#planOrders(before, after, same) : [];
+    for (const { node } of gone) this.#delete(node);
+    for (const node of come) this.#add(node);
     for (const [family, order] of orders) family.reorder(order);
   }
 
-  private familyOf(node: LayoutNode): Family | undefined {
+  #familyOf(node: LayoutNode): Family | undefined {
     if (typeof node.id !== 'object') return undefined;
     const names = Object.keys(node.id).sort();
     const shape = JSON.stringify(names);
@@ -45,15 +45,15 @@ export class IdIndex {
     return family;
   }
 
-  private add(node: LayoutNode): void {
+  #add(node: LayoutNode): void {
     const key = node.key as string;
     const older = this.byKey.get(key);
     if (older) this.hidden.set(key, [...(this.hidden.get(key) ?? []), older]);
     this.byKey.set(key, node);
-    this.familyOf(node)?.add(node);
+    this.#familyOf(node)?.add(node);
   }
 
-  private delete(node: LayoutNode): void {
+  #delete(node: LayoutNode): void {
     const key = node.key as string;
     const others = this.hidden.get(key)?.filter((other) => other !== node) ?? [];
     if (this.byKey.get(key) === node) {
@@ -63,7 +63,7 @@ export class IdIndex {
     }
     if (others.length) this.hidden.set(key, others);
     else this.hidden.delete(key);
-    this.familyOf(node)?.delete(node);
+    this.#familyOf(node)?.delete(node);
   }
 
   /**
@@ -71,7 +71,7 @@ export class IdIndex {
    * position in the list, and any other goes to the end. Deleting and adding gives that by itself
    * in the usual cases; this plans the order of each family where it would not.
    */
-  private planOrders(before: readonly Stood[], after: readonly LayoutNode[], same: number) {
+  #planOrders(before: readonly Stood[], after: readonly LayoutNode[], same: number) {
     const stood = new Map<string | undefined, Stood>();
     for (const entry of before) {
       if (typeof entry.node.id === 'object') stood.set(entry.node.key, entry);
@@ -88,7 +88,7 @@ export class IdIndex {
       return back;
     });
     for (const node of stood.size ? after.slice(shuffled ? 0 : same) : []) {
-      if (predecessor(node)) unsettled.add(this.familyOf(node));
+      if (predecessor(node)) unsettled.add(this.#familyOf(node));
     }
     const replaced = new Set(unsettled.size ? before.map((entry) => entry.node) : []);
     return [...(unsettled as Set<Family>)].map((family) => {
@@ -96,7 +96,7 @@ export class IdIndex {
       const positions = new Map(old.map((node, i) => [node, i]));
       const order = old.filter((node) => !replaced.has(node));
       for (const node of after) {
-        if (this.familyOf(node) !== family) continue;
+        if (this.#familyOf(node) !== family) continue;
         order.splice(positions.get(predecessor(node) as LayoutNode) ?? order.length, 0, node);
       }
       return [family, order] as const;

@@ -46,6 +46,8 @@ export class LayoutNode {
   /** Nodes that a library placed below this one, at paths of its own choice. */
   mounts: LayoutNode[] | undefined = undefined;
   alive = true;
+  /** It or a node below it has an id, or once had. */
+  holdsIds = false;
   /** Goes up whenever the component must be drawn again. */
   version = 0;
   /** The latest redraw that was not the component's own doing, and its version. */
@@ -71,6 +73,8 @@ export class LayoutNode {
     // Parsing the key sorts the names, which is how requests carry them.
     this.id = this.key && typeof id === 'object' ? (JSON.parse(this.key) as DictId) : this.key;
     this.path = this.locate();
+    let above: LayoutNode | undefined = this.key === undefined ? undefined : this;
+    for (; above && !above.holdsIds; above = above.parent) above.holdsIds = true;
   }
 
   /** A node that is in no layout. */
@@ -97,8 +101,15 @@ export class LayoutNode {
   }
 
   locate(): Path {
+    const { slot, index } = this;
     const above = this.parent?.path ?? [];
-    return this.index < 0 ? above.concat(this.slot) : above.concat(this.slot, this.index);
+    // This takes a fraction of the time of `concat`, and leaves no spare room as `push` would.
+    const path = new Array<string | number>(above.length + slot.length + Number(index >= 0));
+    let at = 0;
+    for (const step of above) path[at++] = step;
+    for (const step of slot) path[at++] = step;
+    if (index >= 0) path[at] = index;
+    return path;
   }
 
   redraw(why: Redraw): void {
@@ -117,9 +128,9 @@ export class LayoutNode {
     this.watchers = this.watchers?.filter((other) => other !== watcher);
   }
 
-  /** Visits this node and all below it, parents first. */
-  walk(visit: (node: LayoutNode) => void): void {
-    visit(this);
+  /** Visits this node and all below it, parents first. Where `visit` gives false, it goes no deeper. */
+  walk(visit: (node: LayoutNode) => unknown): void {
+    if (visit(this) === false) return;
     for (const prop in this.branches) {
       for (const node of this.branches[prop] as LayoutNode[]) node.walk(visit);
     }

@@ -33,9 +33,9 @@ export class Reconciler {
     const value = isRoot ? readStep(holder.component, prop) : holder.props[prop];
     if (!olds.length && (typeof value !== 'object' || value === null)) return;
 
-    const nodes: LayoutNode[] = [];
     // While old and new run in step, no lookup table is needed.
-    let cursor = 0;
+    let cursor = prop === 'children' && !moved ? countUntouched(olds, value) : 0;
+    const nodes = olds.slice(0, cursor);
     let spare: Map<string, LayoutNode> | undefined;
     const visit = (component: Component, slot: Path, index: number) => {
       let old = spare ? undefined : olds[cursor];
@@ -43,7 +43,7 @@ export class Reconciler {
       if (old && inPlace && (old.component === component || old.key === keyOf(component))) {
         cursor++;
       } else if (cursor < olds.length) {
-        spare ??= this.tabulate(olds.slice(cursor));
+        spare ??= this.#tabulate(olds.slice(cursor));
         const name = keyOf(component) ?? placeOf(slot, index);
         old = spare.get(name);
         spare.delete(name);
@@ -55,7 +55,8 @@ export class Reconciler {
     else {
       const slot = prop === 'children' ? CHILDREN_SLOT : ['props', prop];
       const routes = this.host.slots.of(holder.component).get(prop) ?? [];
-      for (const route of routes) follow(value, route, slot, visit);
+      const from = cursor;
+      for (const route of routes) follow(value, route, slot, visit, from);
     }
     this.depth--;
 
@@ -84,7 +85,7 @@ export class Reconciler {
     index: number,
     holderMoved: boolean,
   ): LayoutNode {
-    if (old && this.continues(old, component)) {
+    if (old && this.#continues(old, component)) {
       const moved = holderMoved || old.index !== index || !samePath(old.slot, slot);
       if (!moved && old.component === component) return old;
       old.component = component;
@@ -95,12 +96,12 @@ export class Reconciler {
       }
       old.redraw('parent');
       this.host.touched(old);
-      this.descend(old, moved);
+      this.#descend(old, moved);
       return old;
     }
     if (old) this.retire(old);
     const node = new LayoutNode(component, holder, slot, index, this.host.nextSerial());
-    this.descend(node, false);
+    this.#descend(node, false);
     return node;
   }
 
@@ -111,12 +112,12 @@ export class Reconciler {
     });
   }
 
-  private descend(node: LayoutNode, moved: boolean): void {
+  #descend(node: LayoutNode, moved: boolean): void {
     for (const prop of this.host.slots.of(node.component).keys()) this.branch(node, prop, moved);
     if (node.mounts) this.mounts(node, moved);
   }
 
-  private continues(old: LayoutNode, component: Component): boolean {
+  #continues(old: LayoutNode, component: Component): boolean {
     if (old.component === component) return true;
     // The mark stays in the JSON, so a Patch that only passes through it must not act on it again.
     if (component._dashprivate_remount && (this.trace?.inserted.has(component) ?? true)) {
@@ -128,7 +129,7 @@ export class Reconciler {
     );
   }
 
-  private tabulate(olds: readonly LayoutNode[]): Map<string, LayoutNode> {
+  #tabulate(olds: readonly LayoutNode[]): Map<string, LayoutNode> {
     const table = new Map<string, LayoutNode>();
     for (const old of olds) {
       const name = old.key ?? placeOf(old.slot, old.index);
@@ -137,6 +138,17 @@ export class Reconciler {
     }
     return table;
   }
+}
+
+/** How many of a list's first items are the very components that the old nodes have. */
+function countUntouched(olds: readonly LayoutNode[], list: unknown): number {
+  if (!Array.isArray(list)) return 0;
+  let count = 0;
+  for (const { component, index, slot } of olds) {
+    if (component !== list[count] || index !== count || slot !== CHILDREN_SLOT) break;
+    count++;
+  }
+  return count;
 }
 
 export function isMountedIn(mount: LayoutNode, prop: string): boolean {

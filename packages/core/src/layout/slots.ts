@@ -16,12 +16,12 @@ const ONLY_CHILDREN: Routes = new Map([['children', [[]]]]);
 
 /** Knows which props of each component type hold components. */
 export class Slots {
-  private readonly namespaces = new Map<string, Map<string, Routes>>();
+  readonly #namespaces = new Map<string, Map<string, Routes>>();
 
   declare(childrenProps: ChildrenProps): void {
     for (const [namespace, types] of Object.entries(childrenProps)) {
-      const known = this.namespaces.get(namespace) ?? new Map<string, Routes>();
-      this.namespaces.set(namespace, known);
+      const known = this.#namespaces.get(namespace) ?? new Map<string, Routes>();
+      this.#namespaces.set(namespace, known);
       for (const [type, patterns] of Object.entries(types)) {
         if (patterns?.length) known.set(type, parseRoutes(patterns));
       }
@@ -29,7 +29,7 @@ export class Slots {
   }
 
   of(component: Component): Routes {
-    return this.namespaces.get(component.namespace)?.get(component.type) ?? ONLY_CHILDREN;
+    return this.#namespaces.get(component.namespace)?.get(component.type) ?? ONLY_CHILDREN;
   }
 }
 
@@ -42,13 +42,13 @@ function parseRoutes(patterns: readonly string[]): Routes {
   return routes;
 }
 
-/** Calls `visit` for each component that `route` leads to in `value`. */
-export function follow(value: unknown, route: Route, slot: Path, visit: Visitor): void {
+/** Calls `visit` for each component that `route` leads to in `value`. A list is read from `from` on. */
+export function follow(value: unknown, route: Route, slot: Path, visit: Visitor, from = 0): void {
   const step = route[0];
   if (step === undefined) {
     if (isComponent(value)) visit(value, slot, -1);
     if (!Array.isArray(value)) return;
-    for (let i = 0; i < value.length; i++) {
+    for (let i = from; i < value.length; i++) {
       const item: unknown = value[i];
       if (isComponent(item)) visit(item, slot, i);
       else if (Array.isArray(item)) follow(item, route, [...slot, i], visit);

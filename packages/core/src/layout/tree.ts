@@ -30,7 +30,7 @@ export class Tree implements ReconcileHost {
   written = new Set<LayoutNode>();
   /** Nodes below those, which their parents will mostly draw. */
   redelivered: LayoutNode[] = [];
-  private serial = 0;
+  #serial = 0;
 
   readonly rootKey: string;
 
@@ -39,7 +39,7 @@ export class Tree implements ReconcileHost {
   }
 
   nextSerial(): number {
-    return ++this.serial;
+    return ++this.#serial;
   }
 
   touched(node: LayoutNode): void {
@@ -81,17 +81,18 @@ export class Tree implements ReconcileHost {
     const refreshed = new Set<LayoutNode>();
     writes.forEach((write, i) => {
       const { node } = write;
-      this.refresh(layout, node, refreshed);
+      this.#refresh(layout, node, refreshed);
       const routes = this.slots.of(node.component);
       let deliveries = NO_DELIVERIES;
       for (const prop in write.props) {
         if (!node.mounts && !routes.has(prop)) continue;
         const value = write.props[prop];
         if (!node.mounts && !node.branches?.[prop]?.length && typeof value !== 'object') continue;
-        deliveries = [...deliveries, this.mendProp(node, prop, write.traces?.get(prop), change)];
+        deliveries = [...deliveries, this.#mendProp(node, prop, write.traces?.get(prop), change)];
       }
-      this.markWritten(node, source);
-      change.writes.push({ ...write, previous: previous[i] ?? {}, deliveries });
+      this.#markWritten(node, source);
+      const { props, traces, by } = write;
+      change.writes.push({ node, props, traces, by, previous: previous[i] ?? {}, deliveries });
     });
     return change;
   }
@@ -102,17 +103,17 @@ export class Tree implements ReconcileHost {
     const isLayout = path.length === 1 && path[0] === this.rootKey;
     const old = isLayout ? undefined : this.at(path);
     const holder = isLayout ? this.root : (old?.parent ?? this.nearest(path));
-    this.refresh(layout, holder, new Set());
+    this.#refresh(layout, holder, new Set());
     if (isLayout || (old && !holder.mounts?.includes(old))) {
       const prop = String(path[holder.parent ? holder.path.length + 1 : 0]);
-      this.mendProp(holder, prop, undefined, change);
-      this.markWritten(holder, 'load');
+      this.#mendProp(holder, prop, undefined, change);
+      this.#markWritten(holder, 'load');
       return change;
     }
     const component = readPath(layout, path);
     const others = holder.mounts?.filter((mount) => mount !== old) ?? [];
-    const reconciler = this.reconciler(holder);
-    this.mend(path, old ? [old] : [], undefined, change, () => {
+    const reconciler = this.#reconciler(holder);
+    this.#mend(path, old ? [old] : [], undefined, change, () => {
       const slot = path.slice(holder.path.length);
       const nodes = isComponent(component)
         ? [reconciler.deliver(holder, old, component, slot, -1, false)]
@@ -124,7 +125,7 @@ export class Tree implements ReconcileHost {
     return change;
   }
 
-  private markWritten(node: LayoutNode, source: Source): void {
+  #markWritten(node: LayoutNode, source: Source): void {
     node.redraw(source);
     this.written.add(node);
     const { parent } = node;
@@ -135,23 +136,23 @@ export class Tree implements ReconcileHost {
   }
 
   /** The reducer copied each container above a write, so those nodes take the copies. */
-  private refresh(layout: LayoutState, node: LayoutNode, done: Set<LayoutNode>): void {
+  #refresh(layout: LayoutState, node: LayoutNode, done: Set<LayoutNode>): void {
     if (done.has(node)) return;
     done.add(node);
     const { parent } = node;
-    if (parent) this.refresh(layout, parent, done);
+    if (parent) this.#refresh(layout, parent, done);
     node.component = (
       parent ? readPath(parent.component, node.path, parent.path.length) : layout
     ) as Component;
   }
 
-  private reconciler(holder: LayoutNode, trace?: PatchTrace): Reconciler {
+  #reconciler(holder: LayoutNode, trace?: PatchTrace): Reconciler {
     let depth = 0;
     for (let node = holder.parent; node; node = node.parent) depth++;
     return new Reconciler(this, trace, depth);
   }
 
-  private mendProp(
+  #mendProp(
     holder: LayoutNode,
     prop: string,
     trace: PatchTrace | undefined,
@@ -163,8 +164,8 @@ export class Tree implements ReconcileHost {
       return mounts?.length ? branch.concat(mounts) : branch;
     };
     const path = holder.parent ? holder.path.concat('props', prop) : [prop];
-    return this.mend(path, tops(), trace, change, () => {
-      const reconciler = this.reconciler(holder, trace);
+    return this.#mend(path, tops(), trace, change, () => {
+      const reconciler = this.#reconciler(holder, trace);
       if (!holder.parent || this.slots.of(holder.component).has(prop)) {
         reconciler.branch(holder, prop, false);
       }
@@ -173,7 +174,7 @@ export class Tree implements ReconcileHost {
     });
   }
 
-  private mend(
+  #mend(
     path: Path,
     olds: readonly LayoutNode[],
     trace: PatchTrace | undefined,
@@ -195,7 +196,8 @@ function withIds(tops: readonly LayoutNode[]): LayoutNode[] {
   const found: LayoutNode[] = [];
   const collect = (node: LayoutNode) => {
     if (node.key !== undefined) found.push(node);
+    return node.holdsIds;
   };
-  for (const top of tops) top.walk(collect);
+  for (const top of tops) if (top.holdsIds) top.walk(collect);
   return found;
 }

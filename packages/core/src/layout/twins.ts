@@ -4,15 +4,15 @@ import type { LayoutNode } from './node';
 
 /** Finds duplicate ids. An id may be in two places for a moment as it moves, so ask when all is quiet. */
 export class Twins {
-  private readonly reported = new Set<string>();
+  readonly #reported = new Set<string>();
 
   news({ hidden, byKey }: IdIndex): Problem[] {
     return [...hidden].flatMap(([key, others]) => {
-      if (this.reported.has(key)) return [];
+      if (this.#reported.has(key)) return [];
       // Libraries mount one component in several places on purpose.
       const twins = [...others, byKey.get(key) as LayoutNode].filter((node) => !node.isMounted);
       if (twins.length < 2) return [];
-      this.reported.add(key);
+      this.#reported.add(key);
       const types = twins.map((node) => node.component.type).join(', ');
       const message = `Duplicate id "${key}": ${twins.length} components have it (${types}).`;
       const summary = 'Callbacks reach only the one that came last. Give each an id of its own.';

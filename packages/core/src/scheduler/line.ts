@@ -15,7 +15,7 @@ export class Line {
   /** The end of its debounce. */
   notBefore = 0;
   /** The last batch of requests in which an initial call gave way. */
-  private yieldedIn = -1;
+  #yieldedIn = -1;
 
   constructor(
     readonly instance: Instance,
@@ -44,8 +44,8 @@ export class Line {
     const { requests, last } = this;
     if (last && !last.event && !last.payload && !request.event) {
       // As on Dash, one initial call in a batch gives way, and its triggers go with it.
-      const yields = (last.initial || request.initial) && this.yieldedIn !== batch;
-      if (yields) this.yieldedIn = batch;
+      const yields = (last.initial || request.initial) && this.#yieldedIn !== batch;
+      if (yields) this.#yieldedIn = batch;
       requests[requests.length - 1] = merge(last, request, yields);
     } else if (requests.length < MAX_LINE) requests.push(request);
     else return false;

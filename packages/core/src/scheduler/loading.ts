@@ -11,18 +11,19 @@ export class Loading {
 
   /** Marks the props, and gives the function that unmarks them. */
   begin(outputs: readonly Trigger[]): () => void {
-    for (const { node, prop } of outputs) this.set(node, [...(node.loading ?? []), prop]);
+    for (const { node, prop } of outputs) this.#set(node, node.loading?.concat(prop) ?? [prop]);
     return () => {
       for (const { node, prop } of outputs) {
-        const at = node.loading?.indexOf(prop);
-        this.set(node, node.loading?.filter((_, i) => i !== at) ?? []);
+        const props = node.loading ?? [];
+        const at = props.indexOf(prop);
+        this.#set(node, props.length > 1 ? props.filter((_, i) => i !== at) : undefined);
       }
     };
   }
 
-  private set(node: LayoutNode, props: string[]): void {
-    node.loading = props.length ? props : undefined;
-    if (props.length) this.nodes.add(node);
+  #set(node: LayoutNode, props: string[] | undefined): void {
+    node.loading = props;
+    if (props) this.nodes.add(node);
     else this.nodes.delete(node);
     this.version++;
     this.changed(node);

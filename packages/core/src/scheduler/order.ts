@@ -28,35 +28,35 @@ interface Live {
 export class Order {
   /** Counts cannot free a cycle, so the owner starts a new Order after each release. */
   hasCycle = false;
-  private readonly live = new Map<string, Live>();
-  private readonly marks = new PropMap<Mark>();
+  readonly #live = new Map<string, Live>();
+  readonly #marks = new PropMap<Mark>();
 
   constructor(private readonly graph: Graph) {}
 
   hold(instance: Instance): void {
-    const root = this.enliven(instance);
+    const root = this.#enliven(instance);
     if (root.reasons++) return;
     // Depth first, with a stack of our own, as chains may be thousands long.
-    const stack = [this.expand(root)];
+    const stack = [this.#expand(root)];
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
       const next = top.rest.next().value;
       if (!next) {
         top.live.onStack = false;
         stack.pop();
-      } else if (!next.reasons++) stack.push(this.expand(next));
+      } else if (!next.reasons++) stack.push(this.#expand(next));
       else if (next.onStack) this.hasCycle = true;
     }
   }
 
   release(instance: Instance): void {
-    const stack = [this.live.get(instance.key)];
+    const stack = [this.#live.get(instance.key)];
     while (stack.length) {
       const live = stack.pop();
       if (!live || --live.reasons) continue;
-      this.live.delete(live.instance.key);
+      this.#live.delete(live.instance.key);
       for (const mark of live.marks) {
         if (--mark.writers) continue;
-        this.marks.delete(mark.node, mark.prop);
+        this.#marks.delete(mark.node, mark.prop);
         for (const wake of mark.waiters) wake();
       }
       for (const fed of live.feeds) stack.push(fed);
@@ -67,9 +67,9 @@ export class Order {
   blockers(instance: Instance): Mark[] {
     const found: Mark[] = [];
     for (const input of instance.callback.inputs) {
-      if (!this.marks.hasProp(input.prop)) continue;
+      if (!this.#marks.hasProp(input.prop)) continue;
       for (const node of this.graph.nodes(input, instance)) {
-        const mark = this.marks.get(node, input.prop);
+        const mark = this.#marks.get(node, input.prop);
         if (mark) found.push(mark);
       }
     }
@@ -78,19 +78,19 @@ export class Order {
   }
 
   writtenBy(instance: Instance): readonly Mark[] {
-    return this.live.get(instance.key)?.marks ?? [];
+    return this.#live.get(instance.key)?.marks ?? [];
   }
 
-  private enliven(instance: Instance): Live {
-    let live = this.live.get(instance.key);
+  #enliven(instance: Instance): Live {
+    let live = this.#live.get(instance.key);
     if (!live) {
       live = { instance, reasons: 0, marks: [], feeds: new Set(), onStack: false };
-      this.live.set(instance.key, live);
+      this.#live.set(instance.key, live);
     }
     return live;
   }
 
-  private expand(live: Live): { live: Live; rest: Iterator<Live, undefined> } {
+  #expand(live: Live): { live: Live; rest: Iterator<Live, undefined> } {
     const { graph } = this;
     const { instance } = live;
     for (const output of instance.callback.outputs) {
@@ -99,11 +99,11 @@ export class Order {
       for (const node of graph.nodes(output, instance)) {
         const readers = graph.readers(node, prop);
         if (!readers.length) continue;
-        const mark = this.marks.get(node, prop) ?? { node, prop, writers: 0, waiters: [] };
-        if (!mark.writers++) this.marks.set(node, prop, mark);
+        const mark = this.#marks.get(node, prop) ?? { node, prop, writers: 0, waiters: [] };
+        if (!mark.writers++) this.#marks.set(node, prop, mark);
         live.marks.push(mark);
         for (const reader of readers) {
-          if (reader.key !== instance.key) live.feeds.add(this.enliven(reader));
+          if (reader.key !== instance.key) live.feeds.add(this.#enliven(reader));
         }
       }
     }

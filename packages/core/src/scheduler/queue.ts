@@ -26,53 +26,55 @@ export interface QueueHost {
 
 /** Decides which requests may start: it merges, supersedes, orders and prunes. It runs nothing. */
 export class Queue {
-  private inbox: Request[] = [];
-  private readonly lines = new Map<string, Line>();
-  private readonly running = new Map<string, Ticket>();
+  #inbox: Request[] = [];
+  readonly #lines = new Map<string, Line>();
+  readonly #running = new Map<string, Ticket>();
   /** Older calls whose results still count, by instance and oldest first. See `supersede`. */
-  private readonly lingering = new Map<string, Ticket[]>();
+  readonly #lingering = new Map<string, Ticket[]>();
   /** Lines that have not been looked at since what held them up went. */
-  private readonly candidates = new Set<Line>();
-  private readonly wantingSlot = new Set<Line>();
-  private readonly delayed = new Set<Line>();
+  readonly #candidates = new Set<Line>();
+  readonly #wantingSlot = new Set<Line>();
+  readonly #delayed = new Set<Line>();
   /** Lines of `allow_cycle` callbacks, which are held up by the loop that they are in. */
-  private readonly looped = new Set<Line>();
+  readonly #looped = new Set<Line>();
   /** When each throttled instance may start again. */
-  private readonly throttled = new Map<string, number>();
+  readonly #throttled = new Map<string, number>();
   /** Released only after what they triggered is held, so that a long chain is expanded once. */
-  private ended: Instance[] = [];
-  private order: Order;
-  private outdated = false;
-  private slotsTaken = 0;
-  private serial = 0;
+  #ended: Instance[] = [];
+  #order: Order;
+  #outdated = false;
+  #slotsTaken = 0;
+  #serial = 0;
 
   constructor(
     private graph: Graph,
     private readonly host: QueueHost,
   ) {
-    this.order = new Order(graph);
+    this.#order = new Order(graph);
   }
 
   /** Every request that has not ended. */
   *pending(): Generator<Request> {
-    yield* this.inbox;
-    for (const { request } of this.tickets()) yield request;
-    for (const { requests } of this.lines.values()) yield* requests;
+    yield* this.#inbox;
+    for (const { request } of this.#tickets()) yield request;
+    for (const { requests } of this.#lines.values()) yield* requests;
   }
 
   add(request: Request): void {
-    this.inbox.push(request);
+    this.#inbox.push(request);
   }
 
   /** Outputs have entered or left the layout, or the callbacks have changed. */
   reconsider(graph = this.graph): void {
     this.graph = graph;
-    this.outdated = true;
+    this.#outdated = true;
   }
 
   isCurrent(ticket: Ticket): boolean {
     const { key } = ticket.request.instance;
-    return this.running.get(key) === ticket || (this.lingering.get(key)?.includes(ticket) ?? false);
+    return (
+      this.#running.get(key) === ticket || (this.#lingering.get(key)?.includes(ticket) ?? false)
+    );
   }
 
   /** Ends a call, and any older one of its instance, whose result must not land on top of this one's. */
@@ -80,223 +82,224 @@ export class Queue {
     if (!this.isCurrent(ticket)) return;
     const { instance } = ticket.request;
     const { key } = instance;
-    const older = this.lingering.get(key) ?? [];
-    const isNewest = this.running.get(key) === ticket && this.running.delete(key);
+    const older = this.#lingering.get(key) ?? [];
+    const isNewest = this.#running.get(key) === ticket && this.#running.delete(key);
     const over = isNewest
       ? [...older.splice(0), ticket]
       : older.splice(0, older.indexOf(ticket) + 1);
-    if (!older.length) this.lingering.delete(key);
+    if (!older.length) this.#lingering.delete(key);
     for (const { usesSlot } of over) {
-      if (usesSlot) this.slotsTaken--;
-      this.ended.push(instance);
+      if (usesSlot) this.#slotsTaken--;
+      this.#ended.push(instance);
     }
-    const next = this.lines.get(key);
-    if (next && next.unsettled <= 0) this.candidates.add(next);
+    const next = this.#lines.get(key);
+    if (next && next.unsettled <= 0) this.#candidates.add(next);
   }
 
   /** Hands out the requests that may start now, oldest first. */
   take(now = performance.now()): Ticket[] {
-    const circular = this.absorb(now);
-    for (const line of this.delayed) this.candidates.add(line);
-    this.delayed.clear();
+    const circular = this.#absorb(now);
+    for (const line of this.#delayed) this.#candidates.add(line);
+    this.#delayed.clear();
     const tickets: Ticket[] = [];
     do {
-      this.settle();
+      this.#settle();
       // On Dash these hold up what they would feed for one wave, in which a duplicate Output may land.
       for (const instance of circular.splice(0)) {
-        this.order.hold(instance);
-        this.ended.push(instance);
+        this.#order.hold(instance);
+        this.#ended.push(instance);
       }
-      for (const line of this.wantingSlot) {
-        if (this.slotsTaken >= MAX_IN_FLIGHT) break;
-        this.wantingSlot.delete(line);
-        this.consider(line, tickets, now);
+      for (const line of this.#wantingSlot) {
+        if (this.#slotsTaken >= MAX_IN_FLIGHT) break;
+        this.#wantingSlot.delete(line);
+        this.#consider(line, tickets, now);
       }
-      const candidates = [...this.candidates].sort((a, b) => a.serial - b.serial);
-      this.candidates.clear();
-      for (const line of candidates) this.consider(line, tickets, now);
-      if (this.ended.length) continue;
-      if (this.looped.size) this.enterLoops(tickets, now);
-      if (!this.running.size && !this.lingering.size && !this.delayed.size)
-        this.breakCycle(tickets, now);
-    } while (this.ended.length && !tickets.length);
+      const candidates = [...this.#candidates].sort((a, b) => a.serial - b.serial);
+      this.#candidates.clear();
+      for (const line of candidates) this.#consider(line, tickets, now);
+      if (this.#ended.length) continue;
+      if (this.#looped.size) this.#enterLoops(tickets, now);
+      if (!this.#running.size && !this.#lingering.size && !this.#delayed.size)
+        this.#breakCycle(tickets, now);
+    } while (this.#ended.length && !tickets.length);
     return tickets;
   }
 
   /** Gives the instances whose requests were circular. */
-  private absorb(now: number): Instance[] {
-    const batch = this.serial++;
+  #absorb(now: number): Instance[] {
+    const batch = this.#serial++;
     const circular: Instance[] = [];
     const touched = new Set<Line>();
-    for (const request of this.inbox.splice(0)) {
+    for (const request of this.#inbox.splice(0)) {
       const { instance } = request;
       if (request.circular) {
         circular.push(instance);
         this.host.note(request, { what: 'cycle' });
         continue;
       }
-      let line = this.lines.get(instance.key);
+      let line = this.#lines.get(instance.key);
       if (!line) {
-        if (this.isOrphan(instance)) {
+        if (this.#isOrphan(instance)) {
           this.host.note(request, { what: 'no output' });
           continue;
         }
-        line = new Line(instance, this.serial++);
-        this.lines.set(instance.key, line);
-        this.candidates.add(line);
-        if (!this.outdated) this.order.hold(instance);
+        line = new Line(instance, this.#serial++);
+        this.#lines.set(instance.key, line);
+        this.#candidates.add(line);
+        if (!this.#outdated) this.#order.hold(instance);
         // A throttled callback would never show a result if each new value voided the last call.
-        if (!line.takesTurns && !line.control.throttle) this.supersede(instance);
+        if (!line.takesTurns && !line.control.throttle) this.#supersede(instance);
       }
       if (!line.add(request, now, batch)) this.host.note(request, { what: 'overflow' });
       if (line.control.overlap === 'queue') touched.add(line);
     }
-    if (touched.size) this.settle();
+    if (touched.size) this.#settle();
     for (const { instance, last } of touched) {
-      if (!last.payload && !this.order.blockers(instance).length) this.host.seal(last);
+      if (!last.payload && !this.#order.blockers(instance).length) this.host.seal(last);
     }
     return circular;
   }
 
-  private *tickets(): Generator<Ticket> {
-    for (const older of this.lingering.values()) yield* older;
-    yield* this.running.values();
+  *#tickets(): Generator<Ticket> {
+    for (const older of this.#lingering.values()) yield* older;
+    yield* this.#running.values();
   }
 
   /** Dash does not void a call whose ALL Outputs match any number of components but one each. */
-  private supersede(instance: Instance): void {
+  #supersede(instance: Instance): void {
     const { key, callback } = instance;
-    const ticket = this.running.get(key);
+    const ticket = this.#running.get(key);
     if (!ticket) return;
     const matches = callback.outputs.flatMap((output) => this.graph.nodes(output, instance));
     if (callback.spec.weft || matches.length === callback.outputs.length) {
-      this.cancel(ticket, 'superseded');
+      this.#cancel(ticket, 'superseded');
       return;
     }
-    this.running.delete(key);
-    this.lingering.set(key, [...(this.lingering.get(key) ?? []), ticket]);
+    this.#running.delete(key);
+    this.#lingering.set(key, [...(this.#lingering.get(key) ?? []), ticket]);
   }
 
-  private cancel(ticket: Ticket, what: 'superseded' | 'no output'): void {
+  #cancel(ticket: Ticket, what: 'superseded' | 'no output'): void {
     this.end(ticket);
     ticket.abort?.();
     this.host.note(ticket.request, { what });
   }
 
-  private isOrphan(instance: Instance): boolean {
+  #isOrphan(instance: Instance): boolean {
     return !this.graph.isAnchored(instance);
   }
 
-  private settle(): void {
-    if (this.outdated || (this.order.hasCycle && this.ended.length)) this.rebuild();
-    for (const instance of this.ended.splice(0)) this.order.release(instance);
+  #settle(): void {
+    if (this.#outdated || (this.#order.hasCycle && this.#ended.length)) this.#rebuild();
+    for (const instance of this.#ended.splice(0)) this.#order.release(instance);
   }
 
-  private rebuild(): void {
-    this.outdated = false;
-    this.order = new Order(this.graph);
-    for (const ticket of [...this.tickets()]) {
+  #rebuild(): void {
+    this.#outdated = false;
+    this.#order = new Order(this.graph);
+    for (const ticket of [...this.#tickets()]) {
       const { instance } = ticket.request;
-      if (this.isOrphan(instance)) this.cancel(ticket, 'no output');
-      else this.order.hold(instance);
+      if (this.#isOrphan(instance)) this.#cancel(ticket, 'no output');
+      else this.#order.hold(instance);
     }
-    for (const line of this.lines.values()) {
-      if (this.isOrphan(line.instance)) {
+    for (const line of this.#lines.values()) {
+      if (this.#isOrphan(line.instance)) {
         this.host.note(line.first, { what: 'no output' });
-        this.forget(line);
+        this.#forget(line);
         continue;
       }
-      this.order.hold(line.instance);
+      this.#order.hold(line.instance);
       line.unsettled = 0;
-      if (!this.wantingSlot.has(line)) this.candidates.add(line);
+      if (!this.#wantingSlot.has(line)) this.#candidates.add(line);
     }
-    this.ended = [];
+    this.#ended = [];
   }
 
-  private consider(line: Line, tickets: Ticket[], now: number): void {
+  #consider(line: Line, tickets: Ticket[], now: number): void {
     if (line.unsettled !== 0) return;
-    const blockers = line.first.payload ? [] : this.order.blockers(line.instance);
+    const blockers = line.first.payload ? [] : this.#order.blockers(line.instance);
     if (!blockers.length) {
-      this.start(line, tickets, now);
+      this.#start(line, tickets, now);
       return;
     }
     this.host.note(line.first, { what: 'waits', on: blockers });
-    if (line.control.allow_cycle) this.looped.add(line);
+    if (line.control.allow_cycle) this.#looped.add(line);
     line.unsettled = blockers.length;
     const wake = () => {
-      if (!--line.unsettled) this.candidates.add(line);
+      if (!--line.unsettled) this.#candidates.add(line);
     };
     for (const mark of blockers) mark.waiters.push(wake);
   }
 
   /** Starts the first request of a line whose Inputs are settled, if nothing else stands in its way. */
-  private start(line: Line, tickets: Ticket[], now: number): void {
+  #start(line: Line, tickets: Ticket[], now: number): void {
     const { instance, first: request } = line;
     const { key } = instance;
-    if (line.takesTurns && this.running.has(key)) return;
-    const wait = Math.max(line.notBefore, this.throttled.get(key) ?? 0) - now;
+    if (line.takesTurns && this.#running.has(key)) return;
+    const wait = Math.max(line.notBefore, this.#throttled.get(key) ?? 0) - now;
     if (wait > 0) {
-      this.delayed.add(line);
+      this.#delayed.add(line);
       this.host.later(wait);
       return;
     }
     const pruned = request.round?.prunes(this.graph, instance);
     const ticket = { request, usesSlot: this.host.usesSlot(instance) };
-    if (!pruned && ticket.usesSlot && this.slotsTaken >= MAX_IN_FLIGHT) {
-      this.wantingSlot.add(line);
+    if (!pruned && ticket.usesSlot && this.#slotsTaken >= MAX_IN_FLIGHT) {
+      this.#wantingSlot.add(line);
       return;
     }
-    this.forget(line);
-    const rest = line.rest(this.serial++);
+    this.#forget(line);
+    const rest = line.rest(this.#serial++);
     if (rest) {
-      this.lines.set(key, rest);
-      this.candidates.add(rest);
-      this.order.hold(instance);
+      this.#lines.set(key, rest);
+      this.#candidates.add(rest);
+      this.#order.hold(instance);
     }
     if (pruned) {
       this.host.note(request, { what: 'pruned' });
-      this.ended.push(instance);
+      this.#ended.push(instance);
       return;
     }
-    this.supersede(instance);
+    this.#supersede(instance);
     const { throttle } = line.control;
-    if (throttle) this.throttle(key, now, throttle);
-    if (ticket.usesSlot) this.slotsTaken++;
-    this.running.set(key, ticket);
+    if (throttle) this.#throttle(key, now, throttle);
+    if (ticket.usesSlot) this.#slotsTaken++;
+    this.#running.set(key, ticket);
     tickets.push(ticket);
   }
 
-  private throttle(key: string, now: number, ms: number): void {
-    for (const [other, until] of this.throttled) if (until <= now) this.throttled.delete(other);
-    this.throttled.set(key, now + ms);
+  #throttle(key: string, now: number, ms: number): void {
+    for (const [other, until] of this.#throttled) if (until <= now) this.#throttled.delete(other);
+    this.#throttled.set(key, now + ms);
   }
 
-  private forget(line: Line): void {
-    this.lines.delete(line.instance.key);
-    for (const set of [this.candidates, this.wantingSlot, this.delayed, this.looped])
+  #forget(line: Line): void {
+    this.#lines.delete(line.instance.key);
+    for (const set of [this.#candidates, this.#wantingSlot, this.#delayed, this.#looped])
       set.delete(line);
     line.unsettled = -1;
   }
 
   /** The callbacks of a loop that is meant take turns, whatever else is running. */
-  private enterLoops(tickets: Ticket[], now: number): void {
+  #enterLoops(tickets: Ticket[], now: number): void {
     const others = new Order(this.graph);
-    for (const { request } of this.tickets()) others.hold(request.instance);
-    for (const line of this.lines.values()) if (!this.looped.has(line)) others.hold(line.instance);
-    for (const line of [...this.looped]) {
+    for (const { request } of this.#tickets()) others.hold(request.instance);
+    for (const line of this.#lines.values())
+      if (!this.#looped.has(line)) others.hold(line.instance);
+    for (const line of [...this.#looped]) {
       if (others.blockers(line.instance).length) continue;
       others.hold(line.instance);
-      this.start(line, tickets, now);
+      this.#start(line, tickets, now);
     }
   }
 
   /** All wait and none runs, so they wait for each other. The oldest go first. */
-  private breakCycle(tickets: Ticket[], now: number): void {
+  #breakCycle(tickets: Ticket[], now: number): void {
     const promised = new Set<Mark>();
-    for (const line of [...this.lines.values()]) {
-      if (this.order.blockers(line.instance).some((mark) => promised.has(mark))) continue;
-      for (const mark of this.order.writtenBy(line.instance)) promised.add(mark);
-      this.start(line, tickets, now);
+    for (const line of [...this.#lines.values()]) {
+      if (this.#order.blockers(line.instance).some((mark) => promised.has(mark))) continue;
+      for (const mark of this.#order.writtenBy(line.instance)) promised.add(mark);
+      this.#start(line, tickets, now);
     }
   }
 }

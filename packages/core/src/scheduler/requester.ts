@@ -31,12 +31,13 @@ export class Requester {
   wrote(write: AppliedWrite<Chain>, source: Source, cause: CauseKind): void {
     const { graph } = this.host;
     const chain = write.by ?? beginChain(source);
+    const firings = onChange(graph, write);
     // A loop that is meant ends when the values stop changing.
     const goesOn = ({ instance: { callback }, triggers: [trigger] }: Firing) =>
       !callback.spec.weft?.allow_cycle ||
       !runsIn(chain, callback) ||
       !dequal(write.previous[trigger?.prop ?? ''], write.props[trigger?.prop ?? '']);
-    this.fire(onChange(graph, write).filter(goesOn), cause, chain);
+    if (firings.length) this.fire(firings.filter(goesOn), cause, chain);
     if (source !== 'callback') return;
     for (const delivery of write.deliveries) {
       this.fire(onInsert(graph, delivery), 'insert', chain, new Round());

@@ -5,14 +5,14 @@ import { PropMap } from './prop-map';
 
 /** The requests of one load or insertion. It remembers the Outputs that they left as they were. */
 export class Round {
-  private readonly untouched = new PropMap<true>();
+  readonly #untouched = new PropMap<true>();
 
   record(graph: Graph, instance: Instance, updates: Updates): void {
     for (const output of instance.callback.outputs) {
       if (!graph.inputProps.has(output.orderedProp)) continue;
       for (const node of graph.nodes(output, instance)) {
         const props = updates.get(node.key as string);
-        if (!props || !(output.prop in props)) this.untouched.set(node, output.prop, true);
+        if (!props || !(output.prop in props)) this.#untouched.set(node, output.prop, true);
       }
     }
   }
@@ -22,7 +22,7 @@ export class Round {
     const { inputs } = instance.callback;
     if (inputs.every((input) => input.many)) return false;
     return inputs.every((input) =>
-      graph.nodes(input, instance).every((node) => this.untouched.get(node, input.prop)),
+      graph.nodes(input, instance).every((node) => this.#untouched.get(node, input.prop)),
     );
   }
 }

@@ -50,7 +50,7 @@ export class Runner {
   /** The clientside function that is running now. */
   current: Call | undefined;
   /** The calls under way, for each instance that has `running`. */
-  private readonly overlapping = new Map<string, number>();
+  readonly #overlapping = new Map<string, number>();
 
   constructor(private readonly host: RunnerHost) {}
 
@@ -69,11 +69,11 @@ export class Runner {
     const startedAt = performance.now();
     const measures = {};
     let payload: Payload | undefined;
-    const signal = this.signalFor(ticket);
+    const signal = this.#signalFor(ticket);
     const end = (updates: Updates, error?: unknown) => {
       if (signal.aborted) return updates;
       if (error !== undefined)
-        this.failed(request, chain, describeError(request, payload, error), error);
+        this.#failed(request, chain, describeError(request, payload, error), error);
       host.ended({ request, payload, updates, error, startedAt, measures });
       return updates;
     };
@@ -87,15 +87,15 @@ export class Runner {
       const { instance } = request;
       const { callback } = instance;
       const heard = new Set<string>();
-      const side = (updates: Updates) => this.sideUpdate(request, chain, updates, heard);
+      const side = (updates: Updates) => this.#sideUpdate(request, chain, updates, heard);
       let finish: (() => void) | undefined;
       const begin = () => {
-        finish = this.markRunning(instance, side);
+        finish = this.#markRunning(instance, side);
       };
       this.current = { callback, instance, chain, payload, signal, measures, side, begin };
       const result = host.transport.run(this.current);
       if (!(result instanceof Promise)) return end(result);
-      const unmark = host.loading.begin(this.outputsOf(instance));
+      const unmark = host.loading.begin(this.#outputsOf(instance));
       return result
         .finally(() => {
           unmark();
@@ -109,7 +109,7 @@ export class Runner {
     }
   }
 
-  private signalFor(ticket: Ticket): AbortSignal {
+  #signalFor(ticket: Ticket): AbortSignal {
     const { signal } = this.host;
     if (ticket.request.instance.callback.spec.weft?.overlap !== 'abort') return signal;
     const own = new AbortController();
@@ -118,10 +118,10 @@ export class Runner {
   }
 
   /** Gives the function that ends it. `running` stays on until the last of overlapping calls has ended. */
-  private markRunning({ key, callback }: Instance, side: Call['side']): (() => void) | undefined {
+  #markRunning({ key, callback }: Instance, side: Call['side']): (() => void) | undefined {
     const { running } = callback.spec;
     if (!running) return undefined;
-    const { overlapping } = this;
+    const overlapping = this.#overlapping;
     overlapping.set(key, (overlapping.get(key) ?? 0) + 1);
     side(fromPropKeys(running.running));
     return () => {
@@ -130,7 +130,7 @@ export class Runner {
     };
   }
 
-  private failed(request: Request, chain: Chain, problem: Problem, error: unknown): void {
+  #failed(request: Request, chain: Chain, problem: Problem, error: unknown): void {
     this.host.report(problem);
     const callback = describeCallback(request.instance.callback);
     const status = isFailure(error) ? error.status : null;
@@ -138,13 +138,13 @@ export class Runner {
     this.host.emit('error', { callback, status, message }, branchChain(chain));
   }
 
-  private outputsOf(instance: Instance) {
+  #outputsOf(instance: Instance) {
     return instance.callback.outputs.flatMap((output) =>
       this.host.graph.nodes(output, instance).map((node) => ({ node, prop: output.prop })),
     );
   }
 
-  private sideUpdate(request: Request, chain: Chain, updates: Updates, heard: Set<string>): void {
+  #sideUpdate(request: Request, chain: Chain, updates: Updates, heard: Set<string>): void {
     const { host } = this;
     const { instance, triggers } = request;
     const trigger = triggers.find(({ node }) => typeof node.id === 'object')?.node.id as DictId;

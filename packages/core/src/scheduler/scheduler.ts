@@ -31,12 +31,12 @@ export class Scheduler {
   readonly queue: Queue;
   /** It is in the midst of its own task, and will draw before that ends. */
   working = false;
-  private readonly task = new NextTask(() => this.work());
+  readonly #task = new NextTask(() => this.#work());
   /** Handed out, but not started when the slice ran out. */
-  private backlog: Ticket[] = [];
+  #backlog: Ticket[] = [];
   /** The results of the wave so far. All its calls see the same values, however it is sliced. */
-  private results: Update[] = [];
-  private stopped = false;
+  #results: Update[] = [];
+  #stopped = false;
 
   constructor(
     private readonly host: SchedulerHost,
@@ -45,80 +45,82 @@ export class Scheduler {
     this.queue = new Queue(host.graph, {
       usesSlot: (instance) => host.transport.usesSlot(instance.callback),
       seal: (request) => runner.seal(request),
-      later: (ms) => this.task.requestIn(ms),
+      later: (ms) => this.#task.requestIn(ms),
       note: (request, note) => host.note(request, note),
     });
   }
 
   /** Work starts in a later task, so that all the writes of one event merge. */
   wake(): void {
-    if (!this.working) this.task.request();
+    if (!this.working) this.#task.request();
   }
 
   stop(): void {
-    this.stopped = true;
-    this.task.close();
+    this.#stopped = true;
+    this.#task.close();
   }
 
-  private work(): void {
+  #work(): void {
     const deadline = performance.now() + SLICE_MS;
     let done = false;
     this.working = true;
     try {
       for (;;) {
         this.host.draw();
-        const tickets = this.backlog.length ? this.backlog : this.queue.take();
+        const tickets = this.#backlog.length ? this.#backlog : this.queue.take();
         done = !tickets.length;
         if (done) break;
-        const reshaped = this.runWave(tickets, deadline);
+        const reshaped = this.#runWave(tickets, deadline);
         if (reshaped || performance.now() > deadline) break;
       }
       if (!done) this.host.draw();
     } finally {
       this.working = false;
-      if (!done) this.task.request();
+      if (!done) this.#task.request();
     }
     this.host.paused();
   }
 
   /** Results that are there at once are written together. */
-  private runWave(tickets: Ticket[], deadline: number): boolean {
+  #runWave(tickets: Ticket[], deadline: number): boolean {
     let started = 0;
     for (const ticket of tickets) {
       started++;
       if (!this.queue.isCurrent(ticket)) continue;
       const chain = extendChain(ticket.request.chain, ticket.request.instance);
       const result = this.runner.run(ticket, chain);
-      if (result instanceof Promise) void result.then((late) => this.arrive(ticket, chain, late));
-      else this.collect(ticket, chain, result, this.results);
+      if (result instanceof Promise) void result.then((late) => this.#arrive(ticket, chain, late));
+      else this.#collect(ticket, chain, result, this.#results);
       if (performance.now() > deadline) break;
     }
-    this.backlog = tickets.slice(started);
-    if (this.backlog.length || !this.results.length) return false;
-    return this.host.write(this.results.splice(0), 'callback');
+    this.#backlog = tickets.slice(started);
+    if (this.#backlog.length || !this.#results.length) return false;
+    return this.host.write(this.#results.splice(0), 'callback');
   }
 
-  private arrive(ticket: Ticket, chain: Chain, result: Updates): void {
-    if (this.stopped) return;
+  #arrive(ticket: Ticket, chain: Chain, result: Updates): void {
+    if (this.#stopped) return;
     this.working = true;
     try {
       const updates: Update[] = [];
-      if (this.queue.isCurrent(ticket)) this.collect(ticket, chain, result, updates);
+      if (this.queue.isCurrent(ticket)) this.#collect(ticket, chain, result, updates);
       if (updates.length) this.host.write(updates, 'callback');
       this.host.draw();
     } finally {
       this.working = false;
-      this.task.request();
+      // After the last reply there is nothing to merge with, and the page settles in one frame.
+      if (this.queue.pending().next().done) this.#work();
+      else this.#task.request();
     }
   }
 
-  private readonly missed = (update: Update) => this.host.requester.missed(update);
+  readonly #missed = (update: Update) => this.host.requester.missed(update);
 
-  private collect(ticket: Ticket, by: Chain, result: Updates | undefined, into: Update[]): void {
+  #collect(ticket: Ticket, by: Chain, result: Updates | undefined, into: Update[]): void {
     const { round, instance } = ticket.request;
     this.queue.end(ticket);
     if (!result) return;
     round?.record(this.host.graph, instance, result);
-    for (const [target, props] of result) into.push({ target, props, by, missing: this.missed });
+    for (const [target, props] of result) into.push({ target, props, by, missing: this.#missed });
   }
 }

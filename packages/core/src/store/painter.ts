@@ -8,9 +8,9 @@ const MAX_PASSES = 25;
 export class Painter {
   /** Hear of every change. Nodes have watchers of their own. */
   readonly listeners = new Set<() => void>();
-  private changed = false;
+  #changed = false;
   /** Told of, though the view may have put off drawing them. */
-  private told: LayoutNode[] = [];
+  #told: LayoutNode[] = [];
 
   /** `commit` runs its argument, and draws what that asked for before it returns. */
   constructor(
@@ -19,41 +19,41 @@ export class Painter {
   ) {}
 
   get isBehind(): boolean {
-    return this.changed || this.told.length + this.tree.redelivered.length > 0;
+    return this.#changed || this.#told.length + this.tree.redelivered.length > 0;
   }
 
   mark(node?: LayoutNode): void {
-    this.changed = true;
+    this.#changed = true;
     if (node) this.tree.written.add(node);
   }
 
   /** Tells the views at once, within the event in hand. A text box needs that to keep its caret. */
   tell(): void {
-    const nodes = this.takeWritten();
-    for (const node of nodes) this.told.push(node);
-    this.notify(nodes);
+    const nodes = this.#takeWritten();
+    for (const node of nodes) this.#told.push(node);
+    this.#notify(nodes);
   }
 
   draw(): void {
     for (let pass = 0; pass < MAX_PASSES && this.isBehind; pass++) {
-      const nodes = this.told.splice(0).concat(this.takeWritten());
+      const nodes = this.#told.splice(0).concat(this.#takeWritten());
       const below = this.tree.redelivered.splice(0);
-      this.commit(() => this.notify(nodes));
+      this.commit(() => this.#notify(nodes));
       // Their parents have drawn most of these. The rest sit under one that held them back.
       if (below.length) this.commit(() => refresh(below));
     }
   }
 
-  private takeWritten(): LayoutNode[] {
+  #takeWritten(): LayoutNode[] {
     const nodes = [...this.tree.written];
     this.tree.written.clear();
     return nodes;
   }
 
-  private notify(nodes: LayoutNode[]): void {
+  #notify(nodes: LayoutNode[]): void {
     refresh(nodes);
-    if (!this.changed) return;
-    this.changed = false;
+    if (!this.#changed) return;
+    this.#changed = false;
     for (const listener of this.listeners) listener();
   }
 }

@@ -31,7 +31,7 @@ function layout(state: LayoutState = {}, action: UnknownAction): LayoutState {
   if (written.match(action)) {
     const draft = new Draft(state);
     for (const { node, props } of action.payload.writes) {
-      const target = draft.open(node.path.concat('props'));
+      const target = draft.within(draft.open(node.path), 'props');
       for (const prop in props) writeStep(target, prop, props[prop]);
     }
     return draft.value;

@@ -72,7 +72,8 @@ export function writeInBatches(
       continue;
     }
     try {
-      batch.push({ node, by: update.by, ...resolvePatches(update.props, node.props) });
+      const { props, traces } = resolvePatches(update.props, node.props);
+      batch.push({ node, by: update.by, props, traces });
     } catch (error) {
       report(problemFrom('backEnd', `A Patch for ${node.label} failed`, error));
       continue;

@@ -26,18 +26,18 @@ interface Job {
 
 /** Background callbacks: it starts a job, then polls until there is a result. */
 export class Jobs {
-  private readonly running = new Set<Job>();
-  private readonly turns = new Map<string, Promise<void>>();
+  readonly #running = new Set<Job>();
+  readonly #turns = new Map<string, Promise<void>>();
 
   constructor(private readonly server: Server) {}
 
   /** The query that ends the jobs which this call replaces or cancels. Any call may do that. */
   endedBy(call: Call): Query {
-    if (!this.running.size) return [];
+    if (!this.#running.size) return [];
     const query: Query = [];
     const outputs = outputsOf(call);
     const { inputs } = call.callback.spec;
-    for (const job of this.running) {
+    for (const job of this.#running) {
       if (job.outputs === outputs && !job.replaced) {
         job.replaced = true;
         query.push(['oldJob', job.handle]);
@@ -69,21 +69,21 @@ export class Jobs {
       if (response.status === 204 || job?.replaced) return undefined;
       const reply = asReply<JobReply>(await readJson(response, call.measures));
       if (!job && reply.job) {
-        job = this.track(call, reply);
+        job = this.#track(call, reply);
         handles = [
           ['cacheKey', String(reply.cacheKey)],
           ['job', job.handle],
         ];
       }
       // The server has let go of a job whose result it has given.
-      if (job && reply.response !== undefined) this.running.delete(job);
+      if (job && reply.response !== undefined) this.#running.delete(job);
       return reply;
     };
     try {
       for (
-        let reply = await this.inTurn(outputs, exchange);
+        let reply = await this.#inTurn(outputs, exchange);
         reply;
-        reply = await this.inTurn(outputs, exchange)
+        reply = await this.#inTurn(outputs, exchange)
       ) {
         await prepare(server, call, reply);
         if (reply.progress) call.side(fromPropKeys(reply.progress));
@@ -93,7 +93,7 @@ export class Jobs {
       }
       return new Map();
     } finally {
-      if (job) this.running.delete(job);
+      if (job) this.#running.delete(job);
       if (job && (!job.replaced || call.signal.aborted)) job.resetProgress();
     }
   }
@@ -102,17 +102,17 @@ export class Jobs {
    * One request at a time for the same Outputs. A new job then always has the old one's handle to
    * end it by, and the server never ends one job from two requests at once, which it fails at.
    */
-  private inTurn<T>(outputs: string, run: () => Promise<T>): Promise<T> {
-    const result = (this.turns.get(outputs) ?? Promise.resolve()).then(run);
+  #inTurn<T>(outputs: string, run: () => Promise<T>): Promise<T> {
+    const result = (this.#turns.get(outputs) ?? Promise.resolve()).then(run);
     const done = () => {
-      if (this.turns.get(outputs) === turn) this.turns.delete(outputs);
+      if (this.#turns.get(outputs) === turn) this.#turns.delete(outputs);
     };
     const turn = result.then(done, done);
-    this.turns.set(outputs, turn);
+    this.#turns.set(outputs, turn);
     return result;
   }
 
-  private track(call: Call, { job: handle, cancel = [], progressDefault }: JobReply): Job {
+  #track(call: Call, { job: handle, cancel = [], progressDefault }: JobReply): Job {
     const resetProgress = () => progressDefault && call.side(fromPropKeys(progressDefault));
     const job = {
       handle: String(handle),
@@ -121,7 +121,7 @@ export class Jobs {
       resetProgress,
       replaced: false,
     };
-    this.running.add(job);
+    this.#running.add(job);
     return job;
   }
 }

@@ -18,7 +18,7 @@ interface Memory {
 
 /** Adds `Previous`, `when`, `cache` and the care that `allow_cycle` needs to any transport. */
 export class Controlled implements Transport {
-  private readonly memories = new WeakMap<Callback, Memory>();
+  readonly #memories = new WeakMap<Callback, Memory>();
 
   constructor(
     private readonly inner: Transport,
@@ -33,9 +33,9 @@ export class Controlled implements Transport {
     const { callback } = call;
     const control = callback.spec.weft;
     if (!control) return this.inner.run(call);
-    const memory = this.memories.get(callback) ?? { previous: new Map(), results: new Map() };
-    this.memories.set(callback, memory);
-    const remember = this.swapInPrevious(call, memory);
+    const memory = this.#memories.get(callback) ?? { previous: new Map(), results: new Map() };
+    this.#memories.set(callback, memory);
+    const remember = this.#swapInPrevious(call, memory);
     const proceed = (allowed: unknown): Result => {
       if (!allowed) {
         call.measures.declined = 1;
@@ -43,16 +43,16 @@ export class Controlled implements Transport {
       }
       remember();
       const result = control.cache
-        ? this.cached(call, memory, control.cache)
+        ? this.#cached(call, memory, control.cache)
         : this.inner.run(call);
-      return control.allow_cycle && result instanceof Promise ? this.yielding(result) : result;
+      return control.allow_cycle && result instanceof Promise ? this.#yielding(result) : result;
     };
     const allowed = control.when ? this.inner.test?.(call) : true;
     return allowed instanceof Promise ? allowed.then(proceed) : proceed(allowed);
   }
 
   /** Gives the function that makes today's values the previous ones. */
-  private swapInPrevious({ callback, payload, instance }: Call, { previous }: Memory): () => void {
+  #swapInPrevious({ callback, payload, instance }: Call, { previous }: Memory): () => void {
     const last = previous.get(instance.key);
     const now = new Map<string, unknown>();
     callback.state.forEach((dependency, i) => {
@@ -67,7 +67,7 @@ export class Controlled implements Transport {
     };
   }
 
-  private cached(call: Call, { results }: Memory, size: number): Result {
+  #cached(call: Call, { results }: Memory, size: number): Result {
     const { outputs, inputs, state = [] } = call.payload;
     const key = JSON.stringify([
       outputs,
@@ -96,7 +96,7 @@ export class Controlled implements Transport {
   }
 
   /** In a loop, an Output is a field that the person may have typed in since. Their value stands. */
-  private async yielding(result: Promise<Updates>): Promise<Updates> {
+  async #yielding(result: Promise<Updates>): Promise<Updates> {
     const { tree, store } = this.engine;
     const before = store.getState().layout;
     const updates = await result;

@@ -10,26 +10,26 @@ import type { WebSocketCalls } from './websocket';
 
 /** Picks the way for each callback of a Dash app. The code of a way is loaded when it is first used. */
 export class DashTransport implements Transport {
-  private jobs: Jobs | undefined;
-  private streams: Streams | undefined;
-  private socket: WebSocketCalls | undefined;
+  #jobs: Jobs | undefined;
+  #streams: Streams | undefined;
+  #socket: WebSocketCalls | undefined;
 
   constructor(
     private readonly server: Server,
     private readonly engine: Engine,
     private readonly scripts: Scripts,
   ) {
-    if (server.options.config.websocket?.enabled) this.openSocket().catch(() => {});
+    if (server.options.config.websocket?.enabled) this.#openSocket().catch(() => {});
   }
 
   usesSlot(callback: Callback): boolean {
     const { clientside_function, stream } = callback.spec;
-    return !clientside_function && !stream && !this.usesSocket(callback);
+    return !clientside_function && !stream && !this.#usesSocket(callback);
   }
 
   run(call: Call): Updates | Promise<Updates> {
     const name = call.callback.spec.clientside_function;
-    if (!name) return this.runOnServer(call);
+    if (!name) return this.#runOnServer(call);
     return callClientside(this.scripts, call, name, (message) =>
       this.engine.report({ side: 'frontEnd', message }),
     );
@@ -40,36 +40,37 @@ export class DashTransport implements Transport {
     return name && invoke(this.scripts, call, name);
   }
 
-  private usesSocket({ spec }: Callback): boolean {
+  #usesSocket({ spec }: Callback): boolean {
     const { websocket } = this.server.options.config;
     // The socket has no way to cancel a call.
     if (spec.background || spec.weft?.overlap === 'abort') return false;
     return Boolean(websocket && (websocket.enabled || spec.websocket));
   }
 
-  private async openSocket(): Promise<WebSocketCalls> {
+  async #openSocket(): Promise<WebSocketCalls> {
     const { WebSocketCalls } = await import('./websocket');
-    this.socket ??= new WebSocketCalls(this.server, this.engine);
-    return this.socket;
+    this.#socket ??= new WebSocketCalls(this.server, this.engine);
+    return this.#socket;
   }
 
-  private async runOnServer(call: Call): Promise<Updates> {
+  async #runOnServer(call: Call): Promise<Updates> {
     const { server } = this;
     const { spec } = call.callback;
     server.options.hooks.request_pre?.(call.payload);
     call.begin();
     if (spec.background) {
       const { Jobs } = await import('./background');
-      this.jobs ??= new Jobs(server);
-      return this.jobs.run(call);
+      this.#jobs ??= new Jobs(server);
+      return this.#jobs.run(call);
     }
-    const query = this.jobs?.endedBy(call) ?? [];
+    const query = this.#jobs?.endedBy(call) ?? [];
     // Only a request over HTTP can cancel a job.
-    if (this.usesSocket(call.callback) && !query.length) return (await this.openSocket()).run(call);
+    if (this.#usesSocket(call.callback) && !query.length)
+      return (await this.#openSocket()).run(call);
     if (spec.stream && server.options.config.stream?.enabled) {
       const { Streams } = await import('./stream');
-      this.streams ??= new Streams(server);
-      const updates = await this.streams.run(call);
+      this.#streams ??= new Streams(server);
+      const updates = await this.#streams.run(call);
       if (updates) return updates;
     }
     return callOverHttp(server, call, query);

@@ -6,16 +6,16 @@ import { type Call, fromResponse, type Updates } from './transport';
 export class Frames {
   /** Settles when the stream has ended. The frames have done all the writing. */
   readonly result: Promise<Updates>;
-  private applied = Promise.resolve();
-  private last: Reply | undefined;
-  private settle!: (result: Promise<Updates>) => void;
+  #applied = Promise.resolve();
+  #last: Reply | undefined;
+  #settle!: (result: Promise<Updates>) => void;
 
   constructor(
     private readonly server: Server,
     private readonly call: Call,
   ) {
     this.result = new Promise((resolve) => {
-      this.settle = resolve;
+      this.#settle = resolve;
     });
   }
 
@@ -24,31 +24,31 @@ export class Frames {
     if (frame.done) {
       const { error } = frame;
       const message = typeof error === 'string' ? error : error?.message;
-      this.end(error ? new Error(message ?? 'The stream failed.') : undefined);
+      this.#end(error ? new Error(message ?? 'The stream failed.') : undefined);
       return;
     }
-    this.last = frame;
-    this.applied = this.applied.then(async () => {
+    this.#last = frame;
+    this.#applied = this.#applied.then(async () => {
       await prepare(server, call, { dist: frame.dist });
       if (frame.response) call.side(fromResponse(frame.response));
       if (frame.sideUpdate) call.side(fromResponse(frame.sideUpdate));
     });
-    this.applied.catch((error) => this.end(error));
+    this.#applied.catch((error) => this.#end(error));
   }
 
   /** The connection is gone. Frames that were applied stay. */
   lost(error: Error): void {
-    this.end(error);
+    this.#end(error);
   }
 
-  private end(error?: Error): void {
-    const result = this.applied.then(() => {
+  #end(error?: Error): void {
+    const result = this.#applied.then(() => {
       if (error) throw error;
-      this.server.options.hooks.request_post?.(this.call.payload, this.last?.response);
+      this.server.options.hooks.request_post?.(this.call.payload, this.#last?.response);
       return new Map();
     });
     // Only the first end counts.
     result.catch(() => {});
-    this.settle(result);
+    this.#settle(result);
   }
 }

@@ -17,23 +17,23 @@ export type Init = Omit<RequestInit, 'headers'> & { headers?: Record<string, str
 
 /** Makes requests to one Dash server, with its CSRF token and a JWT that is kept fresh. */
 export class Server {
-  private token: string | null = null;
+  #token: string | null = null;
   /** Requests that fail together share one refresh. */
-  private refresh: { old: string | null; fresh: Promise<string | null> } | undefined;
+  #refresh: { old: string | null; fresh: Promise<string | null> } | undefined;
 
   constructor(readonly options: ServerOptions) {}
 
   /** Throws a `Failure` unless the status is 2xx. */
   async request(route: string, init: Init = {}): Promise<Response> {
     for (let refreshed = false; ; refreshed = true) {
-      const sentWith = this.token;
+      const sentWith = this.#token;
       const response = await this.send(route, init);
       if (response.ok) return response;
       const { status } = response;
       const body = await response.text().catch(() => '');
       // The server has said that it did not run the request, so it is safe to send again.
       const expired = (status === 401 || status === 400) && body.includes('JWT Expired');
-      if (refreshed || !expired || !(await this.refreshToken(sentWith)))
+      if (refreshed || !expired || !(await this.#refreshToken(sentWith)))
         throw badStatus(status, body);
     }
   }
@@ -58,7 +58,7 @@ export class Server {
       Accept: 'application/json',
       'Content-Type': 'application/json',
       ...(csrf && { [config.csrf_header_name ?? 'X-CSRFToken']: csrf }),
-      ...(this.token && { Authorization: `Bearer ${this.token}` }),
+      ...(this.#token && { Authorization: `Bearer ${this.#token}` }),
       ...init.headers,
     };
     try {
@@ -68,12 +68,12 @@ export class Server {
     }
   }
 
-  private async refreshToken(old: string | null): Promise<boolean> {
+  async #refreshToken(old: string | null): Promise<boolean> {
     const ask = this.options.hooks.request_refresh_jwt;
     if (!ask) return false;
-    if (this.refresh?.old !== old) this.refresh = { old, fresh: Promise.resolve(ask(old)) };
-    const fresh = await this.refresh.fresh;
-    if (fresh) this.token = fresh;
+    if (this.#refresh?.old !== old) this.#refresh = { old, fresh: Promise.resolve(ask(old)) };
+    const fresh = await this.#refresh.fresh;
+    if (fresh) this.#token = fresh;
     return Boolean(fresh);
   }
 }

@@ -17,76 +17,76 @@ export interface SocketOptions {
 
 /** A WebSocket that opens when needed, and opens again if it drops. It never sends a message twice. */
 export class Socket {
-  private socket: WebSocket | undefined;
-  private unsent: string[] = [];
-  private retries = 0;
-  private usedAt = 0;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  #socket: WebSocket | undefined;
+  #unsent: string[] = [];
+  #retries = 0;
+  #usedAt = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly options: SocketOptions) {
-    options.signal.addEventListener('abort', () => this.close(CLOSED_NORMALLY, 'The app ended'));
+    options.signal.addEventListener('abort', () => this.#close(CLOSED_NORMALLY, 'The app ended'));
   }
 
   send(message: object): void {
     const text = JSON.stringify(message);
-    this.usedAt = Date.now();
-    if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(text);
-    else this.unsent.push(text);
+    this.#usedAt = Date.now();
+    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(text);
+    else this.#unsent.push(text);
     this.open();
   }
 
   open(): void {
-    if (this.socket || this.options.signal.aborted) return;
-    clearTimeout(this.timer);
+    if (this.#socket || this.options.signal.aborted) return;
+    clearTimeout(this.#timer);
     const socket = new WebSocket(this.options.url);
-    this.socket = socket;
+    this.#socket = socket;
     socket.onopen = () => {
-      this.usedAt = Date.now();
-      for (const text of this.unsent.splice(0)) socket.send(text);
-      this.awaitBeat();
+      this.#usedAt = Date.now();
+      for (const text of this.#unsent.splice(0)) socket.send(text);
+      this.#awaitBeat();
       this.options.opened();
     };
-    socket.onclose = ({ code, reason }) => this.close(code, reason);
+    socket.onclose = ({ code, reason }) => this.#close(code, reason);
     socket.onmessage = ({ data }) => {
-      this.retries = 0;
+      this.#retries = 0;
       for (const message of [JSON.parse(data)].flat()) {
-        if (message.type === 'heartbeat_ack') this.awaitBeat();
+        if (message.type === 'heartbeat_ack') this.#awaitBeat();
         else {
-          this.usedAt = Date.now();
+          this.#usedAt = Date.now();
           this.options.received(message);
         }
       }
     };
   }
 
-  private after(ms: number, run: () => void): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(run, ms);
+  #after(ms: number, run: () => void): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(run, ms);
   }
 
-  private awaitBeat(): void {
+  #awaitBeat(): void {
     const { heartbeat, inactivity } = this.options;
-    this.after(heartbeat, () => {
-      if (inactivity > 0 && Date.now() - this.usedAt >= inactivity) {
-        this.close(CLOSED_IDLE, 'Inactivity timeout');
+    this.#after(heartbeat, () => {
+      if (inactivity > 0 && Date.now() - this.#usedAt >= inactivity) {
+        this.#close(CLOSED_IDLE, 'Inactivity timeout');
         return;
       }
-      this.socket?.send('{"type":"heartbeat"}');
-      this.after(HEARTBEAT_PATIENCE_MS, () => this.close(4000, 'Heartbeat timeout'));
+      this.#socket?.send('{"type":"heartbeat"}');
+      this.#after(HEARTBEAT_PATIENCE_MS, () => this.#close(4000, 'Heartbeat timeout'));
     });
   }
 
-  private close(code: number, reason: string): void {
-    const { socket } = this;
-    clearTimeout(this.timer);
+  #close(code: number, reason: string): void {
+    const socket = this.#socket;
+    clearTimeout(this.#timer);
     if (!socket) return;
     socket.onopen = socket.onclose = socket.onmessage = null;
     if (socket.readyState < WebSocket.CLOSING) socket.close(code, reason);
-    this.socket = undefined;
-    this.unsent = [];
+    this.#socket = undefined;
+    this.#unsent = [];
     this.options.closed(code === CLOSED_IDLE ? '' : reason || `code ${code}`);
-    if (code === CLOSED_NORMALLY || code === CLOSED_IDLE || this.retries >= MAX_RETRIES) return;
-    const wait = Math.min(MAX_RETRY_MS, 1000 * (2 ** this.retries++ + Math.random()));
-    this.after(wait, () => this.open());
+    if (code === CLOSED_NORMALLY || code === CLOSED_IDLE || this.#retries >= MAX_RETRIES) return;
+    const wait = Math.min(MAX_RETRY_MS, 1000 * (2 ** this.#retries++ + Math.random()));
+    this.#after(wait, () => this.open());
   }
 }

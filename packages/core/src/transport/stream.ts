@@ -44,74 +44,74 @@ export function readInline(server: Server, call: Call, response: Response): Prom
 /** The streams of a page while any is running. They share one read, as connections are few. */
 class Downlink {
   readonly streams = new Map<string, Frames>();
-  private readonly id = Math.random().toString(36).slice(2) + Date.now().toString(36);
-  private readonly open = new AbortController();
-  private reading = false;
-  private from = 0;
-  private quiet = 0;
+  readonly #id = Math.random().toString(36).slice(2) + Date.now().toString(36);
+  readonly #open = new AbortController();
+  #reading = false;
+  #from = 0;
+  #quiet = 0;
 
   constructor(private readonly server: Server) {}
 
   send(body: object, init?: Init): Promise<Response> {
-    return this.server.update(JSON.stringify(body), [['downlinkId', this.id]], init);
+    return this.server.update(JSON.stringify(body), [['downlinkId', this.#id]], init);
   }
 
   remove(requestId: string): void {
     this.streams.delete(requestId);
-    if (!this.streams.size) this.open.abort();
+    if (!this.streams.size) this.#open.abort();
   }
 
   async read(): Promise<void> {
-    this.quiet = 0;
-    if (this.reading) return;
-    this.reading = true;
+    this.#quiet = 0;
+    if (this.#reading) return;
+    this.#reading = true;
     const { mode, poll_interval = 100 } = this.server.options.config.stream ?? {};
-    const { signal } = this.open;
+    const { signal } = this.#open;
     let heardAt = Date.now();
     while (!signal.aborted) {
       let pause = RETRY_MS;
       try {
-        const response = await this.send({ streamDownlink: { from: this.from } }, { signal });
-        this.quiet++;
+        const response = await this.send({ streamDownlink: { from: this.#from } }, { signal });
+        this.#quiet++;
         try {
-          for await (const envelope of readLines(response)) this.deliver(envelope);
+          for await (const envelope of readLines(response)) this.#deliver(envelope);
         } finally {
           heardAt = Date.now();
         }
         if (mode === 'poll')
-          pause = poll_interval * Math.min(SLOWEST_POLL, Math.max(1, this.quiet - 2));
+          pause = poll_interval * Math.min(SLOWEST_POLL, Math.max(1, this.#quiet - 2));
       } catch (error) {
         const refused = isFailure(error) && error.status >= 400 && error.status < 500;
-        if (refused || Date.now() - heardAt > PATIENCE_MS) this.lose(refused ? error : noReply());
+        if (refused || Date.now() - heardAt > PATIENCE_MS) this.#lose(refused ? error : noReply());
       }
       await sleep(pause, signal);
     }
   }
 
-  private deliver({ reset, seq, rid, frame }: Envelope): void {
-    this.quiet = 0;
-    if (reset) this.lose(noReply());
-    this.from = seq ?? this.from;
+  #deliver({ reset, seq, rid, frame }: Envelope): void {
+    this.#quiet = 0;
+    if (reset) this.#lose(noReply());
+    this.#from = seq ?? this.#from;
     if (rid && frame) this.streams.get(rid)?.push(frame);
   }
 
-  private lose(error: Error): void {
+  #lose(error: Error): void {
     for (const frames of this.streams.values()) frames.lost(error);
   }
 }
 
 /** Streaming callbacks over the server's shared transport. */
 export class Streams {
-  private downlink: Downlink | undefined;
-  private count = 0;
+  #downlink: Downlink | undefined;
+  #count = 0;
 
   constructor(private readonly server: Server) {}
 
   /** Gives nothing if the server turns this transport down. It has then run nothing. */
   async run(call: Call): Promise<Updates | undefined> {
-    if (!this.downlink?.streams.size) this.downlink = new Downlink(this.server);
-    const { downlink } = this;
-    const requestId = `${Date.now().toString(36)}-${++this.count}`;
+    if (!this.#downlink?.streams.size) this.#downlink = new Downlink(this.server);
+    const downlink = this.#downlink;
+    const requestId = `${Date.now().toString(36)}-${++this.#count}`;
     const frames = new Frames(this.server, call);
     const cancel = () => {
       frames.push({ done: true });

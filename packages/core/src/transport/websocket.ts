@@ -32,14 +32,11 @@ type Message = { requestId: string } & (
 
 /** Callbacks over a WebSocket, one for each app on a page. The server may read and write props. */
 export class WebSocketCalls {
-  private readonly socket: Socket;
-  private readonly rendererId = Math.random().toString(36).slice(2) + Date.now().toString(36);
-  private readonly calls = new Map<
-    string,
-    { answer(answer: Answer): void; lose(why: string): void }
-  >();
-  private count = 0;
-  private dropped = false;
+  readonly #socket: Socket;
+  readonly #rendererId = Math.random().toString(36).slice(2) + Date.now().toString(36);
+  readonly #calls = new Map<string, { answer(answer: Answer): void; lose(why: string): void }>();
+  #count = 0;
+  #dropped = false;
 
   constructor(
     private readonly server: Server,
@@ -47,31 +44,32 @@ export class WebSocketCalls {
   ) {
     const { config, base, signal } = server.options;
     const settings = config.websocket;
-    this.socket = new Socket({
+    this.#socket = new Socket({
       url: new URL(settings?.url ?? '', base).href.replace(/^http/, 'ws'),
       heartbeat: settings?.heartbeat_interval ?? 30_000,
       inactivity: settings?.inactivity_timeout ?? 300_000,
       signal,
-      opened: () => this.restartLoops(),
-      received: (message) => this.receive(message as Message),
+      opened: () => this.#restartLoops(),
+      received: (message) => this.#receive(message as Message),
       closed: (reason) => {
-        this.dropped = true;
-        for (const call of this.calls.values()) call.lose(reason);
+        this.#dropped = true;
+        for (const call of this.#calls.values()) call.lose(reason);
       },
     });
-    if (settings?.enabled) this.socket.open();
+    if (settings?.enabled) this.#socket.open();
     // The event bubbles from the document when the person comes back to the tab.
-    globalThis.addEventListener?.('visibilitychange', () => this.dropped && this.socket.open(), {
+    globalThis.addEventListener?.('visibilitychange', () => this.#dropped && this.#socket.open(), {
       signal,
     });
   }
 
   async run(call: Call): Promise<Updates> {
-    const { server, rendererId } = this;
-    const requestId = `${rendererId}-${++this.count}`;
+    const { server } = this;
+    const rendererId = this.#rendererId;
+    const requestId = `${rendererId}-${++this.#count}`;
     const frames = new Frames(server, call);
     const last = await new Promise<Answer>((resolve, reject) => {
-      this.calls.set(requestId, {
+      this.#calls.set(requestId, {
         answer(answer) {
           if (answer.stream && !answer.done && answer.status === 'ok')
             frames.push(answer.data ?? {});
@@ -83,8 +81,8 @@ export class WebSocketCalls {
           else reject(failure('unreachable', `Callback failed: the WebSocket closed (${why}).`));
         },
       });
-      this.socket.send({ type: 'callback_request', rendererId, requestId, payload: call.payload });
-    }).finally(() => this.calls.delete(requestId));
+      this.#socket.send({ type: 'callback_request', rendererId, requestId, payload: call.payload });
+    }).finally(() => this.#calls.delete(requestId));
     if (last.status === 'error') throw new Error(last.message ?? 'The callback failed.');
     if (last.status === 'prevent_update') return new Map();
     if (last.stream) {
@@ -96,10 +94,11 @@ export class WebSocketCalls {
     return conclude(server, call, reply);
   }
 
-  private receive(message: Message): void {
-    const { engine, rendererId } = this;
+  #receive(message: Message): void {
+    const { engine } = this;
+    const rendererId = this.#rendererId;
     const { requestId } = message;
-    if (message.type === 'callback_response') this.calls.get(requestId)?.answer(message.payload);
+    if (message.type === 'callback_response') this.#calls.get(requestId)?.answer(message.payload);
     else if (message.type === 'get_props_request') {
       const { componentId, properties, path = [] } = message.payload;
       const node = engine.tree.ids.byKey.get(idKey(parseId(componentId)));
@@ -108,7 +107,7 @@ export class WebSocketCalls {
         [prop, ...path].reduce<unknown>(stepInto, node?.props) ?? null,
       ];
       const payload = Object.fromEntries(node ? properties.map(read) : []);
-      this.socket.send({ type: 'get_props_response', rendererId, requestId, payload });
+      this.#socket.send({ type: 'get_props_response', rendererId, requestId, payload });
     } else if (message.type === 'set_props' || message.type === 'set_props_batch') {
       const by = beginChain('websocket');
       const updates = [message.payload].flat().map(({ componentId, props }) => {
@@ -125,9 +124,9 @@ export class WebSocketCalls {
   }
 
   /** Callbacks with neither Inputs nor Outputs ended with the last connection. */
-  private restartLoops(): void {
-    if (!this.dropped) return;
-    this.dropped = false;
+  #restartLoops(): void {
+    if (!this.#dropped) return;
+    this.#dropped = false;
     const loops = this.engine.graph.callbacks.filter((c) => !c.inputs.length && !c.outputs.length);
     const firings = loops.map((loop) => ({
       instance: instanceOf(loop),

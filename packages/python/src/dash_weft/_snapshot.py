@@ -98,7 +98,9 @@ def _watch_scripts(page: Any) -> set[Any]:
     """The scripts, styles and images that are on their way."""
     loading: set[Any] = set()
     kinds = ("script", "stylesheet", "image", "font")
-    page.on("request", lambda request: request.resource_type in kinds and loading.add(request))
+    page.on(
+        "request", lambda asked: loading.update([asked] if asked.resource_type in kinds else [])
+    )
     for event in ("requestfinished", "requestfailed"):
         page.on(event, lambda request: loading.discard(request))
     return loading

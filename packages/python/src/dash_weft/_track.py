@@ -47,7 +47,7 @@ def track(
     if key is not None and (not isinstance(key, str) or key in ("", "_weft")):
         raise ValueError(f"The key for {name} must be text other than '' and '_weft', not {key!r}.")
     if not isinstance(component, _Tracked):
-        subject.__class__ = _tracked_class(type(component))  # type: ignore[arg-type]
+        subject.__class__ = _tracked_class(type(component))
     subject._weft_track = {
         "props": props,
         "key": key,

@@ -35,7 +35,7 @@ export function scopedId(id: Id, scope: string): Id {
 
 /** Builds blueprints as they enter an app, and gives each instance its namespace. */
 export class Placer {
-  private readonly built = new WeakMap<Instance, { scope: string; parts: Parts }>();
+  readonly #built = new WeakMap<Instance, { scope: string; parts: Parts }>();
 
   constructor(private readonly shared: unknown) {}
 
@@ -43,7 +43,7 @@ export class Placer {
   place(value: unknown, scope: string, hide?: Map<string, boolean>): unknown {
     if (Array.isArray(value)) return value.map((item) => this.place(item, scope, hide));
     if (isInstance(value))
-      return this.placeInstance(value, scope, hide?.has(value.id) && hide.set(value.id, true));
+      return this.#placeInstance(value, scope, hide?.has(value.id) && hide.set(value.id, true));
     if (!isComponent(value) || (value as Placed).isPlaced) return value;
     const node = { ...value, isPlaced: true } as Placed;
     const props: Props = { ...value.props };
@@ -114,7 +114,7 @@ export class Placer {
   }
 
   resolve({ instance, name }: Port): Dependency<'Input', unknown, string> {
-    const entry = this.built.get(instance);
+    const entry = this.#built.get(instance);
     if (!entry) throw new Error(`A connector names "${instance.id}", which is not in the layout.`);
     const ports = entry.parts.ports ?? {};
     const port = Object.hasOwn(ports, name) ? ports[name] : undefined;
@@ -124,7 +124,7 @@ export class Placer {
     );
   }
 
-  private placeInstance(instance: Instance, outer: string, isHidden: unknown): Placed {
+  #placeInstance(instance: Instance, outer: string, isHidden: unknown): Placed {
     const scope = scopedId(instance.id, outer) as string;
     const { hide: hiddenIds = [], connect = [] } = instance.settings;
     const parts = instance.build(this.shared);
@@ -138,7 +138,7 @@ export class Placer {
       );
       throw Object.assign(error, { instance });
     }
-    this.built.set(instance, { scope, parts });
+    this.#built.set(instance, { scope, parts });
     const all = [...(parts.callbacks ?? []), ...connect];
     return {
       namespace: 'weft',

@@ -61,9 +61,9 @@ export class DashApp {
     this.app = new App({
       ...options,
       config,
-      resolve: (component) => this.resolve(component),
+      resolve: (component) => this.#resolve(component),
       transport: (engine) => {
-        this.server = this.connect(engine.signal);
+        this.server = this.#connect(engine.signal);
         return new DashTransport(this.server, engine, scripts);
       },
       urlState: history && {
@@ -79,7 +79,7 @@ export class DashApp {
     const { app } = this;
     const { engine } = app;
     engine.tree.slots.declare(config.children_props ?? {});
-    engine.extensions.push({ ended: (outcome) => this.ended(outcome) });
+    engine.extensions.push({ ended: (outcome) => this.#ended(outcome) });
     if (app.options.notices !== false) {
       app.outage = new Outage(engine, this.server);
       engine.extensions.push(app.outage);
@@ -127,7 +127,7 @@ export class DashApp {
     }
   }
 
-  private resolve({ namespace, type }: Component): Implementation | undefined {
+  #resolve({ namespace, type }: Component): Implementation | undefined {
     const own = readStep(readStep(this.options.components, namespace), type);
     const found =
       own ?? (window as unknown as Record<string, Record<string, unknown>>)[namespace]?.[type];
@@ -136,7 +136,7 @@ export class DashApp {
       : undefined;
   }
 
-  private connect(signal: AbortSignal): Server {
+  #connect(signal: AbortSignal): Server {
     const { config, base, hooks = {} } = this.options;
     const send = this.options.fetch ?? ((url, init) => fetch(url, init));
     return new Server({
@@ -164,7 +164,7 @@ export class DashApp {
     });
   }
 
-  private ended({ request, payload, updates, error }: Outcome): void {
+  #ended({ request, payload, updates, error }: Outcome): void {
     const { engine } = this.app;
     const { spec, outputs } = request.instance.callback;
     this.options.hooks?.callback_resolved?.(

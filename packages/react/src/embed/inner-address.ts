@@ -5,7 +5,7 @@ const PARTS = ['pathname', 'search', 'hash', 'href'] as const;
 
 /** The URL that an embedded app believes it is at. Its pages and links move this, and not the host's. */
 export class InnerAddress {
-  private readonly listeners = new Set<() => void>();
+  readonly #listeners = new Set<() => void>();
 
   constructor(
     private url: URL,
@@ -20,13 +20,13 @@ export class InnerAddress {
     const url = new URL(href, this.url);
     const isFile = /\.\w+$/.test(url.pathname);
     if (isFile || !`${url.origin}${url.pathname}/`.startsWith(this.base)) return false;
-    this.go(url);
+    this.#go(url);
     return true;
   }
 
   /** Stands in for dcc.Location. */
   readonly Location: FunctionComponent<Props & { setProps(props: Props): void }> = (props) => {
-    const url = useSyncExternalStore(this.subscribe, () => this.url);
+    const url = useSyncExternalStore(this.#subscribe, () => this.url);
     const { setProps, pathname, search, hash, href } = props;
     useEffect(
       () => setProps(Object.fromEntries(PARTS.map((part) => [part, url[part]]))),
@@ -39,19 +39,19 @@ export class InnerAddress {
       const next = new URL(href, url);
       if (next.href === url.href) Object.assign(next, { pathname, search, hash });
       if (next.href === this.url.href) return;
-      if (next.origin === url.origin) this.go(next);
+      if (next.origin === url.origin) this.#go(next);
       else if (/^https?:$/.test(next.protocol)) location.assign(next);
     }, [pathname, search, hash, href]);
     return null;
   };
 
-  private go(url: URL): void {
+  #go(url: URL): void {
     this.url = url;
-    for (const listener of this.listeners) listener();
+    for (const listener of this.#listeners) listener();
   }
 
-  private readonly subscribe = (listener: () => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
+  readonly #subscribe = (listener: () => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   };
 }

@@ -1,7 +1,7 @@
 import type { Call, Engine } from '@dash-weft/core';
 import type { App } from '../app';
 import { DashApp, type DashAppOptions } from '../dash/dash-app';
-import { swapTitleWhileBusy } from '../page/title';
+import { showBusy } from '../page/busy';
 import { explainFailure, type Fetch, readIndexPage } from './index-page';
 import { InnerAddress } from './inner-address';
 import { addStyles, runScripts } from './page-assets';
@@ -33,7 +33,7 @@ export async function launchRemote(
   const { engine } = app;
   signal.addEventListener('abort', () => engine.stop());
   if (!ownsPage) keepTitle(engine);
-  else if (page.config.update_title) swapTitleWhileBusy(app, page.config.update_title);
+  else showBusy(app, document.body, page.config.update_title);
 
   show(app, address);
   await dash.load();

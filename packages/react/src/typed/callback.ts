@@ -107,8 +107,9 @@ type ValueOf<D> = D extends Dependency<string, infer T, string> ? T : never;
 type NeedsOf<D> = D extends Dependency<string, unknown, infer Needs> ? Needs : never;
 /** The value of what passes no argument. */
 type Silent = { readonly silent: true };
+type IsSilent<T> = unknown extends T ? false : [T] extends [Silent] ? true : false;
 type Arguments<D> = {
-  [Name in keyof D as [ValueOf<D[Name]>] extends [Silent] ? never : Name]: ValueOf<D[Name]>;
+  [Name in keyof D as IsSilent<ValueOf<D[Name]>> extends true ? never : Name]: ValueOf<D[Name]>;
 };
 type Results<O> = keyof O extends never
   ? undefined

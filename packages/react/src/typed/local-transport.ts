@@ -30,8 +30,8 @@ interface Entry {
 
 /** Runs callbacks that are TypeScript functions. */
 export class LocalTransport implements Transport {
-  private readonly entries = new WeakMap<Compiled, Entry>();
-  private count = 0;
+  readonly #entries = new WeakMap<Compiled, Entry>();
+  #count = 0;
 
   constructor(private readonly engine: Engine) {}
 
@@ -45,7 +45,7 @@ export class LocalTransport implements Transport {
       prevent_initial_call,
       ...control
     } = definition.signature;
-    const index = this.count++;
+    const index = this.#count++;
     const specs = (
       named: Record<string, Dependency<string, unknown, string>>,
       suffix = '',
@@ -80,7 +80,7 @@ export class LocalTransport implements Transport {
       },
     };
     const compiled = parseCallback(spec, index);
-    this.entries.set(compiled, { definition, scope, names: passed.map(({ key }) => key) });
+    this.#entries.set(compiled, { definition, scope, names: passed.map(({ key }) => key) });
     return compiled;
   }
 
@@ -89,7 +89,7 @@ export class LocalTransport implements Transport {
   }
 
   test(call: Call): unknown {
-    return this.entryOf(call).definition.signature.when?.(this.valuesOf(call));
+    return this.#entryOf(call).definition.signature.when?.(this.#valuesOf(call));
   }
 
   run(call: Call): Updates | Promise<Updates> {
@@ -104,26 +104,26 @@ export class LocalTransport implements Transport {
       if (error !== PreventUpdate) throw error;
       return new Map();
     };
-    const spread = (result: unknown) => this.spread(call, result);
+    const spread = (result: unknown) => this.#spread(call, result);
     try {
-      const result = this.entryOf(call).definition.run(this.valuesOf(call), context);
+      const result = this.#entryOf(call).definition.run(this.#valuesOf(call), context);
       return result instanceof Promise ? result.then(spread, prevented) : spread(result);
     } catch (error) {
       return prevented(error);
     }
   }
 
-  private entryOf(call: Call): Entry {
-    return this.entries.get(call.callback) as Entry;
+  #entryOf(call: Call): Entry {
+    return this.#entries.get(call.callback) as Entry;
   }
 
-  private valuesOf(call: Call): Record<string, unknown> {
+  #valuesOf(call: Call): Record<string, unknown> {
     const values = argumentsOf(call);
-    return Object.fromEntries(this.entryOf(call).names.map((name, i) => [name, values[i]]));
+    return Object.fromEntries(this.#entryOf(call).names.map((name, i) => [name, values[i]]));
   }
 
-  private spread(call: Call, result: unknown): Updates {
-    const { definition, scope } = this.entryOf(call);
+  #spread(call: Call, result: unknown): Updates {
+    const { definition, scope } = this.#entryOf(call);
     const names = Object.keys(definition.signature.outputs ?? {});
     if (result === no_update || (result === undefined && !names.length)) return new Map();
     if (!isRecord(result))

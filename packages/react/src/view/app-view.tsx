@@ -33,7 +33,6 @@ export function AppView({ app, loading, failed }: AppViewProps): ReactElement {
     <AppContext.Provider value={app}>
       {app.undoBar}
       {Frame ? <Frame>{content}</Frame> : content}
-      <Busy app={app} />
       <Notices app={app} />
     </AppContext.Provider>
   );
@@ -45,10 +44,4 @@ function Layout({ app }: { app: App }): ReactElement {
   // biome-ignore lint/correctness/useExhaustiveDependencies: the version stands for the root's branch
   const content = useMemo(() => withElements(app, root, rootKey, childOf), [app, root, version]);
   return <>{content}</>;
-}
-
-function Busy({ app }: { app: App }): ReactElement | null {
-  return useAppValue(app, () => app.engine.busy) ? (
-    <div className="_dash-loading-callback" />
-  ) : null;
 }

@@ -11,6 +11,7 @@ import {
 } from '@dash-weft/core';
 import { type ComponentType, createElement, type ReactElement } from 'react';
 import type { App } from '../app';
+import { inGroups, lastGrouped } from './groups';
 
 /** The child element for a node. It is handed in, as the node view and this file need each other. */
 export type ChildOf = (app: App, node: LayoutNode, key?: string) => ReactElement;
@@ -23,11 +24,12 @@ const RENDER_TYPES: Partial<Record<Redraw, string>> = {
   parent: 'parent',
 };
 
-/** The library's own element for a node. `given` are `setProps` and what a parent cloned in. */
+/** The library's own element for a node. `extras` are what a parent cloned in. */
 export function buildElement(
   app: App,
   node: LayoutNode,
-  given: Props,
+  setProps: unknown,
+  extras: Props | undefined,
   why: Redraw,
   childOf: ChildOf,
 ) {
@@ -42,13 +44,23 @@ export function buildElement(
     if (prop !== 'children') props[prop] = withElements(app, node, prop, childOf);
   }
   if (typeof node.id === 'object') props.id = node.key;
-  Object.assign(props, given);
+  props.setProps = setProps;
+  if (extras) Object.assign(props, extras);
   if ('dashRenderType' in type) props.dashRenderType = RENDER_TYPES[why] ?? 'callback';
-  // Libraries expect children as if spread: a list of one is that one, and an empty list is none.
-  const children = withElements(app, node, 'children', childOf);
-  props.children = Array.isArray(children) && children.length < 2 ? children[0] : children;
+  props.children = childrenOf(app, node, childOf);
   const element = createElement(type, props);
   return app.devTools?.checkProps?.(element, node) ?? element;
+}
+
+function childrenOf(app: App, node: LayoutNode, childOf: ChildOf): unknown {
+  let items = lastGrouped(node);
+  if (!items) {
+    const children = withElements(app, node, 'children', childOf);
+    if (!Array.isArray(children)) return children;
+    items = inGroups(node, children);
+  }
+  // Libraries expect children as if spread: a list of one is that one, and an empty list is none.
+  return items.length < 2 ? items[0] : items;
 }
 
 /** The value of a prop, with an element in the place of each component. */
@@ -58,20 +70,22 @@ export function withElements(app: App, node: LayoutNode, prop: string, childOf: 
   const nodes = node.branches?.[prop] ?? [];
   const depth = node.parent ? 2 : 1;
   const seen = app.engine.tree.ids.hidden.size ? new Set<string | undefined>() : undefined;
-  const draft = new Draft<unknown>(value);
-  let list: unknown[] | undefined;
+  let result: unknown = value;
+  let draft: Draft<unknown> | undefined;
   for (const child of nodes) {
     // React loses track of siblings with one key.
     const isTwin = child.key !== undefined && seen?.size === seen?.add(child.key).size && seen;
     const element = childOf(app, child, isTwin ? `${child.key},${child.serial}` : undefined);
-    if (child.slot.length > depth) draft.set(child.path.slice(node.path.length + depth), element);
-    else if (child.index < 0) return element;
+    if (child.slot.length > depth) {
+      draft ??= new Draft(result);
+      draft.set(child.path.slice(node.path.length + depth), element);
+      result = draft.value;
+    } else if (child.index < 0) return element;
     else {
-      list ??= draft.open([]) as unknown[];
-      list[child.index] = element;
+      if (result === value) result = (value as unknown[]).slice();
+      (result as unknown[])[child.index] = element;
     }
   }
-  const result = draft.value;
   const isChildren = prop === 'children' || !node.parent;
   if (!isChildren || (Array.isArray(value) && nodes.length === value.length)) return result;
   if (Array.isArray(result)) return result.map((item) => (isStray(app, node, item) ? null : item));

@@ -1,5 +1,5 @@
 import { type LayoutNode, type Path, type Props, problemFrom, type Watcher } from '@dash-weft/core';
-import { Component, createElement, type ReactElement, type ReactNode } from 'react';
+import { Component, cloneElement, createElement, type ReactElement, type ReactNode } from 'react';
 import type { App } from '../app';
 import { loadingOf } from '../store-view';
 import {
@@ -11,9 +11,12 @@ import {
   useStore,
 } from './context';
 import { buildElement } from './element';
+import { type Grouped, isHtml } from './groups';
 
 /** What is kept on a node between renders. An element that is the same lets React skip the node. */
-class Drawn {
+class Drawn implements Grouped {
+  group: Grouped['group'] = undefined;
+  grouping: Grouped['grouping'] = undefined;
   element: ReactElement | undefined = undefined;
   version = -1;
 
@@ -42,12 +45,16 @@ export function childOf(app: App, node: LayoutNode, key?: string): ReactElement 
   node.drawn ??= new Drawn(app, node);
   const drawn = node.drawn as Drawn;
   if (drawn.element && drawn.version === node.version && !key) return drawn.element;
-  const element = createElement(Child, {
-    key: key ?? node.key ?? placeOf(node),
-    _drawn: drawn,
-    componentPath: node.path,
-    _passedComponent: node.component,
-  });
+  // An html component passes its children on unread, so they need none of what libraries look for.
+  const element =
+    node.parent && isHtml(node.parent)
+      ? createElement(NodeView, { key: node.serial, drawn })
+      : createElement(Child, {
+          key: key ?? node.key ?? placeOf(node),
+          _drawn: drawn,
+          componentPath: node.path,
+          _passedComponent: node.component,
+        });
   drawn.element = key ? undefined : element;
   drawn.version = node.version;
   return element;
@@ -59,8 +66,11 @@ function placeOf({ slot, index }: LayoutNode): string {
 
 /** A function, so that a `ref` which a parent clones in never gets the view in place of a DOM node. */
 function Child(given: ChildProps): ReactElement {
-  return createElement(NodeView, { key: given._drawn.node.serial, given });
+  const drawn = given._drawn;
+  return createElement(NodeView, { key: drawn.node.serial, drawn, extras: extrasOf(given) });
 }
+
+const NO_ERROR: ViewState = {};
 
 interface ViewState {
   /** A new object for each error that is caught. */
@@ -71,82 +81,87 @@ interface ViewState {
  * Shows one node: its subscription, its context and its error boundary. `useLoading` is no hook
  * here. It notes that the component asked, and the context changes when the answer does.
  */
-class NodeView extends Component<{ given: ChildProps }, ViewState> implements Watcher {
-  override state: ViewState = {};
-  private version = -1;
-  private extras: Props | undefined = undefined;
-  private element: ReactElement | null = null;
-  private lastGood: ReactElement | null = null;
-  private handled: object | undefined = undefined;
-  private value: DashContextValue | undefined = undefined;
-  private mounted = false;
+class NodeView extends Component<{ drawn: Drawn; extras?: Props }, ViewState> implements Watcher {
+  override state = NO_ERROR;
+  #version = -1;
+  #extras: Props | undefined = undefined;
+  #element: ReactElement | null = null;
+  #lastGood: ReactElement | null = null;
+  #handled: object | undefined = undefined;
+  #value: DashContextValue | undefined = undefined;
+  #mounted = false;
   /** The loading state that the component was last given: its own, and that of other nodes. */
-  private ownLoading: LayoutNode['loading'] | null = null;
-  private othersLoading: Map<LayoutNode, LayoutNode['loading']> | undefined = undefined;
+  #ownLoading: LayoutNode['loading'] | null = null;
+  #othersLoading: Map<LayoutNode, LayoutNode['loading']> | undefined = undefined;
 
   static getDerivedStateFromError(): ViewState {
     return { caught: {} };
   }
 
   override componentDidMount(): void {
-    this.mounted = true;
-    this.props.given._drawn.node.watch(this);
-    for (const other of this.othersLoading?.keys() ?? []) other.watch(this);
+    this.#mounted = true;
+    this.props.drawn.node.watch(this);
+    if (this.#othersLoading) for (const other of this.#othersLoading.keys()) other.watch(this);
     this.componentDidUpdate();
     // It has missed what children set as they mounted, and all that came while it was hidden.
     this.refresh();
   }
 
   override componentDidUpdate(): void {
-    if (this.state.caught === this.handled) this.lastGood = this.element;
+    if (this.state.caught === this.#handled) this.#lastGood = this.#element;
   }
 
   override componentWillUnmount(): void {
-    this.mounted = false;
-    this.props.given._drawn.node.unwatch(this);
-    for (const other of this.othersLoading?.keys() ?? []) other.unwatch(this);
+    this.#mounted = false;
+    this.props.drawn.node.unwatch(this);
+    this.#unwatchOthers();
   }
 
   /** Shows the last props that worked, until new ones come. */
   override componentDidCatch(error: unknown): void {
-    const { app, node } = this.props.given._drawn;
+    const { app, node } = this.props.drawn;
     app.engine.report(problemFrom('frontEnd', `${node.label} failed to render`, error));
-    this.element = this.element === this.lastGood ? null : this.lastGood;
-    this.lastGood = null;
-    this.handled = this.state.caught;
+    this.#element = this.#element === this.#lastGood ? null : this.#lastGood;
+    this.#lastGood = null;
+    this.#handled = this.state.caught;
     this.forceUpdate();
   }
 
   refresh(): void {
-    const { node } = this.props.given._drawn;
-    if (node.version !== this.version || this.isLoadingStale(node)) this.forceUpdate();
+    const { node } = this.props.drawn;
+    if (node.version !== this.#version || this.#isLoadingStale(node)) this.forceUpdate();
   }
 
   override render(): ReactNode {
-    const { given } = this.props;
-    const { app, node, setProps } = given._drawn;
-    const extras = extrasOf(given);
-    if (node.version !== this.version || !isSame(extras, this.extras)) {
+    const { drawn, extras } = this.props;
+    const { app, node, setProps } = drawn;
+    const before = this.#element;
+    if (node.version !== this.#version || !isSame(extras, this.#extras)) {
       // A write from outside must not pass for the component's own, or AG Grid would ignore it.
-      const isOwn = this.version >= node.outsideVersion && this.version < node.version;
-      const isNew = this.version < 0 || this.version === node.version;
+      const isOwn = this.#version >= node.outsideVersion && this.#version < node.version;
+      const isNew = this.#version < 0 || this.#version === node.version;
       const why = isNew ? 'parent' : isOwn ? 'user' : node.outsideRedraw;
-      this.element = buildElement(app, node, { setProps, ...extras }, why, childOf);
-      this.version = node.version;
-      this.extras = extras;
+      this.#element = buildElement(app, node, setProps, extras, why, childOf);
+      this.#version = node.version;
+      this.#extras = extras;
     }
-    if (this.state.caught !== this.handled) return null;
-    if (this.value?.componentPath !== node.path || this.isLoadingStale(node)) {
-      this.value = this.createValue(node);
+    // A new context has React search all that is below. An html component needs only a new element.
+    if (isHtml(node) && this.#isLoadingStale(node) && !app.devTools?.checkProps) {
+      this.#ownLoading = null;
+      if (this.#element === before) this.#element = before && cloneElement(before);
     }
-    return createElement(DashContext.Provider, { value: this.value }, this.element);
+    if (this.state.caught !== this.#handled) return null;
+    if (this.#value?.componentPath !== node.path || this.#isLoadingStale(node)) {
+      this.#value = this.#createValue(node);
+    }
+    return createElement(DashContext.Provider, { value: this.#value }, this.#element);
   }
 
-  private createValue(node: LayoutNode): DashContextValue {
-    for (const other of this.othersLoading?.keys() ?? []) if (other !== node) other.unwatch(this);
-    this.ownLoading = null;
-    this.othersLoading = undefined;
-    const ask = (query?: LoadingQuery) => this.ask(query);
+  #createValue(node: LayoutNode): DashContextValue {
+    this.#unwatchOthers();
+    this.#ownLoading = null;
+    this.#othersLoading = undefined;
+    const ask = (query?: LoadingQuery) => this.#ask(query);
     return {
       componentPath: node.path,
       isLoading: ask,
@@ -157,23 +172,27 @@ class NodeView extends Component<{ given: ChildProps }, ViewState> implements Wa
     };
   }
 
-  private ask(query: LoadingQuery | undefined): boolean {
-    const { app, node: own } = this.props.given._drawn;
+  #unwatchOthers(): void {
+    if (this.#othersLoading) for (const other of this.#othersLoading.keys()) other.unwatch(this);
+  }
+
+  #ask(query: LoadingQuery | undefined): boolean {
+    const { app, node: own } = this.props.drawn;
     const path = query?.extraPath ? own.path.concat(query.extraPath) : query?.rawPath;
     const node = path ? app.engine.tree.at(path) : own;
     if (node === own) {
-      if (this.ownLoading === null) this.ownLoading = own.loading;
-    } else if (node && !this.othersLoading?.has(node)) {
-      this.othersLoading = (this.othersLoading ?? new Map()).set(node, node.loading);
-      if (this.mounted) node.watch(this);
+      if (this.#ownLoading === null) this.#ownLoading = own.loading;
+    } else if (node && !this.#othersLoading?.has(node)) {
+      this.#othersLoading = (this.#othersLoading ?? new Map()).set(node, node.loading);
+      if (this.#mounted) node.watch(this);
     }
     return query?.filterFunc ? loadingOf(node).some(query.filterFunc) : node?.loading !== undefined;
   }
 
-  private isLoadingStale(node: LayoutNode): boolean {
-    if (this.ownLoading !== null && this.ownLoading !== node.loading) return true;
-    if (!this.othersLoading) return false;
-    for (const [other, seen] of this.othersLoading)
+  #isLoadingStale(node: LayoutNode): boolean {
+    if (this.#ownLoading !== null && this.#ownLoading !== node.loading) return true;
+    if (!this.#othersLoading) return false;
+    for (const [other, seen] of this.#othersLoading)
       if (other.loading !== seen || !other.alive) return true;
     return false;
   }

@@ -18,78 +18,78 @@ export interface AddressBarOptions {
 export class AddressBar {
   /** The URL when we last read or wrote it. */
   known = '';
-  private readonly pace = new Pace(() => this.publish());
-  private storeTimer: ReturnType<typeof setTimeout> | undefined;
+  readonly #pace = new Pace(() => this.#publish());
+  #storeTimer: ReturnType<typeof setTimeout> | undefined;
   /** Goes up with each change and each move. Slow work that finds it higher is out of date. */
-  private epoch = 0;
+  #epoch = 0;
   /** The person's action whose changes are being written, and the URL before it. */
-  private action: { id: unknown; before: string; entry: 'none' | 'wanted' | 'made' } | undefined;
+  #action: { id: unknown; before: string; entry: 'none' | 'wanted' | 'made' } | undefined;
 
   constructor(private readonly options: AddressBarOptions) {}
 
   /** The state has changed, through this action of the person's if there is one. */
   changed(actionId?: unknown, push = false): void {
-    if (actionId !== undefined && actionId !== this.action?.id) {
+    if (actionId !== undefined && actionId !== this.#action?.id) {
       // Actions that come faster than the history may be written share an entry.
-      const owed = this.action?.entry === 'wanted' ? this.action : undefined;
-      this.action = { before: this.known, entry: 'none', ...owed, id: actionId };
+      const owed = this.#action?.entry === 'wanted' ? this.#action : undefined;
+      this.#action = { before: this.known, entry: 'none', ...owed, id: actionId };
     }
-    if (push && this.action?.entry === 'none') this.action.entry = 'wanted';
-    this.epoch++;
-    this.pace.request();
+    if (push && this.#action?.entry === 'none') this.#action.entry = 'wanted';
+    this.#epoch++;
+    this.#pace.request();
   }
 
   flush(): void {
-    this.pace.flush();
+    this.#pace.flush();
   }
 
   /** The history has moved, or the app has ended. What was not written belongs to the old entry. */
   abandon(): void {
-    this.epoch++;
-    this.action = undefined;
-    this.pace.cancel();
-    clearTimeout(this.storeTimer);
+    this.#epoch++;
+    this.#action = undefined;
+    this.#pace.cancel();
+    clearTimeout(this.#storeTimer);
   }
 
-  private publish(): void {
+  #publish(): void {
     const { store, failed } = this.options;
     const link = this.options.link();
-    const { epoch } = this;
-    const isCurrent = () => epoch === this.epoch && this.known === this.options.history.read();
+    const epoch = this.#epoch;
+    const isCurrent = () => epoch === this.#epoch && this.known === this.options.history.read();
     const show = ({ url, shorten }: Link) => {
       if (!isCurrent()) return;
-      this.write(url);
+      this.#write(url);
       if (!shorten || !store) return;
-      const swap = (short: string) => isCurrent() && this.write(short);
+      const swap = (short: string) => isCurrent() && this.#write(short);
       // A store that fails costs only the short form.
-      this.storeTimer = setTimeout(
+      this.#storeTimer = setTimeout(
         () => isCurrent() && shorten(store).then(swap, () => {}),
         STORE_AFTER_MS,
       );
     };
-    clearTimeout(this.storeTimer);
+    clearTimeout(this.#storeTimer);
     if (link instanceof Promise) link.then(show, failed);
     else if (link) show(link);
   }
 
-  private write(url: string): void {
-    const { action } = this;
-    if (action?.entry !== 'wanted') this.put(url, 'replace');
+  #write(url: string): void {
+    const action = this.#action;
+    if (action?.entry !== 'wanted') this.#put(url, 'replace');
     else if (url === action.before) {
       action.entry = 'none';
-      this.put(url, 'replace');
+      this.#put(url, 'replace');
     } else {
       // The first changes of this action may have gone into the old entry.
-      this.put(action.before, 'replace');
+      this.#put(action.before, 'replace');
       action.entry = 'made';
-      this.put(url, 'push');
+      this.#put(url, 'push');
     }
   }
 
-  private put(url: string, mode: 'push' | 'replace'): void {
+  #put(url: string, mode: 'push' | 'replace'): void {
     const { history } = this.options;
     if (url === this.known) return;
-    this.pace.spend();
+    this.#pace.spend();
     this.known = url;
     try {
       history.write(url, mode);

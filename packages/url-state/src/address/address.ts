@@ -23,20 +23,20 @@ export interface AddressOptions {
 export class Address {
   arrival = new Arrival([], []);
   readonly bar: AddressBar;
-  private readonly packKey: string;
+  readonly #packKey: string;
   /** The compressed state of a URL that is still being unpacked. */
-  private unpacking: Promise<string> | undefined;
-  private arrivedAt = 0;
+  #unpacking: Promise<string> | undefined;
+  #arrivedAt = 0;
 
   constructor(private readonly options: AddressOptions) {
     const { history, store, notice } = options;
-    this.packKey = `${options.prefix}_weft`;
+    this.#packKey = `${options.prefix}_weft`;
     this.bar = new AddressBar({
       history,
       store,
       link: () => {
         this.catchUp();
-        return this.unpacking ? undefined : this.build(false);
+        return this.#unpacking ? undefined : this.#build(false);
       },
       failed: (error) => notice((error as Error).message),
     });
@@ -54,7 +54,7 @@ export class Address {
       this.bar.abandon();
     });
     this.bar.known = history.read();
-    await this.arrive(() => {});
+    await this.#arrive(() => {});
   }
 
   /** Follows a move, if there has been one. dcc.Location makes some without a word. */
@@ -62,7 +62,7 @@ export class Address {
     const { bar } = this;
     const url = this.options.history.read();
     if (url === bar.known) return;
-    const [before, now] = [this.split(bar.known), this.split(url)];
+    const [before, now] = [this.#split(bar.known), this.#split(url)];
     const samePage = before.page === now.page;
     bar.known = url;
     const own = ({ pairs, packed }: UrlParts) =>
@@ -73,7 +73,7 @@ export class Address {
     }
     bar.abandon();
     const { ours } = this.arrival;
-    void this.arrive(() => {
+    void this.#arrive(() => {
       if (samePage) for (const key of ours) this.arrival.ours.add(key);
       this.options.moved(move, samePage);
     });
@@ -81,12 +81,12 @@ export class Address {
 
   /** Whether what an origin led to is news to the present entry, and not the way to it. */
   isOwnEntry(origin: Origin): boolean {
-    return origin.source !== 'history' || origin.time < this.arrivedAt;
+    return origin.source !== 'history' || origin.time < this.#arrivedAt;
   }
 
   withoutOurs(url: string): string {
-    const parts = this.split(url);
-    const pairs = this.foreign(parts);
+    const parts = this.#split(url);
+    const pairs = this.#foreign(parts);
     const untouched = parts.packed === undefined && pairs.length === parts.pairs.length;
     return untouched ? url : joinUrl({ ...parts, pairs });
   }
@@ -94,38 +94,38 @@ export class Address {
   /** The whole query in its readable form, for the server. */
   query(): string {
     return joinQuery([
-      ...this.foreign(this.split(this.options.history.read())),
-      ...this.own(false),
+      ...this.#foreign(this.#split(this.options.history.read())),
+      ...this.#own(false),
     ]);
   }
 
   /** A link to the view as it is now, in its shortest form. */
   async link(pinned: boolean): Promise<string> {
     const { store } = this.options;
-    const { url, shorten } = await this.build(pinned);
+    const { url, shorten } = await this.#build(pinned);
     return shorten && store ? shorten(store).catch(() => url) : url;
   }
 
-  private build(pinned: boolean): Link | Promise<Link> {
-    const parts = this.split(this.options.history.read());
-    return buildLink({ ...parts, pairs: this.foreign(parts) }, this.own(pinned), this.packKey);
+  #build(pinned: boolean): Link | Promise<Link> {
+    const parts = this.#split(this.options.history.read());
+    return buildLink({ ...parts, pairs: this.#foreign(parts) }, this.#own(pinned), this.#packKey);
   }
 
-  private own(pinned: boolean): Pair[] {
+  #own(pinned: boolean): Pair[] {
     return [...this.options.state(pinned), ...this.arrival.stillWaiting()];
   }
 
-  private foreign({ pairs }: UrlParts): Pair[] {
+  #foreign({ pairs }: UrlParts): Pair[] {
     return pairs.filter((pair) => !this.arrival.ours.has(pair.key));
   }
 
-  private split(url: string): UrlParts {
-    return splitUrl(url, this.packKey);
+  #split(url: string): UrlParts {
+    return splitUrl(url, this.#packKey);
   }
 
   /** Calls `then` at once, unless the state has to be unpacked first. */
-  private async arrive(then: () => void): Promise<void> {
-    const { pairs, packed } = this.split(this.bar.known);
+  async #arrive(then: () => void): Promise<void> {
+    const { pairs, packed } = this.#split(this.bar.known);
     const { store, notice } = this.options;
     const unpacking =
       packed === undefined
@@ -136,11 +136,11 @@ export class Address {
               notice(`${error.message} The page shows its defaults.`);
               return '';
             });
-    this.unpacking = unpacking;
+    this.#unpacking = unpacking;
     const query = unpacking ? await unpacking : '';
-    if (this.unpacking !== unpacking) return;
-    this.unpacking = undefined;
-    this.arrivedAt = performance.now();
+    if (this.#unpacking !== unpacking) return;
+    this.#unpacking = undefined;
+    this.#arrivedAt = performance.now();
     this.arrival = new Arrival(pairs, splitQuery(query));
     then();
   }

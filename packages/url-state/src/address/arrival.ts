@@ -17,41 +17,41 @@ export class Arrival {
   readonly ours = new Set<string>();
   /** A tracked prop has found a value here, so this is a link to a view. */
   isLink = false;
-  private readonly waiting = new Map<string, Texts>();
+  readonly #waiting = new Map<string, Texts>();
   /** The contents of `?params=`, which is ours only once one of them is taken. */
-  private params = new Map<string, Texts>();
+  #params = new Map<string, Texts>();
 
   /** `packed` came out of the compressed form, so all of it is ours. */
   constructor(pairs: readonly Pair[], packed: readonly Pair[]) {
     for (const { key } of packed) this.ours.add(key);
-    this.add(packed);
+    this.#add(packed);
     this.replaceUnclaimed(pairs);
   }
 
   /** Takes in the keys that are not known to be ours. Any may be for a component yet to come. */
   replaceUnclaimed(pairs: readonly Pair[]): void {
-    for (const key of this.waiting.keys()) if (!this.ours.has(key)) this.waiting.delete(key);
-    this.add(pairs.filter((pair) => !this.ours.has(pair.key)));
-    this.params = readParams(this.waiting.get('params')?.[0] ?? '');
+    for (const key of this.#waiting.keys()) if (!this.ours.has(key)) this.#waiting.delete(key);
+    this.#add(pairs.filter((pair) => !this.ours.has(pair.key)));
+    this.#params = readParams(this.#waiting.get('params')?.[0] ?? '');
   }
 
   /** Gives the texts for a prop, once. */
   take({ key, id, name, isPropName }: Claimant): Texts | undefined {
     this.ours.add(key);
-    if (!this.waiting.size) return undefined;
+    if (!this.#waiting.size) return undefined;
     const older = `${id}::${name}`;
     if (id !== undefined) {
-      if (this.params.has(older)) {
-        this.unfold('params', this.params);
-        this.params = new Map();
+      if (this.#params.has(older)) {
+        this.#unfold('params', this.#params);
+        this.#params = new Map();
       }
-      this.unfold(id, readPairs(id, this.waiting.get(id) ?? [], isPropName));
+      this.#unfold(id, readPairs(id, this.#waiting.get(id) ?? [], isPropName));
     }
     let texts: Texts | undefined;
     for (const known of [older, `${key}.${name}`, key]) {
-      if (!this.waiting.has(known)) continue;
-      texts = this.waiting.get(known);
-      this.waiting.delete(known);
+      if (!this.#waiting.has(known)) continue;
+      texts = this.#waiting.get(known);
+      this.#waiting.delete(known);
       this.ours.add(known);
     }
     this.isLink ||= texts !== undefined;
@@ -60,32 +60,32 @@ export class Arrival {
 
   /** A component left before its value had taken hold. It may be back. */
   giveBack(key: string, texts: Texts): void {
-    this.waiting.set(key, texts);
+    this.#waiting.set(key, texts);
   }
 
   /** Our keys whose components have not come yet. They stay in the link. */
   stillWaiting(): Pair[] {
-    return [...this.waiting]
+    return [...this.#waiting]
       .filter(([key]) => this.ours.has(key))
       .flatMap(([key, texts]) =>
         texts.flatMap((text) => (text === undefined ? [] : pairOf(key, text))),
       );
   }
 
-  private add(pairs: readonly Pair[]): void {
+  #add(pairs: readonly Pair[]): void {
     for (const { key, text } of pairs) {
-      const texts = this.waiting.get(key);
+      const texts = this.#waiting.get(key);
       if (texts) texts.push(text);
-      else this.waiting.set(key, [text]);
+      else this.#waiting.set(key, [text]);
     }
   }
 
-  private unfold(key: string, contents: Map<string, Texts>): void {
+  #unfold(key: string, contents: Map<string, Texts>): void {
     if (!contents.size) return;
-    this.waiting.delete(key);
+    this.#waiting.delete(key);
     this.ours.add(key);
     for (const [inner, texts] of contents) {
-      this.waiting.set(inner, texts);
+      this.#waiting.set(inner, texts);
       this.ours.add(inner);
     }
   }

@@ -42,7 +42,7 @@ export class Field implements Claimant {
   /** The value when it was last written. */
   last: unknown;
   /** The first value that the layout gave. It is the hint to the type. */
-  private readonly sample: unknown;
+  readonly #sample: unknown;
 
   constructor(
     public node: LayoutNode,
@@ -53,7 +53,7 @@ export class Field implements Claimant {
     this.name = part.name;
     this.key = context.prefix + (part.alias ?? keyFor(id, part.name));
     this.id = typeof id === 'string' ? context.prefix + id : undefined;
-    this.initial = this.sample = this.last = this.valueIn(node.props);
+    this.initial = this.#sample = this.last = this.valueIn(node.props);
   }
 
   get limits(): string[] {
@@ -68,11 +68,11 @@ export class Field implements Claimant {
   /** A callback is to deliver the options, and has not yet. */
   get lacksOptions(): boolean {
     const [source] = this.limits;
-    return source !== undefined && this.context.isOutput(source) && !this.shape().options;
+    return source !== undefined && this.context.isOutput(source) && !this.#shape().options;
   }
 
   readonly isPropName = (text: string): boolean => {
-    const { list, options } = this.shape();
+    const { list, options } = this.#shape();
     // A list of free text could well begin with the word "value".
     const couldBeValue = this.name === 'value' && list && (!options || options.includes(text));
     return this.context.siblings.includes(text) && !couldBeValue;
@@ -90,7 +90,7 @@ export class Field implements Claimant {
   }
 
   read(texts: Texts, props = this.node.props): Reading {
-    const reading = readValue(texts, this.shape(props));
+    const reading = readValue(texts, this.#shape(props));
     // Data that only has a default to go by may take any value in the explicit form.
     if (!reading.fault || !texts[0]?.startsWith('~')) return reading;
     return this.limits.length ? reading : readValue(texts, { kind: 'any' });
@@ -99,7 +99,7 @@ export class Field implements Claimant {
   /** Reads as well as can be done before late options or bounds are there. */
   readEarly(texts: Texts): Reading {
     const reading = this.read(texts);
-    return reading.fault && this.hasLateLimits ? readValue(texts, this.earlyShape()) : reading;
+    return reading.fault && this.hasLateLimits ? readValue(texts, this.#earlyShape()) : reading;
   }
 
   /** Whether a link may leave this prop out. */
@@ -112,16 +112,16 @@ export class Field implements Claimant {
   pairs(): Pair[] {
     const fault = faultOfData(this.last);
     if (fault) throw new Error(`"${this.key}" is left out of the link: ${fault}.`);
-    const shapes = this.hasLateLimits ? [this.shape(), this.earlyShape()] : [this.shape()];
+    const shapes = this.hasLateLimits ? [this.#shape(), this.#earlyShape()] : [this.#shape()];
     return writeValue(this.last, shapes).map((text) => pairOf(this.key, text));
   }
 
-  private shape(props = this.node.props): Shape {
-    return shapeOf(this.node.component, this.name, props, this.sample);
+  #shape(props = this.node.props): Shape {
+    return shapeOf(this.node.component, this.name, props, this.#sample);
   }
 
-  private earlyShape(): Shape {
-    const { kind, list } = this.shape();
+  #earlyShape(): Shape {
+    const { kind, list } = this.#shape();
     // The default's type says little about options that are not there yet.
     return {
       kind: this.context.isOutput(this.limits[0] ?? '') && kind !== 'number' ? 'any' : kind,

@@ -41,12 +41,12 @@ export class Fields {
   readonly unsettled = new Set<Field>();
   /** Those of a page that is being left, until it is known which of them stay. */
   readonly inLimbo = new Set<Field>();
-  private readonly byNode = new Map<LayoutNode, Field[]>();
+  readonly #byNode = new Map<LayoutNode, Field[]>();
 
   constructor(private readonly host: FieldsHost) {}
 
   of(node: LayoutNode): readonly Field[] {
-    return this.byNode.get(node) ?? NONE;
+    return this.#byNode.get(node) ?? NONE;
   }
 
   /** Takes in the field's present value. Gives whether that is a change. */
@@ -62,14 +62,14 @@ export class Fields {
   follow({ entered, left }: LayoutChange, into: Assignment[]): boolean {
     const departed = new Map<string, Field>();
     let lost = false;
-    for (const node of this.byNode.size ? left.concat(entered) : []) {
+    for (const node of this.#byNode.size ? left.concat(entered) : []) {
       for (const field of this.of(node)) {
         lost ||= this.notable.has(field);
         if (!this.inLimbo.has(field)) departed.set(field.key, field);
       }
-      this.drop(node);
+      this.#drop(node);
     }
-    for (const node of entered) this.admit(node, departed, into);
+    for (const node of entered) this.#admit(node, departed, into);
     for (const { key, linked, settled } of departed.values()) {
       if (linked && !settled) this.host.arrival().giveBack(key, linked.texts);
     }
@@ -79,7 +79,7 @@ export class Fields {
   /** A field may turn into a password. */
   dropIfSecret(node: LayoutNode): boolean {
     if (!isSecret(node.component)) return false;
-    this.drop(node);
+    this.#drop(node);
     return true;
   }
 
@@ -91,7 +91,7 @@ export class Fields {
     field.changedBy = 'nothing';
     field.linked = undefined;
     this.unsettled.add(field);
-    const value = texts ? this.link(field, texts) : field.initial;
+    const value = texts ? this.#link(field, texts) : field.initial;
     return equal(value ?? null, field.last ?? null) ? undefined : { field, value, isNews: true };
   }
 
@@ -112,7 +112,7 @@ export class Fields {
     return assignments;
   }
 
-  private admit(node: LayoutNode, departed: Map<string, Field>, into: Assignment[]): void {
+  #admit(node: LayoutNode, departed: Map<string, Field>, into: Assignment[]): void {
     const { engine, selection, prefix } = this.host;
     const parts = selection.of(node);
     if (!parts.length) return;
@@ -147,25 +147,25 @@ export class Fields {
         field.changedBy = before.changedBy;
         this.notable.add(field);
       }
-      const value = texts ? this.link(field, texts) : field.last;
+      const value = texts ? this.#link(field, texts) : field.last;
       if (!equal(value, field.last)) into.push({ field, value, isNews: !unfinished });
     }
-    this.byNode.set(node, fields);
+    this.#byNode.set(node, fields);
   }
 
-  private link(field: Field, texts: Texts): unknown {
+  #link(field: Field, texts: Texts): unknown {
     const { value, fault } = field.readEarly(texts);
     if (fault) this.host.rejected(field, fault);
     else field.linked = { texts, value };
     return fault ? field.initial : value;
   }
 
-  private drop(node: LayoutNode): void {
+  #drop(node: LayoutNode): void {
     for (const field of this.of(node)) {
       if (this.byKey.get(field.key) === field) this.byKey.delete(field.key);
       for (const set of [this.notable, this.unsettled, this.inLimbo]) set.delete(field);
     }
-    this.byNode.delete(node);
+    this.#byNode.delete(node);
   }
 }
 

@@ -8,10 +8,10 @@ const OTHERS = ['click', 'input', 'wheel', 'drop'];
  * that is not among their options. Only the events of the page tell these apart.
  */
 export class Gestures {
-  private lastAt = -1;
+  #lastAt = -1;
   /** The event types of the action in hand. One press fires several, each once. */
-  private action = new Set<string>();
-  private readonly actions = new WeakMap<Origin, object>();
+  #action = new Set<string>();
+  readonly #actions = new WeakMap<Origin, object>();
 
   listen(target: EventTarget, signal: AbortSignal): void {
     for (const type of [...STARTS, ...OTHERS]) {
@@ -20,22 +20,22 @@ export class Gestures {
   }
 
   saw(type: string): void {
-    this.lastAt = performance.now();
-    if (STARTS.includes(type) || (type !== 'wheel' && this.action.has(type)))
-      this.action = new Set();
-    this.action.add(type);
+    this.#lastAt = performance.now();
+    if (STARTS.includes(type) || (type !== 'wheel' && this.#action.has(type)))
+      this.#action = new Set();
+    this.#action.add(type);
   }
 
   hasActedSince(time: number): boolean {
-    return this.lastAt >= time;
+    return this.#lastAt >= time;
   }
 
   /** The action that an origin belongs to, if any. It is first asked as the origin happens. */
   actionOf(origin: Origin): object | undefined {
     if (origin.source === 'script' || origin.source === 'history') return origin;
-    if (origin.source !== 'user' || this.lastAt < 0 || origin.props.includes('n_intervals'))
+    if (origin.source !== 'user' || this.#lastAt < 0 || origin.props.includes('n_intervals'))
       return undefined;
-    if (!this.actions.has(origin)) this.actions.set(origin, this.action);
-    return this.actions.get(origin);
+    if (!this.#actions.has(origin)) this.#actions.set(origin, this.#action);
+    return this.#actions.get(origin);
   }
 }

@@ -46,8 +46,8 @@ const NEVER_AUTOMATIC = /^n_|_timestamp$|^(data|rowData|figure|contents|options|
 
 /** Decides which props of a component are tracked. */
 export class Selection {
-  private readonly wanted = new TargetTable<Rule>();
-  private readonly unwanted = new TargetTable<Rule>();
+  readonly #wanted = new TargetTable<Rule>();
+  readonly #unwanted = new TargetTable<Rule>();
   /** The entries of `track` that no component has answered to yet. */
   readonly unmatched: Set<Selector>;
 
@@ -59,14 +59,14 @@ export class Selection {
   ) {
     const entries = typeof options.track === 'object' ? options.track : [];
     this.unmatched = new Set(entries);
-    for (const rule of entries.flatMap(parseSelector)) this.wanted.add(rule);
-    for (const rule of (options.exclude ?? []).flatMap(parseSelector)) this.unwanted.add(rule);
+    for (const rule of entries.flatMap(parseSelector)) this.#wanted.add(rule);
+    for (const rule of (options.exclude ?? []).flatMap(parseSelector)) this.#unwanted.add(rule);
   }
 
   of(node: LayoutNode): Selected[] {
     const { component } = node;
     const mark = (component as { _weft_track?: TrackMark })._weft_track;
-    const rules = this.wanted.find(node);
+    const rules = this.#wanted.find(node);
     if (!mark && !rules.length && this.options.track !== true) return [];
 
     const declared = userProps(this.statics(component), component.props);
@@ -81,11 +81,11 @@ export class Selection {
     const all = asked.concat(this.options.track === true ? own : []);
     for (const { entry } of rules) this.unmatched.delete(entry);
 
-    const excluded = this.unwanted.find(node);
+    const excluded = this.#unwanted.find(node);
     return all.flatMap((part, i) => {
       if (all.findIndex(({ name }) => name === part.name) < i) return [];
       if (excluded.some(({ prop }) => !prop || prop === part.name || prop === part.prop)) return [];
-      const objection = this.objection(component, part.prop);
+      const objection = this.#objection(component, part.prop);
       if (objection && i < asked.length) {
         this.refuse(`${part.name} of ${node.label} cannot be kept in the URL: ${objection}.`);
       }
@@ -105,7 +105,7 @@ export class Selection {
     });
   }
 
-  private objection(component: Component, prop: string): string | undefined {
+  #objection(component: Component, prop: string): string | undefined {
     if (isSecret(component)) return 'passwords, hidden inputs and uploads are never tracked';
     if (this.holdsComponents(component, prop)) return 'it holds components';
     return prop === 'id' ? 'an id is not state' : undefined;

@@ -75,7 +75,7 @@ def Part(whole: D, path: str) -> D:  # noqa: N802
         raise ValueError(f'The path of a Part is like "layout.title.text", not {path!r}.')
     part: Any = copy.copy(whole)
     part.__class__ = _Input if isinstance(whole, Input) else _State
-    control = control_of(whole)
+    control: dict[str, Any] = control_of(whole)
     part.weft_control = {**control, "part": [*control.get("part", []), *path.split(".")]}
     return part  # type: ignore[no-any-return]
 

@@ -35,7 +35,7 @@ class Shape:
         return cls("number" if types and types <= {int, float} else "any", is_list)
 
 
-def key_for(component_id: str | dict[str, Any], prop: str) -> str:
+def key_for(component_id: Any, prop: str) -> str:
     name = component_id
     if isinstance(name, dict):
         parts = [f"{k}:{_text(v)}" for k, v in sorted(name.items()) if k != "type"]
