@@ -32,7 +32,7 @@ test('explainerdashboard: the tab, the passenger and the feature come back from 
   await page.goto(url);
   await idle(page);
   expect(page.url()).toBe(`${url}/`);
-  await page.getByText('Individual Predictions', { exact: true }).click();
+  await page.locator('.tab').getByText('Individual Predictions').click();
   await page.locator('[id^=random-index-clas-button]').first().click();
   const passenger = (on) => on.locator('button[id^=random-index-clas-index]').first();
   await expect(passenger(page)).toContainText(',');
@@ -45,7 +45,7 @@ test('explainerdashboard: the tab, the passenger and the feature come back from 
   await expect(other.locator('.tab--selected')).toHaveText('Individual Predictions');
   await expect(passenger(other)).toHaveText(await passenger(page).innerText());
   await expect(feature(other)).toHaveValue('Age');
-  const prediction = (on) => on.locator('[id^=modelprediction-div]').first();
+  const prediction = (on) => on.locator('[id^=clas-prediction-div]').first();
   await expect(prediction(other)).toHaveText(await prediction(page).textContent());
   await expect(other.locator('.weft-notice')).toHaveCount(0);
   expect(own([...seen.errors, ...other.seen.errors])).toEqual([]);

@@ -203,28 +203,28 @@ test('a long list keeps its order, and its elements while others come and go', a
   seen,
 }) => {
   await open('view.long_list');
-  const edit = (operation) =>
-    page.evaluate((code) => {
+  const edit = async (operation) => {
+    const before = await page.evaluateHandle(() => [
+      ...document.querySelectorAll('#list p, #list input'),
+    ]);
+    const wanted = await page.evaluate((code) => {
       const row = (id) => ({
         namespace: 'dash_html_components',
         type: 'P',
         props: { id, children: id },
       });
-      const before = [...document.querySelectorAll('#list p, #list input')];
       const list = [...window.dash_component_api.getLayout('list').props.children];
       new Function('list', 'row', code)(list, row);
       window.dash_clientside.set_props('list', { children: list });
-      const wanted = list
-        .map((item) => item.props?.children?.props?.id ?? item.props?.id)
-        .filter(Boolean);
-      return new Promise(requestAnimationFrame).then(() => ({
-        shown: [...document.querySelectorAll('#list p, #list input')].map(({ id }) => id),
-        wanted,
-        remade: before
-          .filter((old) => !old.isConnected && wanted.includes(old.id))
-          .map(({ id }) => id),
-      }));
+      return list.map(({ props }) => props?.children?.props?.id ?? props?.id).filter(Boolean);
     }, operation);
+    const ids = (elements) => elements.map(({ id }) => id);
+    await expect.poll(() => page.locator('#list p, #list input').evaluateAll(ids)).toEqual(wanted);
+    const gone = await before.evaluate((all) =>
+      all.filter((old) => !old.isConnected).map(({ id }) => id),
+    );
+    return gone.filter((id) => wanted.includes(id));
+  };
   for (const operation of [
     "list.unshift(row('first'))",
     "list.splice(320, 0, ...Array.from({ length: 300 }, (_, i) => row('mid' + i)))",
@@ -232,16 +232,14 @@ test('a long list keeps its order, and its elements while others come and go', a
     'list.splice(100, 250)',
     'list.splice(-700)',
   ]) {
-    const { shown, wanted, remade } = await edit(operation);
-    expect([shown, remade]).toEqual([wanted, []]);
+    expect(await edit(operation)).toEqual([]);
   }
   await open('view.long_list');
   for (const operation of [
     'list.reverse()',
     'list.sort((a, b) => String(a.props?.id).localeCompare(b.props?.id))',
   ]) {
-    const { shown, wanted, remade } = await edit(operation);
-    expect([shown, remade.filter((id) => !id.startsWith('row'))]).toEqual([wanted, []]);
+    expect((await edit(operation)).filter((id) => !id.startsWith('row'))).toEqual([]);
   }
   expect(seen.errors).toEqual([]);
 });

@@ -50,7 +50,9 @@ function bundle(entry, fileName, format) {
       emptyOutDir: false,
       target: 'es2022',
       sourcemap: true,
-      minify: !process.env.WEFT_READABLE,
+      // Terser finds a little more after Rolldown's own minifier.
+      minify: !process.env.WEFT_READABLE && 'terser',
+      terserOptions: { ecma: 2020, compress: { passes: 3 } },
       lib: { entry, formats: [format], name: 'weft', fileName: () => fileName },
       rolldownOptions: {
         checks: { pluginTimings: false },
