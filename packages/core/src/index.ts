@@ -17,14 +17,13 @@ export { BUS, type ControlSpec, SUBMIT } from './graph/control';
 export { onChange } from './graph/firing';
 export { Graph } from './graph/graph';
 export {
-  type CallbackSpec,
   type DependencySpec,
   parseCallback,
   parseCallbacks,
   parseTarget,
 } from './graph/spec';
 export { TargetTable } from './graph/target-table';
-export type { AppliedWrite, Write } from './layout/change';
+export type { Write } from './layout/change';
 export {
   type Component,
   type DictId,
@@ -35,15 +34,14 @@ export {
   type Props,
   preview,
 } from './layout/component';
-export { Draft, readPath, readStep, samePath } from './layout/draft';
-export { idKey, keyOf, parseId } from './layout/ids';
+export { Draft, readPath, readStep } from './layout/draft';
+export { idKey, keyOf } from './layout/ids';
 export type { LayoutNode, Redraw, Source, Watcher } from './layout/node';
 export { isPatch, type Patch, type PatchOperation } from './layout/patch';
 export { Tree } from './layout/tree';
 export {
   beginChain,
   branchChain,
-  type CauseKind,
   type Chain,
   type Note,
   type Origin,
@@ -62,4 +60,4 @@ export { DashTransport } from './transport/dash-transport';
 export { isFailure } from './transport/failure';
 export { Server } from './transport/server';
 export { sleep } from './transport/sleep';
-export type { Call, Cause, Payload, Transport, Updates } from './transport/transport';
+export type { Call, Cause, Transport, Updates } from './transport/transport';

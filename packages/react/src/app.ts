@@ -115,8 +115,6 @@ export class App {
 
   #extend(engine: Engine): Extension[] {
     const { resolve: statics, urlState, debug } = this.options;
-    const warn = (message: string) =>
-      engine.report({ side: 'frontEnd', message, level: 'warning' });
     if (urlState) {
       const { adapter: history, store } = urlState;
       const environment = {
@@ -125,7 +123,7 @@ export class App {
         statics,
         sharesUrl: this.options.ownsPage ?? false,
         events: window,
-        warn: debug ? warn : undefined,
+        debug: debug ?? false,
       };
       this.urlState = new UrlState(engine, urlState, environment);
     }

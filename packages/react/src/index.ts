@@ -7,8 +7,10 @@ export {
   type Instance,
 } from './blueprints/blueprint';
 export { type Connector, connect, sync } from './blueprints/connect';
-export { Dash, type DashHandle, type DashProps } from './dash-component';
+export { Dash } from './dash-component';
+export type { DashHandle } from './embed/handle';
 export type { PropChange } from './embed/host-props';
+export type { DashProps } from './embed/props';
 export {
   type Callback,
   callback,

@@ -8,7 +8,6 @@ import {
   type LayoutChange,
   type LayoutMiddleware,
   type LayoutNode,
-  noticed,
   onChange,
   type Props,
   placed,
@@ -28,6 +27,7 @@ import { judge } from './fields/hold';
 import { isInClosedTab } from './fields/open-tab';
 import { Selection, type SelectionOptions } from './fields/selection';
 import { Locations } from './location';
+import { Messages } from './messages';
 import { isGraph, Zooms } from './zoom';
 
 export interface UrlStateOptions extends SelectionOptions {
@@ -45,8 +45,8 @@ export interface UrlStateEnvironment {
   /** Where the person's events can be heard. */
   events?: EventTarget;
   statics(component: Component): ComponentStatics | undefined;
-  /** Shows a warning to the developer, in debug mode. */
-  warn?(message: string): void;
+  /** Whether the developer is warned of what cannot work. */
+  debug: boolean;
 }
 
 /** Keeps tracked props in the URL, and restores them as their components enter the layout. */
@@ -62,22 +62,22 @@ export class UrlState implements Extension {
   /** The ids that have entered since the last move, and how often. */
   #entries = new Map<string, number>();
   #lastMove: Move = 'push';
-  readonly #faults = new Map<string, string>();
-  readonly #told = new Set<string>();
+  readonly #messages: Messages;
 
   constructor(
     private readonly engine: Engine,
     private readonly options: UrlStateOptions,
-    private readonly environment: UrlStateEnvironment,
+    environment: UrlStateEnvironment,
   ) {
     const { statics, events } = environment;
+    this.#messages = new Messages(engine, environment.debug);
     const prefix = options.prefix ?? '';
     this.#locations = new Locations((url) => this.address.withoutOurs(url), environment.sharesUrl);
     this.#selection = new Selection(
       options,
       statics,
       (component, prop) => engine.tree.slots.of(component).has(prop),
-      (message) => this.#once(message, () => engine.report({ side: 'frontEnd', message })),
+      (message) => this.#messages.error(message),
     );
     this.address = new Address({
       ...environment,
@@ -85,7 +85,7 @@ export class UrlState implements Extension {
       signal: engine.signal,
       state: (pinned) => this.#pairs(pinned),
       moved: (move, samePage) => this.#follow(move, samePage),
-      notice: (text) => this.#notice(text),
+      notice: (text) => this.#messages.notice(text),
     });
     this.#fields = new Fields({
       engine,
@@ -93,9 +93,9 @@ export class UrlState implements Extension {
       selection: this.#selection,
       statics: (node) => statics(node.component),
       arrival: () => this.address.arrival,
-      rejected: (field, fault) => this.#reject(field, fault),
+      rejected: (field, fault) => this.#messages.rejected(field.key, fault),
       clash: (field, holder) =>
-        this.#warn(
+        this.#messages.warn(
           `The URL key "${field.key}" is claimed by both ${holder.name} of ${holder.node.label} ` +
             `and ${field.name} of ${field.node.label}. Give one a key of its own with track().`,
         ),
@@ -147,7 +147,7 @@ export class UrlState implements Extension {
     }
     this.#assign(rejected, beginChain('restore'));
     for (const entry of this.#selection.unmatched) {
-      this.#warn(`${preview(entry)} in url_state matches no component on this page.`);
+      this.#messages.warn(`${preview(entry)} in url_state matches no component on this page.`);
     }
   }
 
@@ -214,7 +214,7 @@ export class UrlState implements Extension {
   #follow(move: Move, samePage: boolean): void {
     this.#lastMove = move;
     this.#entries = new Map();
-    this.#faults.clear();
+    this.#messages.faults.clear();
     const all = [...this.#fields.byKey.values()];
     const stays = (field: Field) => samePage || this.#shell.has(field.node.key);
     for (const field of all) if (!stays(field)) this.#fields.inLimbo.add(field);
@@ -276,29 +276,9 @@ export class UrlState implements Extension {
           return field.pairs();
         } catch (error) {
           const { message } = error as Error;
-          this.#once(message, () => this.#notice(message));
+          this.#messages.noticeOnce(message);
           return [];
         }
       });
-  }
-
-  #reject(field: Field, fault: string): void {
-    this.#faults.set(field.key, `"${field.key}" (${fault})`);
-    const list = [...this.#faults.values()];
-    const more = list.length > 5 ? ` and ${list.length - 5} more` : '';
-    this.#notice(`Part of this link could not be used: ${list.slice(0, 5).join(', ')}${more}.`);
-  }
-
-  #notice(text: string): void {
-    this.engine.store.dispatch(noticed({ kind: 'link', text }));
-  }
-
-  #warn(message: string): void {
-    this.#once(message, () => this.environment.warn?.(message));
-  }
-
-  #once(message: string, tell: () => void): void {
-    if (!this.#told.has(message)) tell();
-    this.#told.add(message);
   }
 }

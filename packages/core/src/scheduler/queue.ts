@@ -3,17 +3,7 @@ import type { Graph } from '../graph/graph';
 import { Line } from './line';
 import { type Mark, Order } from './order';
 import type { Note, Request } from './request';
-
-/** The most instances that hold an HTTP request at one time. */
-export const MAX_IN_FLIGHT = 12;
-
-/** A request that has been handed out. It is void once the queue no longer has it as current. */
-export interface Ticket {
-  request: Request;
-  usesSlot: boolean;
-  /** Set by whoever runs it, if a newer request is to cancel it. */
-  abort?(): void;
-}
+import { type Ticket, Tickets } from './tickets';
 
 export interface QueueHost {
   usesSlot(instance: Instance): boolean;
@@ -28,9 +18,7 @@ export interface QueueHost {
 export class Queue {
   #inbox: Request[] = [];
   readonly #lines = new Map<string, Line>();
-  readonly #running = new Map<string, Ticket>();
-  /** Older calls whose results still count, by instance and oldest first. See `supersede`. */
-  readonly #lingering = new Map<string, Ticket[]>();
+  readonly #tickets = new Tickets();
   /** Lines that have not been looked at since what held them up went. */
   readonly #candidates = new Set<Line>();
   readonly #wantingSlot = new Set<Line>();
@@ -43,7 +31,6 @@ export class Queue {
   #ended: Instance[] = [];
   #order: Order;
   #outdated = false;
-  #slotsTaken = 0;
   #serial = 0;
 
   constructor(
@@ -56,7 +43,7 @@ export class Queue {
   /** Every request that has not ended. */
   *pending(): Generator<Request> {
     yield* this.#inbox;
-    for (const { request } of this.#tickets()) yield request;
+    for (const { request } of this.#tickets) yield request;
     for (const { requests } of this.#lines.values()) yield* requests;
   }
 
@@ -71,28 +58,13 @@ export class Queue {
   }
 
   isCurrent(ticket: Ticket): boolean {
-    const { key } = ticket.request.instance;
-    return (
-      this.#running.get(key) === ticket || (this.#lingering.get(key)?.includes(ticket) ?? false)
-    );
+    return this.#tickets.has(ticket);
   }
 
-  /** Ends a call, and any older one of its instance, whose result must not land on top of this one's. */
   end(ticket: Ticket): void {
     if (!this.isCurrent(ticket)) return;
-    const { instance } = ticket.request;
-    const { key } = instance;
-    const older = this.#lingering.get(key) ?? [];
-    const isNewest = this.#running.get(key) === ticket && this.#running.delete(key);
-    const over = isNewest
-      ? [...older.splice(0), ticket]
-      : older.splice(0, older.indexOf(ticket) + 1);
-    if (!older.length) this.#lingering.delete(key);
-    for (const { usesSlot } of over) {
-      if (usesSlot) this.#slotsTaken--;
-      this.#ended.push(instance);
-    }
-    const next = this.#lines.get(key);
+    for (const { request } of this.#tickets.end(ticket)) this.#ended.push(request.instance);
+    const next = this.#lines.get(ticket.request.instance.key);
     if (next && next.unsettled <= 0) this.#candidates.add(next);
   }
 
@@ -110,7 +82,7 @@ export class Queue {
         this.#ended.push(instance);
       }
       for (const line of this.#wantingSlot) {
-        if (this.#slotsTaken >= MAX_IN_FLIGHT) break;
+        if (!this.#tickets.hasSlot) break;
         this.#wantingSlot.delete(line);
         this.#consider(line, tickets, now);
       }
@@ -119,8 +91,7 @@ export class Queue {
       for (const line of candidates) this.#consider(line, tickets, now);
       if (this.#ended.length) continue;
       if (this.#looped.size) this.#enterLoops(tickets, now);
-      if (!this.#running.size && !this.#lingering.size && !this.#delayed.size)
-        this.#breakCycle(tickets, now);
+      if (this.#tickets.isEmpty && !this.#delayed.size) this.#breakCycle(tickets, now);
     } while (this.#ended.length && !tickets.length);
     return tickets;
   }
@@ -160,23 +131,15 @@ export class Queue {
     return circular;
   }
 
-  *#tickets(): Generator<Ticket> {
-    for (const older of this.#lingering.values()) yield* older;
-    yield* this.#running.values();
-  }
-
   /** Dash does not void a call whose ALL Outputs match any number of components but one each. */
   #supersede(instance: Instance): void {
     const { key, callback } = instance;
-    const ticket = this.#running.get(key);
+    const ticket = this.#tickets.newest(key);
     if (!ticket) return;
     const matches = callback.outputs.flatMap((output) => this.graph.nodes(output, instance));
     if (callback.spec.weft || matches.length === callback.outputs.length) {
       this.#cancel(ticket, 'superseded');
-      return;
-    }
-    this.#running.delete(key);
-    this.#lingering.set(key, [...(this.#lingering.get(key) ?? []), ticket]);
+    } else ticket.lingers = true;
   }
 
   #cancel(ticket: Ticket, what: 'superseded' | 'no output'): void {
@@ -197,7 +160,7 @@ export class Queue {
   #rebuild(): void {
     this.#outdated = false;
     this.#order = new Order(this.graph);
-    for (const ticket of [...this.#tickets()]) {
+    for (const ticket of [...this.#tickets]) {
       const { instance } = ticket.request;
       if (this.#isOrphan(instance)) this.#cancel(ticket, 'no output');
       else this.#order.hold(instance);
@@ -235,7 +198,7 @@ export class Queue {
   #start(line: Line, tickets: Ticket[], now: number): void {
     const { instance, first: request } = line;
     const { key } = instance;
-    if (line.takesTurns && this.#running.has(key)) return;
+    if (line.takesTurns && this.#tickets.newest(key)) return;
     const wait = Math.max(line.notBefore, this.#throttled.get(key) ?? 0) - now;
     if (wait > 0) {
       this.#delayed.add(line);
@@ -244,7 +207,7 @@ export class Queue {
     }
     const pruned = request.round?.prunes(this.graph, instance);
     const ticket = { request, usesSlot: this.host.usesSlot(instance) };
-    if (!pruned && ticket.usesSlot && this.#slotsTaken >= MAX_IN_FLIGHT) {
+    if (!pruned && ticket.usesSlot && !this.#tickets.hasSlot) {
       this.#wantingSlot.add(line);
       return;
     }
@@ -263,8 +226,7 @@ export class Queue {
     this.#supersede(instance);
     const { throttle } = line.control;
     if (throttle) this.#throttle(key, now, throttle);
-    if (ticket.usesSlot) this.#slotsTaken++;
-    this.#running.set(key, ticket);
+    this.#tickets.add(ticket);
     tickets.push(ticket);
   }
 
@@ -283,7 +245,7 @@ export class Queue {
   /** The callbacks of a loop that is meant take turns, whatever else is running. */
   #enterLoops(tickets: Ticket[], now: number): void {
     const others = new Order(this.graph);
-    for (const { request } of this.#tickets()) others.hold(request.instance);
+    for (const { request } of this.#tickets) others.hold(request.instance);
     for (const line of this.#lines.values())
       if (!this.#looped.has(line)) others.hold(line.instance);
     for (const line of [...this.#looped]) {

@@ -1,11 +1,5 @@
 import { describeCallback, type Instance } from '../graph/callback';
-import { BUS } from '../graph/control';
-import type { Graph } from '../graph/graph';
-import { parseTarget } from '../graph/spec';
-import type { DictId } from '../layout/component';
-import type { Source } from '../layout/node';
 import type { Problem } from '../store/problems';
-import type { Update } from '../store/writer';
 import { isFailure } from '../transport/failure';
 import {
   type Call,
@@ -14,10 +8,12 @@ import {
   type Transport,
   type Updates,
 } from '../transport/transport';
+import { describeError } from './call-error';
 import type { Loading } from './loading';
 import { buildPayload } from './payload';
-import type { Ticket } from './queue';
-import { branchChain, type Chain, type Note, type Request, triggerKeys } from './request';
+import { branchChain, type Chain, type Note, type Request } from './request';
+import { type SideHost, writeSideUpdates } from './side-updates';
+import type { Ticket } from './tickets';
 
 /** How a call ended. A PreventUpdate has no updates and no error. */
 export interface Outcome {
@@ -31,16 +27,11 @@ export interface Outcome {
   measures: Record<string, number>;
 }
 
-export interface RunnerHost {
-  readonly graph: Graph;
+export interface RunnerHost extends SideHost {
   readonly transport: Transport;
   readonly loading: Loading;
   readonly signal: AbortSignal;
-  /** Whether a side update to an absent id passes in silence. */
-  readonly lenient: boolean;
-  write(updates: Update[], source: Source): void;
   emit(name: string, data: unknown, chain: Chain): void;
-  report(problem: Problem): void;
   note(request: Request, note: Note): void;
   ended(outcome: Outcome): void;
 }
@@ -87,7 +78,7 @@ export class Runner {
       const { instance } = request;
       const { callback } = instance;
       const heard = new Set<string>();
-      const side = (updates: Updates) => this.#sideUpdate(request, chain, updates, heard);
+      const side = (updates: Updates) => writeSideUpdates(host, request, chain, updates, heard);
       let finish: (() => void) | undefined;
       const begin = () => {
         finish = this.#markRunning(instance, side);
@@ -143,68 +134,4 @@ export class Runner {
       this.host.graph.nodes(output, instance).map((node) => ({ node, prop: output.prop })),
     );
   }
-
-  #sideUpdate(request: Request, chain: Chain, updates: Updates, heard: Set<string>): void {
-    const { host } = this;
-    const { instance, triggers } = request;
-    const trigger = triggers.find(({ node }) => typeof node.id === 'object')?.node.id as DictId;
-    const binding = instance.binding ?? trigger;
-    // A side update may run again a callback that is among its causes.
-    const by = branchChain(chain);
-    const writes: Update[] = [];
-    for (const [key, props] of updates) {
-      if (key === BUS) {
-        // A background job sends its events again at its end, as a poll may lose one.
-        const news = Object.entries(props).filter(([id]) => heard.size < heard.add(id).size);
-        writes.push({ target: BUS, props: Object.fromEntries(news), by });
-        continue;
-      }
-      const target = parseTarget(key);
-      const nodes = host.graph.matcher.nodes(target, binding);
-      for (const node of nodes) writes.push({ target: node, props, by });
-      if (nodes.length || target.pattern) continue;
-      // An earlier update of this reply may be about to deliver it.
-      const missing = () => {
-        if (host.lenient) return;
-        host.report({
-          side: 'backEnd',
-          message: 'ID running component not found in layout',
-          detail:
-            `The callback for ${describeCallback(instance.callback)} sets "${key}" through ` +
-            '`running`, `progress` or `set_props`, but no component has that id.\n' +
-            'If that is expected, pass `suppress_callback_exceptions=True` to Dash.',
-        });
-      };
-      writes.push({ target: target.key, props, by, missing });
-    }
-    host.write(writes, 'side');
-  }
-}
-
-function describeError(request: Request, payload: Payload | undefined, error: unknown): Problem {
-  const { callback } = request.instance;
-  const { clientside_function: script, no_output } = callback.spec;
-  let message = no_output
-    ? `Callback error with no output from input ${triggerKeys(request.triggers).join(', ')}`
-    : `Callback error updating ${describeCallback(callback)}`;
-  if (script) message += ` via clientside function ${script.namespace}.${script.function_name}`;
-  if (isFailure(error) && error.status) {
-    return {
-      side: 'backEnd',
-      message,
-      summary: error.message,
-      detail: error.body || error.message,
-    };
-  }
-  if (!(error instanceof Error)) return { side: 'backEnd', message, summary: String(error) };
-  // Errors from before the call, and a server that did not answer, speak for themselves.
-  if (!payload || isFailure(error)) {
-    return {
-      side: 'backEnd',
-      message: error.message,
-      summary: message,
-      cause: isFailure(error) ? undefined : error,
-    };
-  }
-  return { side: 'backEnd', message, summary: error.message, detail: error.stack, cause: error };
 }

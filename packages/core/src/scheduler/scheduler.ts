@@ -2,10 +2,11 @@ import type { Graph } from '../graph/graph';
 import type { Update } from '../store/writer';
 import type { Transport, Updates } from '../transport/transport';
 import { NextTask } from './next-task';
-import { Queue, type Ticket } from './queue';
+import { Queue } from './queue';
 import { type Chain, extendChain, type Note, type Request } from './request';
 import type { Requester } from './requester';
 import type { Runner } from './runner';
+import type { Ticket } from './tickets';
 
 /** After this many milliseconds of callbacks, the browser gets a turn. */
 const SLICE_MS = 10;

@@ -28,7 +28,7 @@ const Contents = ({ children }: { children?: ReactNode }) =>
   createElement(Fragment, null, children);
 
 /** `year` in the instance `left` is `left.year`. A dict id gets the member `scope`. */
-export function scopedId(id: Id, scope: string): Id {
+function scopedId(id: Id, scope: string): Id {
   if (!scope) return id;
   return typeof id === 'string' ? `${scope}.${id}` : { ...id, scope };
 }

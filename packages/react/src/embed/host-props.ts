@@ -1,12 +1,16 @@
 import {
   type Engine,
   type Extension,
+  equal,
   type Id,
   type LayoutChange,
   type Props,
   placed,
+  readStep,
   written,
 } from '@dash-weft/core';
+import { useEffect, useRef } from 'react';
+import type { App } from '../app';
 
 /** Props by id. A dict id goes as JSON with its keys sorted. */
 export type PropsById = Record<string, Props>;
@@ -56,4 +60,20 @@ export function hostProps(engine: Engine, host: () => Host): Extension {
       return change;
     },
   };
+}
+
+/** Writes a prop when the host gives it a new value. In between, the person and the app own it. */
+export function useHostProps(app: App | undefined, given: PropsById | undefined): void {
+  const applied = useRef(given);
+  useEffect(() => {
+    for (const [key, props] of Object.entries(given ?? {})) {
+      const before = readStep(applied.current, key);
+      const fresh = Object.entries(props).filter(
+        ([name, value]) => !equal(value, readStep(before, name)),
+      );
+      const node = app?.engine.tree.ids.byKey.get(key);
+      if (node) app?.engine.setProps(node, Object.fromEntries(fresh), 'script');
+    }
+    if (app) applied.current = given;
+  }, [app, given]);
 }

@@ -15,7 +15,7 @@ export interface Shape {
 export type Reading = { value: unknown; fault?: undefined } | { value?: undefined; fault: string };
 
 /** Lists and dicts in a value may nest this deep. */
-export const MAX_VALUE_DEPTH = 32;
+const MAX_VALUE_DEPTH = 32;
 
 /** Marks the explicit form: JSON follows. */
 const EXPLICIT = '~';
