@@ -1,10 +1,9 @@
 """django-plotly-dash builds its own Dash apps, so this serves the bundle with no plugin.
 
-docs/compatibility.md gives the recipe that `weft_middleware` follows.
+`weft_django` is the example in docs/compatibility.md.
 """
 
 import os
-import re
 import tempfile
 from importlib.resources import files
 
@@ -17,7 +16,11 @@ settings.configure(
     ROOT_URLCONF=__name__,
     DATABASES={"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": tempfile.mktemp()}},
     INSTALLED_APPS=["django.contrib.staticfiles", "django_plotly_dash.apps.DjangoPlotlyDashConfig"],
-    MIDDLEWARE=[f"{__name__}.weft_middleware"],
+    MIDDLEWARE=[
+        "django.contrib.sessions.middleware.SessionMiddleware",
+        "weft_django.weft_middleware",
+    ],
+    SESSION_ENGINE="django.contrib.sessions.backends.signed_cookies",
     STATIC_URL="/static/",
     STATICFILES_DIRS=[("weft", str(files("dash_weft") / "static"))],
     STATICFILES_FINDERS=[
@@ -28,20 +31,6 @@ settings.configure(
     PLOTLY_COMPONENTS=[],
 )
 django.setup()
-
-
-def weft_middleware(get_response):
-    def swap_renderer(request):
-        response = get_response(request)
-        if response.get("Content-Type", "").startswith("text/html"):
-            response.content = re.sub(
-                rb'src="[^"]*/dash_renderer[^"]*"',
-                b'src="/static/weft/weft_dash_renderer.js"',
-                response.content,
-            )
-        return response
-
-    return swap_renderer
 
 
 def build():

@@ -1,4 +1,5 @@
 import { installOverlay, installPython } from '../../scripts/setup.mjs';
+import { writeExamples } from '../support/examples';
 import { expect, idle, test } from '../support/fixtures';
 import { driveMantine } from '../support/mantine';
 import { startPython } from '../support/process.mjs';
@@ -8,9 +9,9 @@ test.afterEach(async ({ page }) =>
   expect(await page.evaluate(() => 'dash_weft' in window)).toBe(true),
 );
 
-function serve(venv, script) {
+function serve(venv, script, env) {
   installPython(venv);
-  return startPython([`e2e/apps/${script}.py`], { venv });
+  return startPython([`e2e/apps/${script}.py`], { venv, env });
 }
 
 /** These apps name styles and fonts on CDNs, which the browser cannot reach. */
@@ -69,8 +70,9 @@ test('Vizro', async ({ page, keep, seen }) => {
   expect(own(seen.errors)).toEqual([]);
 });
 
-test('django-plotly-dash, with the bundle and no plugin', async ({ page, keep }) => {
-  await page.goto(`${(await keep(serve('django', 'django_site'))).url}/dash/app/echo/`);
+test('django-plotly-dash, with the bundle and no plugin', async ({ page, keep }, info) => {
+  const env = { PYTHONPATH: writeExamples(info.outputPath()) };
+  await page.goto(`${(await keep(serve('django', 'django_site', env))).url}/dash/app/echo/`);
   await page.fill('#q', 'b');
   await expect(page.locator('#heard')).toHaveText('Django heard b');
 });

@@ -3,7 +3,8 @@ import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pnpm, root } from '../../scripts/setup.mjs';
-import { expect, serverFor, test } from '../support/fixtures';
+import { writeExamples } from '../support/examples';
+import { expect, expectSearch, serverFor, test } from '../support/fixtures';
 import { start, startPython } from '../support/process.mjs';
 
 // The packed packages, in a new Vite app outside the workspace, on React 19.
@@ -12,10 +13,12 @@ const folder = join(tmpdir(), `weft-consumer-${process.pid}`);
 const npx = (...args) => execFileSync('npx', args, { cwd: folder, encoding: 'utf8' });
 const plain = serverFor(['e2e/apps/plain.py'], { env: { ALLOW_ORIGIN: 'all' } });
 let site;
+let sales;
 
 test.beforeAll(async () => {
   test.setTimeout(400_000);
   cpSync('e2e/consumer', folder, { recursive: true });
+  writeExamples(folder);
   for (const name of ['react', 'cli'])
     pnpm(['pack', '--pack-destination', folder], {
       cwd: `${root}/packages/${name}`,
@@ -30,6 +33,7 @@ test.beforeAll(async () => {
     '@types/react@19',
     '@types/react-dom@19',
     'vite@8',
+    'zod@4',
   ];
   execFileSync(
     'npm',
@@ -37,13 +41,18 @@ test.beforeAll(async () => {
     { cwd: folder },
   );
   npx('vite', 'build');
+  // DASH_WEFT=0 shows that the server needs no plugin.
+  const env = { DASH_URL_BASE_PATHNAME: '/sales/', DASH_WEFT: '0' };
+  sales = await startPython(['app.py'], { cwd: folder, env });
   site = await start('npx', ['vite', 'preview', '--host', '127.0.0.1', '--port', '{port}'], {
     cwd: folder,
+    env: { SALES_URL: sales.url },
   });
 });
 
 test.afterAll(async () => {
   await site?.stop();
+  await sales?.stop();
   rmSync(folder, { recursive: true });
 });
 
@@ -58,10 +67,14 @@ test('the types hold, and the packages load in Node', () => {
     '--target',
     'es2023',
   ];
-  const checked = spawnSync(`${root}/node_modules/.bin/tsc`, [...options, 'main.tsx'], {
-    cwd: folder,
-    encoding: 'utf8',
-  });
+  const checked = spawnSync(
+    `${root}/node_modules/.bin/tsc`,
+    [...options, 'main.tsx', 'examples.tsx'],
+    {
+      cwd: folder,
+      encoding: 'utf8',
+    },
+  );
   expect([checked.stdout, checked.status]).toEqual(['', 0]);
   const script =
     "console.log(typeof (await import('@dash-weft/react')).Dash, typeof (await import('@dash-weft/react/yaml')).fromYaml)";
@@ -160,3 +173,38 @@ for (const [allowed, lacks] of [
     await expect(page.getByRole('alert')).toContainText(lacks);
   });
 }
+
+test('the manual: embedded.tsx', async ({ page, seen }) => {
+  await page.goto(`${site.url}/examples.html?example=embedded`);
+  await expect(page.locator('#hello')).toHaveText('Hello, Ottawa');
+  await page.getByText('Go to Paris').click();
+  await expect(page.locator('#hello')).toHaveText('Hello, Paris');
+  await expect(page.locator('h1')).toHaveText('Sales in Paris');
+  expect([seen.requests.length, seen.errors]).toEqual([2, []]);
+});
+
+test('the manual: typed.tsx', async ({ page }) => {
+  await page.goto(`${site.url}/examples.html?example=typed&stars=2`);
+  await expect(page.locator('#verdict')).toHaveText('Poor');
+  await page.getByText('★★').click();
+  await expect(page.locator('#verdict')).toHaveText('Good');
+  await expectSearch(page, '?example=typed&stars=3');
+});
+
+test('the manual: powers.tsx, and powers.yaml served and built', async ({ page, keep }) => {
+  npx('weft', 'build', 'powers.yaml', '--out', 'dist/built');
+  const served = await keep(
+    start('npx', ['weft', 'serve', 'powers.yaml', '--port', '{port}'], { cwd: folder }),
+  );
+  for (const url of [
+    `${site.url}/examples.html?example=powers`,
+    `${site.url}/built/`,
+    served.url,
+  ]) {
+    await page.goto(url);
+    await expect(page.locator('output')).toHaveText(['4', '8']);
+    await page.getByRole('spinbutton').fill('3');
+    await expect(page.locator('output')).toHaveText(['9', '27']);
+    await expect(page).toHaveURL(/[?&]small\.size=3/);
+  }
+});
