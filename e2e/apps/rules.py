@@ -235,3 +235,23 @@ def defaults_on_mount(app):
     app.layout = [dcc.Location(id="url"), tabs, *divs("tab", "place")]
     app.callback(out("place"), Input("url", "pathname"))(lambda path: path.split("/")[2])
     echo(app, out("tab"), Input("tabs", "value"))
+
+
+def late_replies(app):
+    cells = [item("cell", i) for i in range(2)]
+    app.layout = [*buttons("go"), *cells, *divs("heard")]
+    every = {"type": "cell", "index": ALL}
+    app.callback(out(every), click("go"), prevent_initial_call=True)(lambda n: [n, n])
+    echo(app, out("heard"), text(cells[0].id), prevent_initial_call=True)
+
+
+def output_leaves(app):
+    app.layout = [
+        *buttons("go", "hide"),
+        html.Div(divs("gone"), id="slot"),
+        *divs("stays", "heard"),
+    ]
+    quiet = {"prevent_initial_call": True}
+    app.callback(out("gone"), out("stays"), click("go"), **quiet)(lambda n: (n, n))
+    app.callback(out("slot"), click("hide"), **quiet)(lambda _: "hidden")
+    echo(app, out("heard"), text("gone", allow_optional=True), **quiet)

@@ -30,6 +30,16 @@ export function watch(page) {
   return seen;
 }
 
+/** Holds the replies to callbacks until the function that it gives is called. */
+export async function holdReplies(page) {
+  let release;
+  const gate = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route(/_dash-update/, (route) => gate.then(() => route.continue()));
+  return release;
+}
+
 export const propOf = (page, id, prop = 'value') =>
   page.evaluate(
     ([target, name]) => window.dash_component_api.getLayout(target)?.props[name],

@@ -174,3 +174,42 @@ scenario('clientside callbacks', 'clientside', [
 scenario('what components set as they mount merges with the initial call', 'defaults_on_mount', [
   load('place < url.pathname', 'tab < tabs.value'),
 ]);
+
+/** Clicks, and holds back the request that follows. Gives the function that lets it through. */
+async function heldClick(page, id) {
+  const held = [];
+  await page.route(/_dash-update/, (route) => (held.length ? route.continue() : held.push(route)));
+  await click(id)(page);
+  await expect.poll(() => held.length).toBe(1);
+  return () => held[0].continue();
+}
+
+scenario('an older reply for ALL Outputs is applied', 'late_replies', [
+  load(),
+  after(
+    async (page) => {
+      const releases = [await heldClick(page, 'go'), await heldClick(page, 'go')];
+      await releases[0]();
+      await expect(byId(page, { type: 'cell', index: 1 })).toHaveText('1');
+      await releases[1]();
+    },
+    'cell0+cell1 < go.n_clicks',
+    'cell0+cell1 < go.n_clicks',
+    'heard < cell0.children',
+  ),
+]);
+
+scenario('an Output that left while its callback ran still triggers', 'output_leaves', [
+  load(),
+  after(
+    async (page) => {
+      const release = await heldClick(page, 'go');
+      await click('hide')(page);
+      await expect(page.locator('#slot')).toHaveText('hidden');
+      await release();
+    },
+    'gone+stays < go.n_clicks',
+    'heard < gone.children',
+    'slot < hide.n_clicks',
+  ),
+]);

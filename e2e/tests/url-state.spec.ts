@@ -3,6 +3,7 @@ import {
   byId,
   expect,
   expectSearch,
+  holdReplies,
   idle,
   pick,
   propOf,
@@ -206,7 +207,8 @@ test('one action is one entry, and Back and Forward run each callback once', asy
   const length = await page.evaluate(() => history.length);
   await page.getByText('CA', { exact: true }).click();
   await expectSearch(page, '?country=CA&city=Toronto&district=York');
-  await pick(page, '#city', 'Ottawa');
+  await page.click('#city');
+  await page.getByText('Ottawa').click();
   await expectSearch(page, '?country=CA&city=Ottawa&district=Centre');
   expect(await page.evaluate(() => history.length)).toBe(length + 2);
   page.on('load', () => seen.errors.push('the page loaded again'));
@@ -224,6 +226,30 @@ test('one action is one entry, and Back and Forward run each callback once', asy
   await go(-1, ['CA', 'Toronto', 'York'], 3);
   expect(await page.evaluate(() => history.length)).toBe(length + 2);
   expect(seen.errors).toEqual([]);
+});
+
+test('what an action causes after the person has moved on adds no entry', async ({
+  page,
+  open,
+}) => {
+  await open('links.cascade');
+  const length = await page.evaluate(() => history.length);
+  const release = await holdReplies(page);
+  await page.getByText('CA', { exact: true }).click();
+  await page.keyboard.press('Shift');
+  await release();
+  await expectSearch(page, '?country=CA&city=Toronto&district=York');
+  expect(await page.evaluate(() => history.length)).toBe(length + 1);
+
+  const releaseAgain = await holdReplies(page);
+  await page.getByText('US', { exact: true }).click();
+  await expect.poll(() => page.evaluate(() => history.length)).toBe(length + 2);
+  await setProps(page, 'district', { value: null });
+  await expect.poll(() => page.evaluate(() => history.length)).toBe(length + 3);
+  await releaseAgain();
+  await expectHeard(page, ['US', 'NYC', 'Bronx']);
+  await expectSearch(page, '');
+  expect(await page.evaluate(() => history.length)).toBe(length + 3);
 });
 
 test('history writes stay under the limits, and the last value lands', async ({ page, open }) => {

@@ -1,14 +1,5 @@
-import { expect, idle, propOf, setProps, test } from '../support/fixtures';
-
-/** Holds the replies to callbacks until the function that it gives is called. */
-async function holdReplies(page) {
-  let release;
-  const gate = new Promise((resolve) => {
-    release = resolve;
-  });
-  await page.route(/_dash-update/, (route) => gate.then(() => route.continue()));
-  return release;
-}
+import { expect, holdReplies, idle, propOf, setProps, test } from '../support/fixtures';
+import { startPython } from '../support/process.mjs';
 
 test('one edit among 10,000 components renders only what changed', async ({ page, open }) => {
   await page.route(/_dash-layout/, async (route) => {
@@ -241,5 +232,13 @@ test('a long list keeps its order, and its elements while others come and go', a
   ]) {
     expect((await edit(operation)).filter((id) => !id.startsWith('row'))).toEqual([]);
   }
+  expect(seen.errors).toEqual([]);
+});
+
+test('a component library may arrive with a reply', async ({ page, keep, seen }) => {
+  await page.goto((await keep(startPython(['e2e/apps/late_library.py']))).url);
+  expect(await page.evaluate(() => 'dash_bootstrap_components' in window)).toBe(false);
+  await page.click('#go');
+  await expect(page.locator('.badge')).toHaveText('late');
   expect(seen.errors).toEqual([]);
 });

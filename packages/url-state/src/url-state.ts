@@ -174,6 +174,7 @@ export class UrlState implements Extension {
     const hides = tracked.length > 0 && 'type' in props && this.#fields.dropIfSecret(node);
     if (hides || (this.options.openTabOnly && node.component.type === 'Tabs'))
       this.address.bar.changed();
+    if (by && source !== 'user' && tracked.length) this.gestures.prompted(node, by.origin);
     for (const field of hides ? [] : tracked) {
       if (!(field.part.prop in props) || !this.#fields.note(field)) continue;
       if (source === 'restore' || field.changedBy === 'nothing') continue;

@@ -23,13 +23,16 @@ export class AddressBar {
   /** Goes up with each change and each move. Slow work that finds it higher is out of date. */
   #epoch = 0;
   /** The person's action whose changes are being written, and the URL before it. */
-  #action: { id: unknown; before: string; entry: 'none' | 'wanted' | 'made' } | undefined;
+  #action: { id: object; before: string; entry: 'none' | 'wanted' | 'made' } | undefined;
+  /** What one of these causes after a newer one has begun goes into the newer one's entry. */
+  #begun = new WeakSet<object>();
 
   constructor(private readonly options: AddressBarOptions) {}
 
   /** The state has changed, through this action of the person's if there is one. */
-  changed(actionId?: unknown, push = false): void {
-    if (actionId !== undefined && actionId !== this.#action?.id) {
+  changed(actionId?: object, push = false): void {
+    if (actionId && !this.#begun.has(actionId)) {
+      this.#begun.add(actionId);
       // Actions that come faster than the history may be written share an entry.
       const owed = this.#action?.entry === 'wanted' ? this.#action : undefined;
       this.#action = { before: this.known, entry: 'none', ...owed, id: actionId };
@@ -47,6 +50,7 @@ export class AddressBar {
   abandon(): void {
     this.#epoch++;
     this.#action = undefined;
+    this.#begun = new WeakSet();
     this.#pace.cancel();
     clearTimeout(this.#storeTimer);
   }

@@ -1,4 +1,4 @@
-import type { Origin } from '@dash-weft/core';
+import type { LayoutNode, Origin } from '@dash-weft/core';
 
 const STARTS = ['pointerdown', 'keydown'];
 const OTHERS = ['click', 'input', 'wheel', 'drop'];
@@ -11,7 +11,9 @@ export class Gestures {
   #lastAt = -1;
   /** The event types of the action in hand. One press fires several, each once. */
   #action = new Set<string>();
-  readonly #actions = new WeakMap<Origin, object>();
+  readonly #actions = new WeakMap<Origin, object | undefined>();
+  /** For each component, the last write that was not its own. */
+  readonly #prompts = new WeakMap<LayoutNode, { origin: Origin; at: number }>();
 
   listen(target: EventTarget, signal: AbortSignal): void {
     for (const type of [...STARTS, ...OTHERS]) {
@@ -30,12 +32,21 @@ export class Gestures {
     return this.#lastAt >= time;
   }
 
+  /** What the component sets in answer, before the person acts again, shares this origin's action. */
+  prompted(node: LayoutNode, origin: Origin): void {
+    this.#prompts.set(node, { origin, at: performance.now() });
+  }
+
   /** The action that an origin belongs to, if any. It is first asked as the origin happens. */
   actionOf(origin: Origin): object | undefined {
     if (origin.source === 'script' || origin.source === 'history') return origin;
     if (origin.source !== 'user' || this.#lastAt < 0 || origin.props.includes('n_intervals'))
       return undefined;
-    if (!this.#actions.has(origin)) this.#actions.set(origin, this.#action);
+    if (!this.#actions.has(origin)) {
+      const prompt = origin.node && this.#prompts.get(origin.node);
+      const isAnswer = prompt && !this.hasActedSince(prompt.at);
+      this.#actions.set(origin, isAnswer ? this.actionOf(prompt.origin) : this.#action);
+    }
     return this.#actions.get(origin);
   }
 }
