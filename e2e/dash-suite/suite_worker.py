@@ -16,7 +16,8 @@ def pytest_setup_options():
     options = Options()
     # The shell starts in a fraction of the time. Debian's launcher for it would outlive the driver.
     shell = Path("/usr/lib/chromium/chromium-headless-shell")
-    options.binary_location = str(shell) if shell.exists() else shutil.which("chromium") or ""
+    found = str(shell) if shell.exists() else shutil.which("chromium") or ""
+    options.binary_location = os.environ.get("CHROMIUM", found)
     for flag in ("background-networking", "component-update", "sync", "quic"):
         options.add_argument(f"--disable-{flag}")
     options.add_argument("--no-first-run")

@@ -59,6 +59,7 @@ test.each([
   ['UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le')],
   ['UTF-16 with no mark', Buffer.from(TEXT, 'utf16le')],
   ['UTF-16, big-endian', Buffer.from(`\uFEFF${TEXT}`, 'utf16le').swap16()],
+  ['the version in quotes', TEXT.replace('version: 1', 'version: "1"')],
   ['comments', `# A note\n---\n${TEXT.replaceAll('\n', ' # more\n\n')}`],
 ])('a file with %s loads the same', (_, source) => {
   expect(toYaml(fromYaml(source, project))).toBe(TEXT);
@@ -78,6 +79,8 @@ test.each([
   ['to: g.b.text', 'to: g.c.text', /^Line 19: "g.c.text" names no instance/],
   ['from: a.text', 'from: a.txt', 'Line 18: field "a" has no port "txt". It has: text.'],
   ['version: 1', 'version: 2', 'Line 1: version: This release reads version 1'],
+  ['version: 1', '```yaml\nversion: 1', /^Line 1: A Markdown fence/],
+  ['version: 1', 'version:\u00A01', /^Line 1: This line has a no-break space/],
   ['    id: a', '\tid: a', /^Line 5: /],
   ['title: Zürich', 'title: !!js/function x', /^Line 2: Unresolved tag/],
 ])('%s → %s is an error that gives the line', (from, to, message) => {
@@ -88,6 +91,11 @@ test('a file in a legacy code page is refused, not guessed at', () => {
   expect(() => fromYaml(Buffer.from(TEXT, 'latin1'), project)).toThrow(
     'Line 2: This is not UTF-8 text.',
   );
+});
+
+test('an empty file is named as such, and an empty title is none', () => {
+  expect(() => fromYaml('# soon\n', project)).toThrow('Line 1: The file is empty.');
+  expect(fromYaml('title:\nlayout: []', project).title).toBeUndefined();
 });
 
 test('a file that holds itself is refused', () => {

@@ -34,8 +34,8 @@ export const entry = z.strictObject({
   connect: list(connector),
 });
 export const file = z.strictObject({
-  version: z.literal(VERSION, `This release reads version ${VERSION}`).optional(),
-  title: name.optional(),
+  version: z.literal([VERSION, `${VERSION}`], `This release reads version ${VERSION}`).optional(),
+  title: name.nullish().transform((title) => title ?? undefined),
   layout: z.array(z.unknown()),
   connect: list(connector),
 });

@@ -4,7 +4,6 @@ import { type Blueprint, type Instance, SettingsError } from '../blueprints/blue
 import type { Connector, Port } from '../blueprints/connect';
 import { Placer } from '../blueprints/placer';
 import { decodeText } from './decode';
-
 import { type connector, type Dashboard, entry, file } from './format';
 
 /** What a file may use. */
@@ -40,13 +39,20 @@ export function fromYaml(source: string | Uint8Array, project: Project): Dashboa
   return new Reader(text, project).read();
 }
 
+/** The parser's own words say little about what comes along with text that is pasted. */
+function pasteFault(line: string): string | undefined {
+  if (line.startsWith('```')) return 'A Markdown fence is not YAML. Remove it.';
+  if (/(^ *|[:-])\u00A0/.test(line)) return 'This line has a no-break space. Type a plain one.';
+  return undefined;
+}
+
 class Reader {
   readonly #lines = new LineCounter();
   readonly #document: Document;
   readonly #places = new Map<Instance | Port, Where>();
 
   constructor(
-    text: string,
+    private readonly text: string,
     private readonly project: Project,
   ) {
     this.#document = parseDocument(text, { lineCounter: this.#lines, prettyErrors: false });
@@ -54,7 +60,11 @@ class Reader {
 
   read(): Dashboard {
     const [fault] = [...this.#document.errors, ...this.#document.warnings];
-    if (fault) throw new YamlError(fault.message, this.#lines.linePos(fault.pos[0]).line);
+    if (fault) {
+      const { line } = this.#lines.linePos(fault.pos[0]);
+      throw new YamlError(pasteFault(this.text.split('\n')[line - 1] ?? '') ?? fault.message, line);
+    }
+    if (!this.#document.contents) throw new YamlError('The file is empty. It needs a `layout`.', 1);
     const {
       title,
       layout: entries,
