@@ -61,6 +61,11 @@ def gallery(app):
     echo(app, out("stored"), Input("store", "data"), Input("confirm", "submit_n_clicks"))
 
 
+def number(app):
+    app.layout = [dcc.Input(id="number", type="number", min=10, max=99), *divs("heard")]
+    echo(app, out("heard"), Input("number", "value"))
+
+
 def instances(app):
     app.layout = [
         *buttons("again", "remount", "move"),

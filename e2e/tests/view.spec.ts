@@ -64,6 +64,27 @@ test('typing in the middle of a text keeps the caret', async ({ page, open }) =>
   await expect.poll(() => propOf(page, 'box')).toBe('abcd');
 });
 
+for (const renderer of ['stock', 'weft']) {
+  test(`what an effect sets is drawn before the next key, on ${renderer}`, async ({
+    page,
+    open,
+  }) => {
+    await open('view.number', '', renderer);
+    await page.locator('#number').press('1');
+    await idle(page);
+    // The browser may deliver keys ahead of any task that is waiting.
+    await page.evaluate(async () => {
+      for (const key of '23') {
+        document.execCommand('insertText', false, key);
+        for (let i = 0; i < 20; i++) await null;
+      }
+    });
+    await idle(page);
+    await expect(page.locator('#number')).toHaveValue('123');
+    await expect(page.locator('#heard')).toHaveText('(None,)');
+  });
+}
+
 test('a component that is delivered again keeps its instance, unless it is remounted', async ({
   page,
   open,

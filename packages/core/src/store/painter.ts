@@ -11,6 +11,7 @@ export class Painter {
   #changed = false;
   /** Told of, though the view may have put off drawing them. */
   #told: LayoutNode[] = [];
+  #isDue = false;
 
   /** `commit` runs its argument, and draws what that asked for before it returns. */
   constructor(
@@ -27,9 +28,14 @@ export class Painter {
     if (node) this.tree.written.add(node);
   }
 
-  /** Tells the views at once, within the event in hand. A text box needs that to keep its caret. */
+  /**
+   * Tells the views at once, within the event in hand. A text box needs that to keep its caret. What
+   * the view puts off is drawn before the next event, which would otherwise meet the old props.
+   */
   tell(): void {
     const nodes = this.#takeWritten();
+    if (!this.#isDue) queueMicrotask(() => this.#catchUp());
+    this.#isDue = true;
     for (const node of nodes) this.#told.push(node);
     this.#notify(nodes);
   }
@@ -41,6 +47,14 @@ export class Painter {
       this.commit(() => this.#notify(nodes));
       // Their parents have drawn most of these. The rest sit under one that held them back.
       if (below.length) this.commit(() => refresh(below));
+    }
+  }
+
+  #catchUp(): void {
+    try {
+      this.draw();
+    } finally {
+      this.#isDue = false;
     }
   }
 
