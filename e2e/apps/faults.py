@@ -54,7 +54,7 @@ def results(app):
     app.clientside_callback(
         """(which) => ({
             scalar: 5,
-            patch: [new dash_clientside.Patch().assign([], 5).append([], 1).build(), 'written'],
+            patch: [new dash_clientside.Patch().assign([], 5).extend([], [1]).build(), 'written'],
         })[which] ?? nothing.here""",
         out("slot"),
         out("other"),

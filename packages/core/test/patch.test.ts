@@ -26,14 +26,28 @@ test.each([
   expect(before).toEqual(make());
 });
 
+test.each([
+  ['ab', ['Append', [], 'cd'], ['a', 'b', 'cd']],
+  ['a🙂', ['Prepend', [], 1], [1, 'a', '🙂']],
+  ['ab', ['Insert', [], 1, -1], ['a', 1, 'b']],
+  ['ab', ['Extend', [], [1, 2]], ['a', 'b', 1, 2]],
+  ['ab', ['Extend', [], 'cd'], 'abcd'],
+  [null, ['Append', [], 1], [1]],
+  [5, ['Append', [], 1], [1]],
+  [{ a: 1 }, ['Prepend', [], 1], [1]],
+])('%j is no list, and %j gives %j', (before, operation, after) => {
+  const { value, trace } = applyPatch(before, patch(operation));
+  expect([value, trace.onlyAppends]).toEqual([after, false]);
+});
+
 test('a Patch reaches no prototype', () => {
   const { value } = applyPatch({}, patch(['Assign', ['__proto__', 'x'], 1]));
   expect([JSON.stringify(value), {}.x]).toEqual(['{"__proto__":{"x":1}}', undefined]);
 });
 
 test('a step that cannot be done names itself', () => {
-  expect(() => applyPatch({ n: 1 }, patch(['Append', ['n'], 2]))).toThrow(
-    'Append needs a list at ["n"], not 1',
+  expect(() => applyPatch({ n: 1 }, patch(['Extend', ['n'], [2]]))).toThrow(
+    'Extend needs a list at ["n"], not 1',
   );
   expect(() => applyPatch({}, patch(['constructor', []]))).toThrow(
     '"constructor" is not a Patch operation',

@@ -30,6 +30,7 @@ export function isPatch(value: unknown): value is Patch {
 }
 
 const INSERTING = new Set(['Assign', 'Merge', 'Extend', 'Insert', 'Append', 'Prepend']);
+const ADDS_ONE = /^(Append|Prepend|Insert)$/;
 
 export function applyPatch(before: unknown, patch: Patch): { value: unknown; trace: PatchTrace } {
   const draft = new Draft(before);
@@ -44,7 +45,10 @@ export function applyPatch(before: unknown, patch: Patch): { value: unknown; tra
     const { operation, params } = step;
     const location = countFromStart(draft.value, step.location);
     first ??= location;
-    trace.onlyAppends &&= /^(Append|Extend)$/.test(operation) && samePath(first, location);
+    trace.onlyAppends &&=
+      /^(Append|Extend)$/.test(operation) &&
+      samePath(first, location) &&
+      Array.isArray(readPath(draft.value, location));
     if (INSERTING.has(operation)) traceInserted(params.value, trace);
     const names = operation === 'Merge' ? Object.keys(params.value ?? {}) : undefined;
     for (const target of names?.map((name) => [...location, name]) ?? [location]) {
@@ -60,10 +64,16 @@ function operate(draft: Draft<unknown>, { operation, location, params }: PatchOp
   const value = params?.value;
   const list = (): unknown[] => {
     if (Array.isArray(target)) return draft.open(location) as unknown[];
-    if (target !== null && target !== undefined) {
+    // As on stock, text is a list of its characters, and a new item displaces any other value.
+    if (
+      typeof target !== 'string' &&
+      target !== null &&
+      target !== undefined &&
+      !ADDS_ONE.test(operation)
+    ) {
       throw new Error(`${operation} needs a list at ${preview(location)}, not ${preview(target)}`);
     }
-    draft.set(location, []);
+    draft.set(location, typeof target === 'string' ? [...target] : []);
     return draft.open(location) as unknown[];
   };
   const replace = (next: unknown) => draft.set(location, next);
@@ -71,7 +81,12 @@ function operate(draft: Draft<unknown>, { operation, location, params }: PatchOp
   const operations: Record<string, () => unknown> = {
     Assign: () => replace(value),
     Merge: () => replace({ ...(target as object), ...(value as object) }),
-    Extend: () => replace(typeof target === 'string' ? target + value : list().concat(value)),
+    Extend: () =>
+      replace(
+        typeof target === 'string' && typeof value === 'string'
+          ? target + value
+          : list().concat(value),
+      ),
     Append: () => list().push(value),
     Prepend: () => list().unshift(value),
     Insert: () => list().splice(params.index ?? 0, 0, value),
