@@ -70,8 +70,14 @@ export function fromPropKeys(values: Record<string, unknown>): Updates {
 
 /** Reads `{"id": {"prop": value}}`, the form of `response` and `sideUpdate`. */
 export function fromResponse(response: unknown): Updates {
-  if (!isRecord(response) || !Object.values(response).every(isRecord)) {
-    throw new Error(`The reply does not hold props by id, but ${preview(response)}`);
+  const updates: Updates = new Map();
+  const refuse = () => new Error(`The reply does not hold props by id, but ${preview(response)}`);
+  if (!isRecord(response)) throw refuse();
+  // On an object with many keys, this is faster than `Object.entries`.
+  for (const key of Object.keys(response)) {
+    const props = response[key];
+    if (!isRecord(props)) throw refuse();
+    updates.set(key, props);
   }
-  return new Map(Object.entries(response) as [string, Props][]);
+  return updates;
 }
