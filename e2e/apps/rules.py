@@ -241,7 +241,9 @@ def late_replies(app):
     cells = [item("cell", i) for i in range(2)]
     app.layout = [*buttons("go"), *cells, *divs("heard")]
     every = {"type": "cell", "index": ALL}
-    app.callback(out(every), click("go"), prevent_initial_call=True)(lambda n: [n, n])
+    app.callback(out(every), click("go"), prevent_initial_call=True)(
+        lambda n: no_update if n == 4 else [n, n]
+    )
     echo(app, out("heard"), text(cells[0].id), prevent_initial_call=True)
 
 

@@ -115,6 +115,8 @@ export async function compareRandomApps(page, { seed, runs }) {
       seed,
       numRuns: runs,
       endOnFailure,
+      // Shrinking must end before the test does, or the failure would go unreported.
+      interruptAfterTimeLimit: 480_000,
       includeErrorInReport: true,
     });
   } finally {

@@ -197,6 +197,19 @@ scenario('an older reply for ALL Outputs is applied', 'late_replies', [
     'cell0+cell1 < go.n_clicks',
     'heard < cell0.children',
   ),
+  // The fourth call updates nothing, and ends before the third.
+  after(
+    async (page) => {
+      const release = await heldClick(page, 'go');
+      await Promise.all([page.waitForResponse(/_dash-update/), click('go')(page)]);
+      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 50)));
+      await release();
+      await expect(byId(page, { type: 'cell', index: 1 })).toHaveText('3');
+    },
+    'cell0+cell1 < go.n_clicks',
+    'cell0+cell1 < go.n_clicks',
+    'heard < cell0.children',
+  ),
 ]);
 
 scenario('an Output that left while its callback ran still triggers', 'output_leaves', [

@@ -61,9 +61,9 @@ export class Queue {
     return this.#tickets.has(ticket);
   }
 
-  end(ticket: Ticket): void {
+  end(ticket: Ticket, wrote = false): void {
     if (!this.isCurrent(ticket)) return;
-    for (const { request } of this.#tickets.end(ticket)) this.#ended.push(request.instance);
+    for (const { request } of this.#tickets.end(ticket, wrote)) this.#ended.push(request.instance);
     const next = this.#lines.get(ticket.request.instance.key);
     if (next && next.unsettled <= 0) this.#candidates.add(next);
   }

@@ -119,7 +119,7 @@ export class Scheduler {
 
   #collect(ticket: Ticket, by: Chain, result: Updates | undefined, into: Update[]): void {
     const { round, instance } = ticket.request;
-    this.queue.end(ticket);
+    this.queue.end(ticket, Boolean(result?.size));
     if (!result) return;
     round?.record(this.host.graph, instance, result);
     for (const [target, props] of result) into.push({ target, props, by, missing: this.#missed });

@@ -47,11 +47,12 @@ export class Tickets {
     if (ticket.usesSlot) this.#slotsTaken++;
   }
 
-  /** Ends a call, and the older ones of its instance, whose results must not land on top of its own. */
-  end(ticket: Ticket): Ticket[] {
+  /** Ends a call. If it wrote, the older ones of its instance end too, so as not to land on top of it. */
+  end(ticket: Ticket, wrote: boolean): Ticket[] {
     const { key } = ticket.request.instance;
     const calls = this.#calls.get(key) ?? [];
-    const over = calls.splice(0, calls.indexOf(ticket) + 1);
+    const at = calls.indexOf(ticket);
+    const over = wrote ? calls.splice(0, at + 1) : calls.splice(at, 1);
     if (!calls.length) this.#calls.delete(key);
     for (const { usesSlot } of over) if (usesSlot) this.#slotsTaken--;
     return over;
