@@ -15,9 +15,15 @@ settings.configure(
     SECRET_KEY="for this test",
     ROOT_URLCONF=__name__,
     DATABASES={"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": tempfile.mktemp()}},
-    INSTALLED_APPS=["django.contrib.staticfiles", "django_plotly_dash.apps.DjangoPlotlyDashConfig"],
+    INSTALLED_APPS=[
+        "django.contrib.auth",
+        "django.contrib.contenttypes",
+        "django.contrib.staticfiles",
+        "django_plotly_dash.apps.DjangoPlotlyDashConfig",
+    ],
     MIDDLEWARE=[
         "django.contrib.sessions.middleware.SessionMiddleware",
+        "django.contrib.auth.middleware.AuthenticationMiddleware",
         "weft_django.weft_middleware",
     ],
     SESSION_ENGINE="django.contrib.sessions.backends.signed_cookies",
