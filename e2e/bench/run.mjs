@@ -2,7 +2,7 @@
 // A part is `table`, `real`, `growth`, `memory`, or the name of a scenario. A whole run rewrites the docs.
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
-import { installOverlay, installPython, root } from '../../scripts/setup.mjs';
+import { installOverlay, installPython, root, run } from '../../scripts/setup.mjs';
 import { launchOptions } from '../support/browser.mjs';
 import { startPython } from '../support/process.mjs';
 import { measure, Probe } from './measure.mjs';
@@ -121,6 +121,7 @@ try {
     browser: browser.version(),
     docs: parts.length ? undefined : `${root}/docs`,
   });
+  if (!parts.length) run('npx', ['biome', 'format', '--write', 'docs']);
   process.exitCode = holds ? 0 : 1;
 } finally {
   await browser.close();
