@@ -121,9 +121,10 @@ try {
     browser: browser.version(),
     docs: parts.length ? undefined : `${root}/docs`,
   });
-  if (!parts.length) run('npx', ['biome', 'format', '--write', 'docs']);
   process.exitCode = holds ? 0 : 1;
 } finally {
   await browser.close();
   await Promise.all(servers.map((server) => server.stop()));
 }
+// `run` ends the process if it fails, so it comes after the servers have stopped.
+if (!parts.length) run('npx', ['biome', 'format', '--write', 'docs']);

@@ -30,7 +30,6 @@ export function isPatch(value: unknown): value is Patch {
 }
 
 const INSERTING = new Set(['Assign', 'Merge', 'Extend', 'Insert', 'Append', 'Prepend']);
-const ADDS_ONE = /^(Append|Prepend|Insert)$/;
 
 export function applyPatch(before: unknown, patch: Patch): { value: unknown; trace: PatchTrace } {
   const draft = new Draft(before);
@@ -62,19 +61,16 @@ export function applyPatch(before: unknown, patch: Patch): { value: unknown; tra
 function operate(draft: Draft<unknown>, { operation, location, params }: PatchOperation): void {
   const target = readPath(draft.value, location);
   const value = params?.value;
-  const list = (): unknown[] => {
-    if (Array.isArray(target)) return draft.open(location) as unknown[];
-    // As on stock, text is a list of its characters, and a new item displaces any other value.
-    if (
-      typeof target !== 'string' &&
-      target !== null &&
-      target !== undefined &&
-      !ADDS_ONE.test(operation)
-    ) {
-      throw new Error(`${operation} needs a list at ${preview(location)}, not ${preview(target)}`);
-    }
-    draft.set(location, typeof target === 'string' ? [...target] : []);
+  /** As on stock, text is a list of its characters, and any other value gives way to an empty list. */
+  const asList = (): unknown[] => {
+    if (!Array.isArray(target)) draft.set(location, typeof target === 'string' ? [...target] : []);
     return draft.open(location) as unknown[];
+  };
+  /** The same, but it refuses a value that would be lost. */
+  const list = (): unknown[] => {
+    const fits = Array.isArray(target) || typeof target === 'string';
+    if (fits || target === null || target === undefined) return asList();
+    throw new Error(`${operation} needs a list at ${preview(location)}, not ${preview(target)}`);
   };
   const replace = (next: unknown) => draft.set(location, next);
   const [a, b] = [target as number, value as number];
@@ -87,9 +83,9 @@ function operate(draft: Draft<unknown>, { operation, location, params }: PatchOp
           ? target + value
           : list().concat(value),
       ),
-    Append: () => list().push(value),
-    Prepend: () => list().unshift(value),
-    Insert: () => list().splice(params.index ?? 0, 0, value),
+    Append: () => asList().push(value),
+    Prepend: () => asList().unshift(value),
+    Insert: () => asList().splice(params.index ?? 0, 0, value),
     Remove: () => replace(list().filter((item) => !dequal(item, value))),
     Reverse: () =>
       typeof target === 'string' ? replace([...target].reverse().join('')) : list().reverse(),

@@ -11,6 +11,7 @@ export class Painter {
   #changed = false;
   /** Told of, though the view may have put off drawing them. */
   #told: LayoutNode[] = [];
+  /** A catch-up is queued or running. One that queued the next could starve the browser. */
   #isDue = false;
 
   /** `commit` runs its argument, and draws what that asked for before it returns. */

@@ -23,8 +23,8 @@ export class AddressBar {
   /** Goes up with each change and each move. Slow work that finds it higher is out of date. */
   #epoch = 0;
   /** The person's action whose changes are being written, and the URL before it. */
-  #action: { id: object; before: string; entry: 'none' | 'wanted' | 'made' } | undefined;
-  /** What one of these causes after a newer one has begun goes into the newer one's entry. */
+  #action: { before: string; entry: 'none' | 'wanted' | 'made' } | undefined;
+  /** The actions seen so far. What an older one causes late goes into the newest one's entry. */
   #begun = new WeakSet<object>();
 
   constructor(private readonly options: AddressBarOptions) {}
@@ -34,8 +34,7 @@ export class AddressBar {
     if (actionId && !this.#begun.has(actionId)) {
       this.#begun.add(actionId);
       // Actions that come faster than the history may be written share an entry.
-      const owed = this.#action?.entry === 'wanted' ? this.#action : undefined;
-      this.#action = { before: this.known, entry: 'none', ...owed, id: actionId };
+      if (this.#action?.entry !== 'wanted') this.#action = { before: this.known, entry: 'none' };
     }
     if (push && this.#action?.entry === 'none') this.#action.entry = 'wanted';
     this.#epoch++;
