@@ -17,6 +17,9 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      '@types/ramda':
+        specifier: ^0.32.0
+        version: 0.32.0
       '@types/react':
         specifier: ^18.3.33
         version: 18.3.33
@@ -86,12 +89,12 @@ importers:
       '@dash-weft/devtools':
         specifier: workspace:*
         version: link:../devtools
-      '@dash-weft/react':
-        specifier: workspace:*
-        version: link:../react
       '@dash-weft/url-state':
         specifier: workspace:*
         version: link:../url-state
+      '@dash-weft/view':
+        specifier: workspace:*
+        version: link:../view
     devDependencies:
       terser:
         specifier: ^5.51.4
@@ -117,9 +120,9 @@ importers:
       '@reduxjs/toolkit':
         specifier: ^2.16.0
         version: 2.16.0(@types/react@18.3.33)(react@18.3.1)
-      dequal:
-        specifier: ^2.0.3
-        version: 2.0.3
+      ramda:
+        specifier: ^0.32.0
+        version: 0.32.0
 
   packages/devtools:
     dependencies:
@@ -129,18 +132,21 @@ importers:
       '@dash-weft/core':
         specifier: workspace:*
         version: link:../core
-      '@dash-weft/react':
+      '@dash-weft/view':
         specifier: workspace:*
-        version: link:../react
+        version: link:../view
+      ramda:
+        specifier: ^0.32.0
+        version: 0.32.0
 
   packages/react:
     dependencies:
       '@reduxjs/toolkit':
         specifier: ^2.16.0
         version: 2.16.0(@types/react@18.3.33)(react@18.3.1)
-      dequal:
-        specifier: ^2.0.3
-        version: 2.0.3
+      ramda:
+        specifier: ^0.32.0
+        version: 0.32.0
       react:
         specifier: ^18 || ^19
         version: 18.3.1
@@ -163,9 +169,9 @@ importers:
       '@dash-weft/url-state':
         specifier: workspace:*
         version: link:../url-state
-      '@types/use-sync-external-store':
-        specifier: ^1.5.0
-        version: 1.7.0
+      '@dash-weft/view':
+        specifier: workspace:*
+        version: link:../view
       react-router:
         specifier: ^7.9.0
         version: 7.18.8(@types/react@18.3.33)(react-dom@18.3.1(react@18.3.1))(react@18.3.1)
@@ -175,6 +181,28 @@ importers:
       '@dash-weft/core':
         specifier: workspace:*
         version: link:../core
+      ramda:
+        specifier: ^0.32.0
+        version: 0.32.0
+
+  packages/view:
+    dependencies:
+      '@dash-weft/core':
+        specifier: workspace:*
+        version: link:../core
+      '@dash-weft/url-state':
+        specifier: workspace:*
+        version: link:../url-state
+      ramda:
+        specifier: ^0.32.0
+        version: 0.32.0
+      use-sync-external-store:
+        specifier: ^1.7.0
+        version: 1.7.0(react@18.3.1)
+    devDependencies:
+      '@types/use-sync-external-store':
+        specifier: ^1.5.0
+        version: 1.7.0
 
 packages:
 
@@ -420,6 +448,9 @@ packages:
   '@types/prop-types@15.7.15':
     resolution: {integrity: sha512-F6bEyamV9jKGAFBEmlQnesRPGOQqS2+Uwi0Em15xenOxHaf2hv6L8YCVn3rPdPJOiJfPiCnLIRyvwVaqMY3MIw==}
 
+  '@types/ramda@0.32.0':
+    resolution: {integrity: sha512-eTRIFYUxjVvZimlPNpXzXc3j4tnSYc7lBsD7X3zwtRvJML3qXclM4+m8vvmAZAHhBASKPmZAp6qu2C/DwJpBGQ==}
+
   '@types/react-dom@18.3.7':
     resolution: {integrity: sha512-MEe3UeoENYVFXzoXEWsvcpg6ZvlrFNlOQ7EOsvhI3CfAXwzPfO8Qwuxd40nepsYKqyyVQnTdEfv68q91yLcKrQ==}
     peerDependencies:
@@ -615,10 +646,6 @@ packages:
   csstype@3.2.4:
     resolution: {integrity: sha512-PoKaoPzQapnEoqUSnHx1u6W6ku8CVEgKsnpmmzU3m1nwkidpPBQ8V/Zq2+bWNrsOKoKLwTGdbx6xF7BXP1zLVQ==}
 
-  dequal@2.0.3:
-    resolution: {integrity: sha512-0je+qPKHEMohvfRTCEo3CrPG6cAzAYgmzKyxRiYSSDkS6eGJdyVJm7WaYA5ECaAD9wLB2T4EEeymA5aFVcYXCA==}
-    engines: {node: '>=6'}
-
   detect-libc@2.1.2:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
     engines: {node: '>=8'}
@@ -792,6 +819,9 @@ packages:
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
+  ramda@0.32.0:
+    resolution: {integrity: sha512-GQWAHhxhxWBWA8oIBr1XahFVjQ9Fic6MK9ikijfd4TZHfE2+urfk+irVlR5VOn48uwMgM+loRRBJd6Yjsbc0zQ==}
+
   react-dom@18.3.1:
     resolution: {integrity: sha512-5m4nQKp+rZRb09LNH59GM4BxTh9251/ylbKIbpe7TpGxfJ+9kv6BLkLBXIjjspbgbnIBNqlI23tRnTWT0snUIw==}
     peerDependencies:
@@ -879,6 +909,12 @@ packages:
   tinyrainbow@3.2.1:
     resolution: {integrity: sha512-r3yUlyWK2Y942xGPwo7OOb0Qsb6/XtFfcyZxbCbvHjhg5BsyjbWwaWIrubnOprzT22aJQo5JgC4ChRlg6AscgA==}
     engines: {node: '>=14.0.0'}
+
+  ts-toolbelt@9.6.0:
+    resolution: {integrity: sha512-nsZd8ZeNUzukXPlJmTBwUAuABDe/9qtVDelJeT/qW0ow3ZS3BsQJtNkan1802aM9Uf68/Y8ljw86Hu0h5IUW3w==}
+
+  types-ramda@0.32.0:
+    resolution: {integrity: sha512-iZtriSUdsDqOlip/wUaDNcoiskbVf5RdcqLNpQdUcOM1JKFClochCvPZCDjn/cc9HzoBzi4DEB4iPr1PbrhN1w==}
 
   typescript@7.1.2:
     resolution: {integrity: sha512-cdQgy9zeZD9/O33DgeCRmRCC2Krndfwy28I/iE3smiIe94nXIxVHOHTWDa/uVFOXVjsUlc6IWAgtn7cGAVIEog==}
@@ -1153,6 +1189,10 @@ snapshots:
 
   '@types/prop-types@15.7.15': {}
 
+  '@types/ramda@0.32.0':
+    dependencies:
+      types-ramda: 0.32.0
+
   '@types/react-dom@18.3.7(@types/react@18.3.33)':
     dependencies:
       '@types/react': 18.3.33
@@ -1284,8 +1324,6 @@ snapshots:
 
   csstype@3.2.4: {}
 
-  dequal@2.0.3: {}
-
   detect-libc@2.1.2: {}
 
   es-module-lexer@2.3.2: {}
@@ -1406,6 +1444,8 @@ snapshots:
 
   pure-rand@8.4.2: {}
 
+  ramda@0.32.0: {}
+
   react-dom@18.3.1(react@18.3.1):
     dependencies:
       loose-envify: 1.4.0
@@ -1497,6 +1537,12 @@ snapshots:
       picomatch: 4.0.7
 
   tinyrainbow@3.2.1: {}
+
+  ts-toolbelt@9.6.0: {}
+
+  types-ramda@0.32.0:
+    dependencies:
+      ts-toolbelt: 9.6.0
 
   typescript@7.1.2:
     optionalDependencies:

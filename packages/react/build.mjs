@@ -1,4 +1,4 @@
-// Builds the published package. `core` and `url-state` are not published, so they go inside it.
+// Builds the published package. `core`, `url-state` and `view` are not published, so they go inside it.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
@@ -36,7 +36,7 @@ for (const name of readdirSync(types, { recursive: true }).filter((file) =>
   const inside = (_, quote, pack) =>
     `${quote}./${relative(dirname(file), join(types, pack, 'src/index')).replaceAll('\\', '/')}${quote}`;
   const text = readFileSync(file, 'utf8')
-    .replace(/(['"])@dash-weft\/(core|url-state)\1/g, inside)
+    .replace(/(['"])@dash-weft\/(core|url-state|view)\1/g, inside)
     .replace(/((?:from |import\()(['"])\.[^'"]*)\2/g, '$1.js$2');
   writeFileSync(file, text);
 }

@@ -1,4 +1,4 @@
-import { publishGlobals } from '@dash-weft/react/internal';
+import { publishGlobals } from '@dash-weft/view';
 import { DashRenderer } from './renderer';
 import { listenForButtons, sharing } from './sharing';
 

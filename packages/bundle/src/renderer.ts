@@ -1,6 +1,6 @@
 import type { Hooks } from '@dash-weft/core';
-import { AppView, type Config, DashApp, showBusy } from '@dash-weft/react/internal';
 import { browserHistory } from '@dash-weft/url-state';
+import { AppView, type Config, DashApp, showBusy } from '@dash-weft/view';
 import { createElement, type ReactElement } from 'react';
 
 /** The page's ReactDOM. React 16, which Dash 3 still offers, has no `createRoot`. */

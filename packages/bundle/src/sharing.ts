@@ -1,5 +1,5 @@
 import { type Notice, noticed } from '@dash-weft/core';
-import { type App, appsOnPage } from '@dash-weft/react/internal';
+import { type App, appsOnPage } from '@dash-weft/view';
 
 function theApp(): App {
   const [app] = appsOnPage();

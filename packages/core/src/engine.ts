@@ -1,5 +1,5 @@
 import type { Store } from '@reduxjs/toolkit';
-import { dequal } from 'dequal/lite';
+import { equals } from 'ramda';
 import { type Callback, describeCallback } from './graph/callback';
 import { BUS } from './graph/control';
 import { onChange } from './graph/firing';
@@ -7,27 +7,21 @@ import { Graph } from './graph/graph';
 import type { Write } from './layout/change';
 import type { Component, Path, Props } from './layout/component';
 import { readStep } from './layout/draft';
+import { DuplicateIds } from './layout/duplicate-ids';
 import type { LayoutNode, Source } from './layout/node';
 import { Tree, type TreeOptions } from './layout/tree';
-import { Twins } from './layout/twins';
-import { MAX_LINE } from './scheduler/line';
+import { beginChain, branchChain, type CauseKind, type Chain } from './scheduler/chain';
 import { Loading } from './scheduler/loading';
-import {
-  beginChain,
-  branchChain,
-  type CauseKind,
-  type Chain,
-  type Note,
-  type Request,
-} from './scheduler/request';
+import type { Note, Request } from './scheduler/request';
 import { Requester } from './scheduler/requester';
 import { type Outcome, Runner } from './scheduler/runner';
 import { Scheduler } from './scheduler/scheduler';
+import { MAX_WAITING } from './scheduler/waiting-requests';
 import { placed, reported, written } from './store/actions';
-import { Painter } from './store/painter';
 import { logProblem, type Problem } from './store/problems';
 import type { State } from './store/state';
 import { createStore, type LayoutChange, type LayoutMiddleware } from './store/store';
+import { ViewNotifier } from './store/view-notifier';
 import { type Update, writeInBatches } from './store/writer';
 import type { Transport } from './transport/transport';
 
@@ -66,8 +60,8 @@ const CAUSES: Partial<Record<Source, CauseKind>> = {
 export class Engine {
   readonly tree: Tree;
   readonly store: Store<State>;
-  readonly painter: Painter;
-  readonly loading = new Loading((node) => this.painter.mark(node));
+  readonly notifier: ViewNotifier;
+  readonly loading = new Loading((node) => this.notifier.mark(node));
   readonly requester = new Requester(this);
   readonly runner: Runner;
   readonly extensions: Extension[];
@@ -79,7 +73,7 @@ export class Engine {
   readonly #life = new AbortController();
   readonly signal = this.#life.signal;
   readonly #scheduler: Scheduler;
-  readonly #twins = new Twins();
+  readonly #duplicateIds = new DuplicateIds();
   /** The first layout is being drawn. What components set meanwhile is part of the load. */
   #loadingPage = false;
 
@@ -92,12 +86,12 @@ export class Engine {
       report: (message) => queueMicrotask(() => this.report({ side: 'frontEnd', message })),
     });
     this.graph = new Graph([], this.tree.ids);
-    this.painter = new Painter(this.tree, options.commit ?? ((tell) => tell()));
+    this.notifier = new ViewNotifier(this.tree, options.commit ?? ((tell) => tell()));
     this.extensions = options.extensions?.(this) ?? [];
     const middleware = this.extensions.flatMap((extension) => extension.middleware ?? []);
     this.store = createStore(this.tree, middleware, options.debug ?? false);
     this.store.subscribe(() => {
-      this.painter.mark();
+      this.notifier.mark();
       this.wake();
     });
     this.transport = options.transport(this);
@@ -120,7 +114,7 @@ export class Engine {
 
   /** A component's own `setProps`. Values equal to the current ones are dropped. */
   setProps(node: LayoutNode, props: Props, source: Source = 'user'): void {
-    const changed = Object.entries(props).filter(([k, v]) => !dequal(v, readStep(node.props, k)));
+    const changed = Object.entries(props).filter(([k, v]) => !equals(v, readStep(node.props, k)));
     if (changed.length) this.set(node, Object.fromEntries(changed), source);
   }
 
@@ -147,7 +141,7 @@ export class Engine {
       for (const [name, data] of Object.values(props) as [string, unknown][])
         this.emit(name, data, by);
     }
-    if (!this.#scheduler.working && source !== 'side') this.painter.tell();
+    if (!this.#scheduler.working && source !== 'side') this.notifier.tell();
     return reshaped;
   }
 
@@ -201,7 +195,7 @@ export class Engine {
     const name = describeCallback(request.instance.callback);
     this.report({
       side: 'frontEnd',
-      message: `${MAX_LINE} calls wait for ${name}, so one was dropped.`,
+      message: `${MAX_WAITING} calls wait for ${name}, so one was dropped.`,
     });
   }
 
@@ -210,7 +204,7 @@ export class Engine {
   }
 
   draw(): void {
-    this.painter.draw();
+    this.notifier.draw();
     this.#loadingPage = false;
   }
 
@@ -219,12 +213,12 @@ export class Engine {
     const busy = this.isLoading();
     if (busy !== this.busy) {
       this.busy = busy;
-      this.painter.mark();
-      this.painter.draw();
+      this.notifier.mark();
+      this.notifier.draw();
     }
-    if (this.painter.isBehind) this.wake();
+    if (this.notifier.isBehind) this.wake();
     else if (!busy) {
-      for (const problem of this.#twins.news(this.tree.ids)) this.report(problem);
+      for (const problem of this.#duplicateIds.unreported(this.tree.ids)) this.report(problem);
       for (const extension of this.extensions) extension.idle?.();
     }
   }

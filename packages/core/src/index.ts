@@ -1,4 +1,3 @@
-export { dequal as equal } from 'dequal/lite';
 export { Engine, type EngineOptions, type Extension } from './engine';
 export { Outage } from './extensions/outage';
 export { type KeyStore, persistence } from './extensions/persistence';
@@ -16,12 +15,8 @@ export {
 export { BUS, type ControlSpec, SUBMIT } from './graph/control';
 export { onChange } from './graph/firing';
 export { Graph } from './graph/graph';
-export {
-  type DependencySpec,
-  parseCallback,
-  parseCallbacks,
-  parseTarget,
-} from './graph/spec';
+export { parseCallback, parseCallbacks, parseTarget } from './graph/parse';
+export type { DependencySpec } from './graph/spec';
 export { TargetTable } from './graph/target-table';
 export type { Write } from './layout/change';
 export {
@@ -39,23 +34,17 @@ export { idKey, keyOf } from './layout/ids';
 export type { LayoutNode, Redraw, Source, Watcher } from './layout/node';
 export { isPatch, type Patch, type PatchOperation } from './layout/patch';
 export { Tree } from './layout/tree';
-export {
-  beginChain,
-  branchChain,
-  type Chain,
-  type Note,
-  type Origin,
-  type Request,
-  triggerKeys,
-} from './scheduler/request';
+export { beginChain, branchChain, type Chain, type Origin } from './scheduler/chain';
+export { type Note, type Request, triggerKeys } from './scheduler/request';
 export type { Outcome } from './scheduler/runner';
 export { dismissed, noticed, placed, written } from './store/actions';
+export type { Notice } from './store/notice';
 export { type Problem, problemFrom, type StoredProblem } from './store/problems';
-export type { Notice, State } from './store/state';
+export type { State } from './store/state';
 export type { LayoutChange, LayoutMiddleware } from './store/store';
 export { argumentsOf, type Clientside, type Scripts, spreadResult } from './transport/clientside';
 export type { DashConfig, Hooks, Resource } from './transport/config';
-export { Controlled } from './transport/controlled';
+export { ControlTransport } from './transport/control-transport';
 export { DashTransport } from './transport/dash-transport';
 export { isFailure } from './transport/failure';
 export { Server } from './transport/server';

@@ -1,5 +1,6 @@
-import { equal, sleep } from '@dash-weft/core';
-import type { DashApp } from '@dash-weft/react/internal';
+import { sleep } from '@dash-weft/core';
+import type { DashApp } from '@dash-weft/view';
+import { equals } from 'ramda';
 
 interface ReloadHash {
   reloadHash: string;
@@ -33,7 +34,7 @@ export async function watchServer(
     if (now && known && now.reloadHash !== known.reloadHash) {
       // The URL carries the tracked state across.
       app.urlState?.address.bar.flush();
-      const isSoft = !now.hard && equal([...now.packages].sort(), [...known.packages].sort());
+      const isSoft = !now.hard && equals([...now.packages].sort(), [...known.packages].sort());
       if (isSoft) {
         app.engine.stop();
         restart();

@@ -1,5 +1,5 @@
 import type { Problem } from '@dash-weft/core';
-import type { ComponentApi, DashApp, DevTools } from '@dash-weft/react/internal';
+import type { ComponentApi, DashApp, DevTools } from '@dash-weft/view';
 import type { ReactNode } from 'react';
 import { checkCycles } from './checks/cycles';
 import { checkDefinitions } from './checks/definitions';
@@ -26,7 +26,7 @@ export function createDevTools(dash: DashApp, restart: () => void): DevTools {
     void watchServer(dash, restart, (now) => {
       if (now === status) return;
       status = now;
-      engine.painter.mark();
+      engine.notifier.mark();
       engine.wake();
     });
   }

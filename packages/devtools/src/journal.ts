@@ -8,7 +8,7 @@ import {
   type Request,
   triggerKeys,
 } from '@dash-weft/core';
-import { absentInputs, nameOf, storyOf } from './story';
+import { absentInputs, causesOf, nameOf } from './causes';
 
 const MAX_ENTRIES = 500;
 const TELL_EVERY_MS = 100;
@@ -94,7 +94,7 @@ export class Journal implements Extension {
       : `${ms.toFixed(0)} ms${isEmpty && !error ? ', no update' : ''}`;
     if (!measures.declined) this.#add(request, error ? 'failed' : 'ran', how, facts);
     // Within a load or an insertion, the queue itself tells of those that it prunes.
-    if (!request.round && !callback.spec.stream)
+    if (!request.initialCalls && !callback.spec.stream)
       this.#noteUnfed(request, updates, error ? 'an error upstream' : REASONS.pruned);
   }
 
@@ -135,7 +135,7 @@ export class Journal implements Extension {
       items.slice(0, 10).join(', ') + (items.length > 10 ? ` and ${items.length - 10} more` : '');
     const facts: Entry['facts'] = [
       ['Cause', cause],
-      ['Chain', storyOf(request).join('\n→ ')],
+      ['Chain', causesOf(request).join('\n→ ')],
       ['Changed', list(triggerKeys(triggers))],
       ['Waited for', list(waited)],
       ...more,

@@ -1,4 +1,4 @@
-import { type ComponentApi, type DashApp, useAppValue, useStyles } from '@dash-weft/react/internal';
+import { type ComponentApi, type DashApp, useAppValue, useStyles } from '@dash-weft/view';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import type { ServerStatus } from './hot-reload';
 import type { Journal } from './journal';

@@ -4,13 +4,10 @@ export {
   type Blueprint,
   type BuildContext,
   blueprint,
+  type Connector,
   type Instance,
-} from './blueprints/blueprint';
-export { type Connector, connect, sync } from './blueprints/connect';
-export { Dash } from './dash-component';
-export type { DashHandle } from './embed/handle';
-export type { PropChange } from './embed/host-props';
-export type { DashProps } from './embed/props';
+} from './authoring/blueprints/blueprint';
+export { connect, sync } from './authoring/blueprints/connect';
 export {
   type Callback,
   callback,
@@ -24,8 +21,20 @@ export {
   State,
   Submit,
   Trigger,
-} from './typed/callback';
-export { component, type Factory } from './typed/component';
-export { type AppDefinition, defineApp } from './typed/define-app';
-export { html, store } from './typed/html';
-export { ALL, ALLSMALLER, type Child, type Handle, MATCH, type Node, track } from './typed/node';
+} from './authoring/typed/callback';
+export { component, type Factory } from './authoring/typed/component';
+export { type AppDefinition, defineApp } from './authoring/typed/define-app';
+export { html, store } from './authoring/typed/html';
+export {
+  ALL,
+  ALLSMALLER,
+  type Child,
+  type Handle,
+  MATCH,
+  type Node,
+  track,
+} from './authoring/typed/node';
+export { Dash } from './dash';
+export type { DashHandle } from './embed/handle';
+export type { PropChange } from './embed/host-props';
+export type { DashProps } from './embed/props';

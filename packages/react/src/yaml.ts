@@ -1,3 +1,3 @@
-export type { Dashboard } from './yaml/format';
-export { fromYaml, type Project, YamlError } from './yaml/read';
-export { toYaml } from './yaml/write';
+export type { Dashboard } from './authoring/yaml/format';
+export { fromYaml, type Project, YamlError } from './authoring/yaml/read';
+export { toYaml } from './authoring/yaml/write';

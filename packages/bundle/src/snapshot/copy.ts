@@ -1,5 +1,5 @@
-import type { App } from '@dash-weft/react/internal';
 import { isSecret } from '@dash-weft/url-state';
+import type { App } from '@dash-weft/view';
 import { type Chart, chartOf } from './charts';
 import type { Inliner } from './inline';
 

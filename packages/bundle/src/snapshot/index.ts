@@ -1,4 +1,4 @@
-import type { App } from '@dash-weft/react/internal';
+import type { App } from '@dash-weft/view';
 import { chartScripts } from './charts';
 import { copyPage } from './copy';
 import { Inliner } from './inline';

@@ -1,10 +1,11 @@
-import { dequal } from 'dequal/lite';
+import { equals } from 'ramda';
 import type { Engine, Extension } from '../engine';
 import type { CallbackSpec } from '../graph/spec';
-import { beginChain, type Request } from '../scheduler/request';
+import { beginChain } from '../scheduler/chain';
+import type { Request } from '../scheduler/request';
 import type { Outcome } from '../scheduler/runner';
 import { dismissed, noticed } from '../store/actions';
-import type { Notice } from '../store/state';
+import type { Notice } from '../store/notice';
 import { isFailure } from '../transport/failure';
 import type { Server } from '../transport/server';
 
@@ -49,7 +50,7 @@ export class Outage implements Extension {
     this.#probe = undefined;
     engine.store.dispatch(dismissed('unreachable'));
     const chain = beginChain('user');
-    for (const request of requests) engine.request({ ...request, chain, round: undefined });
+    for (const request of requests) engine.request({ ...request, chain, initialCalls: undefined });
   }
 
   #show(kind: keyof typeof TEXTS & Notice['kind']): void {
@@ -74,7 +75,7 @@ export class Outage implements Extension {
       this.#show('session');
     }
     const signature = ({ output, inputs, state }: CallbackSpec) => [output, inputs, state];
-    if (Array.isArray(reply) && !reply.some((now) => dequal(signature(now), signature(spec)))) {
+    if (Array.isArray(reply) && !reply.some((now) => equals(signature(now), signature(spec)))) {
       this.#show('redeployed');
     }
   }

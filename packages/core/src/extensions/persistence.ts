@@ -1,9 +1,9 @@
-import { dequal } from 'dequal/lite';
+import { equals } from 'ramda';
 import type { Engine, Extension } from '../engine';
 import type { Write } from '../layout/change';
 import type { Component, Props } from '../layout/component';
 import type { LayoutNode } from '../layout/node';
-import type { Chain } from '../scheduler/request';
+import type { Chain } from '../scheduler/chain';
 import { placed, written } from '../store/actions';
 import { problemFrom } from '../store/problems';
 import type { LayoutChange } from '../store/store';
@@ -68,7 +68,7 @@ export function persistence(engine: Engine, options: PersistenceOptions): Extens
       const pair = stored(entry);
       if (!pair) continue;
       const { prop } = entry;
-      if (!dequal(pair[1 - to], entry.extract(props[prop]))) entry.store.delete(entry.key);
+      if (!equals(pair[1 - to], entry.extract(props[prop]))) entry.store.delete(entry.key);
       else changed[prop] = entry.apply(pair[to], prop in changed ? changed[prop] : props[prop]);
     }
     return changed;

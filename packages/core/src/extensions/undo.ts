@@ -1,7 +1,7 @@
 import type { Engine, Extension } from '../engine';
 import type { Props } from '../layout/component';
 import type { Source } from '../layout/node';
-import { beginChain } from '../scheduler/request';
+import { beginChain } from '../scheduler/chain';
 import type { LayoutChange } from '../store/store';
 
 const MAX_STEPS = 100;
@@ -52,8 +52,8 @@ export class Undo implements Extension {
       );
       return;
     }
-    engine.painter.mark();
-    engine.painter.tell();
+    engine.notifier.mark();
+    engine.notifier.tell();
   }
 }
 

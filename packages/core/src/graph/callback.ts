@@ -8,7 +8,7 @@ export type Role = 'Input' | 'State' | 'Output';
 export interface Pattern {
   /** Sorted. */
   names: readonly string[];
-  /** The key of the family of ids with just these names. */
+  /** The key of the group of ids with just these names. */
   shape: string;
   fixed: readonly (readonly [string, IdValue])[];
   wild: readonly (readonly [string, Wildcard])[];

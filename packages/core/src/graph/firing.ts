@@ -1,4 +1,4 @@
-import { dequal } from 'dequal/lite';
+import { equals } from 'ramda';
 import { type AppliedWrite, type Delivery, isNewIn } from '../layout/change';
 import type { Props } from '../layout/component';
 import { readPath, startsWith } from '../layout/draft';
@@ -57,7 +57,7 @@ export function onChange(
     for (const input of graph.inputProps.has(prop) ? graph.inputs.find(node) : []) {
       if (input.prop !== prop) continue;
       const { part } = input.control;
-      if (part && previous && dequal(readPath(previous[prop], part), readPath(props[prop], part)))
+      if (part && previous && equals(readPath(previous[prop], part), readPath(props[prop], part)))
         continue;
       for (const instance of graph.instancesReading(input, node)) {
         firings.push({ instance, triggers: [{ node, prop }], initial: false });

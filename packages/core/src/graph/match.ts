@@ -1,5 +1,5 @@
 import type { DictId, IdValue } from '../layout/component';
-import type { Family } from '../layout/family';
+import type { DictIdGroup } from '../layout/dict-id-group';
 import type { IdIndex } from '../layout/id-index';
 import { isSmaller, looseValue } from '../layout/ids';
 import type { LayoutNode } from '../layout/node';
@@ -21,10 +21,10 @@ export class Matcher {
       const node = this.ids.byKey.get(target.key);
       return node ? [node] : NONE;
     }
-    const families = this.#families(pattern);
-    const search = () => families.flatMap((family) => searchFamily(family, pattern, binding));
+    const groups = this.#groups(pattern);
+    const search = () => groups.flatMap((group) => searchGroup(group, pattern, binding));
     if (binding && pattern.wild.some(([, kind]) => kind !== 'ALL')) return search();
-    const version = families.reduce((sum, family) => sum + family.version, 0);
+    const version = groups.reduce((sum, group) => sum + group.version, 0);
     let list = this.#lists.get(pattern);
     if (list?.version !== version) {
       list = { version, nodes: search() };
@@ -33,22 +33,24 @@ export class Matcher {
     return list.nodes;
   }
 
-  #families({ partial, shape, names }: Pattern): Family[] {
-    const { families } = this.ids;
+  #groups({ partial, shape, names }: Pattern): DictIdGroup[] {
+    const { groups } = this.ids;
     if (partial) {
-      return [...families.values()].filter((family) =>
-        names.every((n) => family.names.includes(n)),
-      );
+      return [...groups.values()].filter((group) => names.every((n) => group.names.includes(n)));
     }
-    const family = families.get(shape);
-    return family ? [family] : [];
+    const group = groups.get(shape);
+    return group ? [group] : [];
   }
 }
 
-function searchFamily(family: Family, pattern: Pattern, binding: DictId | undefined): LayoutNode[] {
-  let candidates: ReadonlySet<LayoutNode> = family.members;
+function searchGroup(
+  group: DictIdGroup,
+  pattern: Pattern,
+  binding: DictId | undefined,
+): LayoutNode[] {
+  let candidates: ReadonlySet<LayoutNode> = group.members;
   const narrow = (name: string, value: IdValue | undefined) => {
-    const bucket = value === undefined ? candidates : family.having(name, value);
+    const bucket = value === undefined ? candidates : group.having(name, value);
     if (bucket.size < candidates.size) candidates = bucket;
   };
   for (const [name, value] of pattern.fixed) narrow(name, value);

@@ -1,6 +1,6 @@
 import type { Path } from './component';
+import { DictIdGroup } from './dict-id-group';
 import { samePath } from './draft';
-import { Family } from './family';
 import type { LayoutNode } from './node';
 
 /** A node with an id, and where it stood before a write. */
@@ -13,7 +13,7 @@ export interface Stood {
 export class IdIndex {
   readonly byKey = new Map<string, LayoutNode>();
   /** By the JSON of the sorted names. */
-  readonly families = new Map<string, Family>();
+  readonly groups = new Map<string, DictIdGroup>();
   /** Older holders of an id that a newer one hides. They return when it leaves. */
   readonly hidden = new Map<string, LayoutNode[]>();
 
@@ -30,19 +30,19 @@ export class IdIndex {
     const orders = gone.length ? this.#planOrders(before, after, same) : [];
     for (const { node } of gone) this.#delete(node);
     for (const node of come) this.#add(node);
-    for (const [family, order] of orders) family.reorder(order);
+    for (const [group, order] of orders) group.reorder(order);
   }
 
-  #familyOf(node: LayoutNode): Family | undefined {
+  #groupOf(node: LayoutNode): DictIdGroup | undefined {
     if (typeof node.id !== 'object') return undefined;
     const names = Object.keys(node.id).sort();
     const shape = JSON.stringify(names);
-    let family = this.families.get(shape);
-    if (!family) {
-      family = new Family(names);
-      this.families.set(shape, family);
+    let group = this.groups.get(shape);
+    if (!group) {
+      group = new DictIdGroup(names);
+      this.groups.set(shape, group);
     }
-    return family;
+    return group;
   }
 
   #add(node: LayoutNode): void {
@@ -50,7 +50,7 @@ export class IdIndex {
     const older = this.byKey.get(key);
     if (older) this.hidden.set(key, [...(this.hidden.get(key) ?? []), older]);
     this.byKey.set(key, node);
-    this.#familyOf(node)?.add(node);
+    this.#groupOf(node)?.add(node);
   }
 
   #delete(node: LayoutNode): void {
@@ -63,13 +63,13 @@ export class IdIndex {
     }
     if (others.length) this.hidden.set(key, others);
     else this.hidden.delete(key);
-    this.#familyOf(node)?.delete(node);
+    this.#groupOf(node)?.delete(node);
   }
 
   /**
    * Apps see the order of ALL, so it is Dash's: an id delivered at the path it had takes its old
    * position in the list, and any other goes to the end. Deleting and adding gives that by itself
-   * in the usual cases; this plans the order of each family where it would not.
+   * in the usual cases; this plans the order of each group where it would not.
    */
   #planOrders(before: readonly Stood[], after: readonly LayoutNode[], same: number) {
     const stood = new Map<string | undefined, Stood>();
@@ -80,7 +80,7 @@ export class IdIndex {
       const entry = stood.get(node.key);
       return entry && samePath(entry.path, node.path) ? entry.node : undefined;
     };
-    const unsettled = new Set<Family | undefined>();
+    const unsettled = new Set<DictIdGroup | undefined>();
     let lastRank = -1;
     const shuffled = [...stood.values()].some(({ node }) => {
       const back = node.rank < lastRank;
@@ -88,18 +88,18 @@ export class IdIndex {
       return back;
     });
     for (const node of stood.size ? after.slice(shuffled ? 0 : same) : []) {
-      if (predecessor(node)) unsettled.add(this.#familyOf(node));
+      if (predecessor(node)) unsettled.add(this.#groupOf(node));
     }
     const replaced = new Set(unsettled.size ? before.map((entry) => entry.node) : []);
-    return [...(unsettled as Set<Family>)].map((family) => {
-      const old = [...family.members];
+    return [...(unsettled as Set<DictIdGroup>)].map((group) => {
+      const old = [...group.members];
       const positions = new Map(old.map((node, i) => [node, i]));
       const order = old.filter((node) => !replaced.has(node));
       for (const node of after) {
-        if (this.#familyOf(node) !== family) continue;
+        if (this.#groupOf(node) !== group) continue;
         order.splice(positions.get(predecessor(node) as LayoutNode) ?? order.length, 0, node);
       }
-      return [family, order] as const;
+      return [group, order] as const;
     });
   }
 }

@@ -59,7 +59,7 @@ export class LayoutNode {
   loading: readonly string[] | undefined = undefined;
   watchers: Watcher[] | undefined = undefined;
   /** For the view layer's own use. A field is much cheaper than a WeakMap of 10,000 nodes. */
-  drawn: unknown = undefined;
+  renderCache: unknown = undefined;
 
   constructor(
     public component: Component,

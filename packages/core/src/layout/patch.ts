@@ -1,4 +1,4 @@
-import { dequal } from 'dequal/lite';
+import { equals } from 'ramda';
 import { type Component, isComponent, isRecord, type Path, preview } from './component';
 import { Draft, readPath, readStep, samePath, writeStep } from './draft';
 import { keyOf } from './ids';
@@ -86,7 +86,7 @@ function operate(draft: Draft<unknown>, { operation, location, params }: PatchOp
     Append: () => asList().push(value),
     Prepend: () => asList().unshift(value),
     Insert: () => asList().splice(params.index ?? 0, 0, value),
-    Remove: () => replace(list().filter((item) => !dequal(item, value))),
+    Remove: () => replace(list().filter((item) => !equals(item, value))),
     Reverse: () =>
       typeof target === 'string' ? replace([...target].reverse().join('')) : list().reverse(),
     Clear: () => replace(emptied(target)),

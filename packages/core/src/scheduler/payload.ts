@@ -1,7 +1,7 @@
 import type { Dependency, Instance } from '../graph/callback';
 import { BUS } from '../graph/control';
 import type { Graph } from '../graph/graph';
-import { hasSeveralOutputs } from '../graph/spec';
+import { hasSeveralOutputs } from '../graph/parse';
 import type { Id } from '../layout/component';
 import { readPath, readStep } from '../layout/draft';
 import type { LayoutNode } from '../layout/node';

@@ -1,14 +1,14 @@
 import type { Instance } from '../graph/callback';
 import type { Graph } from '../graph/graph';
-import { Line } from './line';
-import { type Mark, Order } from './order';
+import { type ActiveRequest, ActiveRequests } from './active-requests';
+import { type PendingWrite, PendingWrites } from './pending-writes';
 import type { Note, Request } from './request';
-import { type Ticket, Tickets } from './tickets';
+import { WaitingRequests } from './waiting-requests';
 
 export interface QueueHost {
   usesSlot(instance: Instance): boolean;
   /** Takes down the values for a request that must run with those of this moment. */
-  seal(request: Request): void;
+  captureValues(request: Request): void;
   /** `take` may have something new after this many milliseconds. */
   later(ms: number): void;
   note(request: Request, note: Note): void;
@@ -17,19 +17,19 @@ export interface QueueHost {
 /** Decides which requests may start: it merges, supersedes, orders and prunes. It runs nothing. */
 export class Queue {
   #inbox: Request[] = [];
-  readonly #lines = new Map<string, Line>();
-  readonly #tickets = new Tickets();
-  /** Lines that have not been looked at since what held them up went. */
-  readonly #candidates = new Set<Line>();
-  readonly #wantingSlot = new Set<Line>();
-  readonly #delayed = new Set<Line>();
-  /** Lines of `allow_cycle` callbacks, which are held up by the loop that they are in. */
-  readonly #looped = new Set<Line>();
+  readonly #waiting = new Map<string, WaitingRequests>();
+  readonly #active = new ActiveRequests();
+  /** Those that have not been looked at since what held them up went. */
+  readonly #candidates = new Set<WaitingRequests>();
+  readonly #wantingSlot = new Set<WaitingRequests>();
+  readonly #delayed = new Set<WaitingRequests>();
+  /** Those of `allow_cycle` callbacks, which are held up by the loop that they are in. */
+  readonly #looped = new Set<WaitingRequests>();
   /** When each throttled instance may start again. */
   readonly #throttled = new Map<string, number>();
   /** Released only after what they triggered is held, so that a long chain is expanded once. */
   #ended: Instance[] = [];
-  #order: Order;
+  #pendingWrites: PendingWrites;
   #outdated = false;
   #serial = 0;
 
@@ -37,14 +37,14 @@ export class Queue {
     private graph: Graph,
     private readonly host: QueueHost,
   ) {
-    this.#order = new Order(graph);
+    this.#pendingWrites = new PendingWrites(graph);
   }
 
   /** Every request that has not ended. */
   *pending(): Generator<Request> {
     yield* this.#inbox;
-    for (const { request } of this.#tickets) yield request;
-    for (const { requests } of this.#lines.values()) yield* requests;
+    for (const { request } of this.#active) yield request;
+    for (const { requests } of this.#waiting.values()) yield* requests;
   }
 
   add(request: Request): void {
@@ -57,50 +57,50 @@ export class Queue {
     this.#outdated = true;
   }
 
-  isCurrent(ticket: Ticket): boolean {
-    return this.#tickets.has(ticket);
+  isCurrent(active: ActiveRequest): boolean {
+    return this.#active.has(active);
   }
 
-  end(ticket: Ticket, wrote = false): void {
-    if (!this.isCurrent(ticket)) return;
-    for (const { request } of this.#tickets.end(ticket, wrote)) this.#ended.push(request.instance);
-    const next = this.#lines.get(ticket.request.instance.key);
+  end(active: ActiveRequest, wrote = false): void {
+    if (!this.isCurrent(active)) return;
+    for (const { request } of this.#active.end(active, wrote)) this.#ended.push(request.instance);
+    const next = this.#waiting.get(active.request.instance.key);
     if (next && next.unsettled <= 0) this.#candidates.add(next);
   }
 
   /** Hands out the requests that may start now, oldest first. */
-  take(now = performance.now()): Ticket[] {
+  take(now = performance.now()): ActiveRequest[] {
     const circular = this.#absorb(now);
-    for (const line of this.#delayed) this.#candidates.add(line);
+    for (const waiting of this.#delayed) this.#candidates.add(waiting);
     this.#delayed.clear();
-    const tickets: Ticket[] = [];
+    const wave: ActiveRequest[] = [];
     do {
       this.#settle();
       // On Dash these hold up what they would feed for one wave, in which a duplicate Output may land.
       for (const instance of circular.splice(0)) {
-        this.#order.hold(instance);
+        this.#pendingWrites.hold(instance);
         this.#ended.push(instance);
       }
-      for (const line of this.#wantingSlot) {
-        if (!this.#tickets.hasSlot) break;
-        this.#wantingSlot.delete(line);
-        this.#consider(line, tickets, now);
+      for (const waiting of this.#wantingSlot) {
+        if (!this.#active.hasSlot) break;
+        this.#wantingSlot.delete(waiting);
+        this.#consider(waiting, wave, now);
       }
       const candidates = [...this.#candidates].sort((a, b) => a.serial - b.serial);
       this.#candidates.clear();
-      for (const line of candidates) this.#consider(line, tickets, now);
+      for (const waiting of candidates) this.#consider(waiting, wave, now);
       if (this.#ended.length) continue;
-      if (this.#looped.size) this.#enterLoops(tickets, now);
-      if (this.#tickets.isEmpty && !this.#delayed.size) this.#breakCycle(tickets, now);
-    } while (this.#ended.length && !tickets.length);
-    return tickets;
+      if (this.#looped.size) this.#enterLoops(wave, now);
+      if (this.#active.isEmpty && !this.#delayed.size) this.#breakCycle(wave, now);
+    } while (this.#ended.length && !wave.length);
+    return wave;
   }
 
   /** Gives the instances whose requests were circular. */
   #absorb(now: number): Instance[] {
     const batch = this.#serial++;
     const circular: Instance[] = [];
-    const touched = new Set<Line>();
+    const touched = new Set<WaitingRequests>();
     for (const request of this.#inbox.splice(0)) {
       const { instance } = request;
       if (request.circular) {
@@ -108,25 +108,26 @@ export class Queue {
         this.host.note(request, { what: 'cycle' });
         continue;
       }
-      let line = this.#lines.get(instance.key);
-      if (!line) {
+      let waiting = this.#waiting.get(instance.key);
+      if (!waiting) {
         if (this.#isOrphan(instance)) {
           this.host.note(request, { what: 'no output' });
           continue;
         }
-        line = new Line(instance, this.#serial++);
-        this.#lines.set(instance.key, line);
-        this.#candidates.add(line);
-        if (!this.#outdated) this.#order.hold(instance);
+        waiting = new WaitingRequests(instance, this.#serial++);
+        this.#waiting.set(instance.key, waiting);
+        this.#candidates.add(waiting);
+        if (!this.#outdated) this.#pendingWrites.hold(instance);
         // A throttled callback would never show a result if each new value voided the last call.
-        if (!line.takesTurns && !line.control.throttle) this.#supersede(instance);
+        if (!waiting.takesTurns && !waiting.control.throttle) this.#supersede(instance);
       }
-      if (!line.add(request, now, batch)) this.host.note(request, { what: 'overflow' });
-      if (line.control.overlap === 'queue') touched.add(line);
+      if (!waiting.add(request, now, batch)) this.host.note(request, { what: 'overflow' });
+      if (waiting.control.overlap === 'queue') touched.add(waiting);
     }
     if (touched.size) this.#settle();
     for (const { instance, last } of touched) {
-      if (!last.payload && !this.#order.blockers(instance).length) this.host.seal(last);
+      if (!last.payload && !this.#pendingWrites.blockers(instance).length)
+        this.host.captureValues(last);
     }
     return circular;
   }
@@ -134,18 +135,18 @@ export class Queue {
   /** Dash does not void a call whose ALL Outputs match any number of components but one each. */
   #supersede(instance: Instance): void {
     const { key, callback } = instance;
-    const ticket = this.#tickets.newest(key);
-    if (!ticket) return;
+    const active = this.#active.newest(key);
+    if (!active) return;
     const matches = callback.outputs.flatMap((output) => this.graph.nodes(output, instance));
     if (callback.spec.weft || matches.length === callback.outputs.length) {
-      this.#cancel(ticket, 'superseded');
-    } else ticket.lingers = true;
+      this.#cancel(active, 'superseded');
+    } else active.outdated = true;
   }
 
-  #cancel(ticket: Ticket, what: 'superseded' | 'no output'): void {
-    this.end(ticket);
-    ticket.abort?.();
-    this.host.note(ticket.request, { what });
+  #cancel(active: ActiveRequest, what: 'superseded' | 'no output'): void {
+    this.end(active);
+    active.abort?.();
+    this.host.note(active.request, { what });
   }
 
   #isOrphan(instance: Instance): boolean {
@@ -153,70 +154,70 @@ export class Queue {
   }
 
   #settle(): void {
-    if (this.#outdated || (this.#order.hasCycle && this.#ended.length)) this.#rebuild();
-    for (const instance of this.#ended.splice(0)) this.#order.release(instance);
+    if (this.#outdated || (this.#pendingWrites.hasCycle && this.#ended.length)) this.#rebuild();
+    for (const instance of this.#ended.splice(0)) this.#pendingWrites.release(instance);
   }
 
   #rebuild(): void {
     this.#outdated = false;
-    this.#order = new Order(this.graph);
-    for (const ticket of [...this.#tickets]) {
-      const { instance } = ticket.request;
-      if (this.#isOrphan(instance)) this.#cancel(ticket, 'no output');
-      else this.#order.hold(instance);
+    this.#pendingWrites = new PendingWrites(this.graph);
+    for (const active of [...this.#active]) {
+      const { instance } = active.request;
+      if (this.#isOrphan(instance)) this.#cancel(active, 'no output');
+      else this.#pendingWrites.hold(instance);
     }
-    for (const line of this.#lines.values()) {
-      if (this.#isOrphan(line.instance)) {
-        this.host.note(line.first, { what: 'no output' });
-        this.#forget(line);
+    for (const waiting of this.#waiting.values()) {
+      if (this.#isOrphan(waiting.instance)) {
+        this.host.note(waiting.first, { what: 'no output' });
+        this.#forget(waiting);
         continue;
       }
-      this.#order.hold(line.instance);
-      line.unsettled = 0;
-      if (!this.#wantingSlot.has(line)) this.#candidates.add(line);
+      this.#pendingWrites.hold(waiting.instance);
+      waiting.unsettled = 0;
+      if (!this.#wantingSlot.has(waiting)) this.#candidates.add(waiting);
     }
     this.#ended = [];
   }
 
-  #consider(line: Line, tickets: Ticket[], now: number): void {
-    if (line.unsettled !== 0) return;
-    const blockers = line.first.payload ? [] : this.#order.blockers(line.instance);
+  #consider(waiting: WaitingRequests, wave: ActiveRequest[], now: number): void {
+    if (waiting.unsettled !== 0) return;
+    const blockers = waiting.first.payload ? [] : this.#pendingWrites.blockers(waiting.instance);
     if (!blockers.length) {
-      this.#start(line, tickets, now);
+      this.#start(waiting, wave, now);
       return;
     }
-    this.host.note(line.first, { what: 'waits', on: blockers });
-    if (line.control.allow_cycle) this.#looped.add(line);
-    line.unsettled = blockers.length;
+    this.host.note(waiting.first, { what: 'waits', on: blockers });
+    if (waiting.control.allow_cycle) this.#looped.add(waiting);
+    waiting.unsettled = blockers.length;
     const wake = () => {
-      if (!--line.unsettled) this.#candidates.add(line);
+      if (!--waiting.unsettled) this.#candidates.add(waiting);
     };
-    for (const mark of blockers) mark.waiters.push(wake);
+    for (const write of blockers) write.waiters.push(wake);
   }
 
-  /** Starts the first request of a line whose Inputs are settled, if nothing else stands in its way. */
-  #start(line: Line, tickets: Ticket[], now: number): void {
-    const { instance, first: request } = line;
+  /** Starts the first request of an instance whose Inputs are settled, if nothing else stands in its way. */
+  #start(waiting: WaitingRequests, wave: ActiveRequest[], now: number): void {
+    const { instance, first: request } = waiting;
     const { key } = instance;
-    if (line.takesTurns && this.#tickets.newest(key)) return;
-    const wait = Math.max(line.notBefore, this.#throttled.get(key) ?? 0) - now;
+    if (waiting.takesTurns && this.#active.newest(key)) return;
+    const wait = Math.max(waiting.notBefore, this.#throttled.get(key) ?? 0) - now;
     if (wait > 0) {
-      this.#delayed.add(line);
+      this.#delayed.add(waiting);
       this.host.later(wait);
       return;
     }
-    const pruned = request.round?.prunes(this.graph, instance);
-    const ticket = { request, usesSlot: this.host.usesSlot(instance) };
-    if (!pruned && ticket.usesSlot && !this.#tickets.hasSlot) {
-      this.#wantingSlot.add(line);
+    const pruned = request.initialCalls?.prunes(this.graph, instance);
+    const active = { request, usesSlot: this.host.usesSlot(instance) };
+    if (!pruned && active.usesSlot && !this.#active.hasSlot) {
+      this.#wantingSlot.add(waiting);
       return;
     }
-    this.#forget(line);
-    const rest = line.rest(this.#serial++);
+    this.#forget(waiting);
+    const rest = waiting.rest(this.#serial++);
     if (rest) {
-      this.#lines.set(key, rest);
+      this.#waiting.set(key, rest);
       this.#candidates.add(rest);
-      this.#order.hold(instance);
+      this.#pendingWrites.hold(instance);
     }
     if (pruned) {
       this.host.note(request, { what: 'pruned' });
@@ -224,10 +225,10 @@ export class Queue {
       return;
     }
     this.#supersede(instance);
-    const { throttle } = line.control;
+    const { throttle } = waiting.control;
     if (throttle) this.#throttle(key, now, throttle);
-    this.#tickets.add(ticket);
-    tickets.push(ticket);
+    this.#active.add(active);
+    wave.push(active);
   }
 
   #throttle(key: string, now: number, ms: number): void {
@@ -235,33 +236,34 @@ export class Queue {
     this.#throttled.set(key, now + ms);
   }
 
-  #forget(line: Line): void {
-    this.#lines.delete(line.instance.key);
+  #forget(waiting: WaitingRequests): void {
+    this.#waiting.delete(waiting.instance.key);
     for (const set of [this.#candidates, this.#wantingSlot, this.#delayed, this.#looped])
-      set.delete(line);
-    line.unsettled = -1;
+      set.delete(waiting);
+    waiting.unsettled = -1;
   }
 
   /** The callbacks of a loop that is meant take turns, whatever else is running. */
-  #enterLoops(tickets: Ticket[], now: number): void {
-    const others = new Order(this.graph);
-    for (const { request } of this.#tickets) others.hold(request.instance);
-    for (const line of this.#lines.values())
-      if (!this.#looped.has(line)) others.hold(line.instance);
-    for (const line of [...this.#looped]) {
-      if (others.blockers(line.instance).length) continue;
-      others.hold(line.instance);
-      this.#start(line, tickets, now);
+  #enterLoops(wave: ActiveRequest[], now: number): void {
+    const others = new PendingWrites(this.graph);
+    for (const { request } of this.#active) others.hold(request.instance);
+    for (const waiting of this.#waiting.values())
+      if (!this.#looped.has(waiting)) others.hold(waiting.instance);
+    for (const waiting of [...this.#looped]) {
+      if (others.blockers(waiting.instance).length) continue;
+      others.hold(waiting.instance);
+      this.#start(waiting, wave, now);
     }
   }
 
   /** All wait and none runs, so they wait for each other. The oldest go first. */
-  #breakCycle(tickets: Ticket[], now: number): void {
-    const promised = new Set<Mark>();
-    for (const line of [...this.#lines.values()]) {
-      if (this.#order.blockers(line.instance).some((mark) => promised.has(mark))) continue;
-      for (const mark of this.#order.writtenBy(line.instance)) promised.add(mark);
-      this.#start(line, tickets, now);
+  #breakCycle(wave: ActiveRequest[], now: number): void {
+    const promised = new Set<PendingWrite>();
+    for (const waiting of [...this.#waiting.values()]) {
+      if (this.#pendingWrites.blockers(waiting.instance).some((write) => promised.has(write)))
+        continue;
+      for (const write of this.#pendingWrites.writtenBy(waiting.instance)) promised.add(write);
+      this.#start(waiting, wave, now);
     }
   }
 }

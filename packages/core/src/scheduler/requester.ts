@@ -1,4 +1,4 @@
-import { dequal } from 'dequal/lite';
+import { equals } from 'ramda';
 import { type Callback, describeCallback } from '../graph/callback';
 import { MAX_ROUNDS } from '../graph/control';
 import { type Firing, onChange, onInsert, onLoad, onRemove } from '../graph/firing';
@@ -8,8 +8,9 @@ import { parseId } from '../layout/ids';
 import { LayoutNode, type Source } from '../layout/node';
 import type { Problem } from '../store/problems';
 import type { Update } from '../store/writer';
-import { beginChain, type CauseKind, type Chain, type Note, type Request, runsIn } from './request';
-import { Round } from './round';
+import { beginChain, type CauseKind, type Chain, runsIn } from './chain';
+import { InitialCalls } from './initial-calls';
+import type { Note, Request } from './request';
 
 export interface RequesterHost {
   readonly graph: Graph;
@@ -24,7 +25,7 @@ export class Requester {
 
   loaded(nodes: readonly LayoutNode[], chain: Chain): void {
     const [wave, unanchored] = onLoad(this.host.graph, nodes);
-    this.fire(wave, 'load', chain, new Round());
+    this.fire(wave, 'load', chain, new InitialCalls());
     this.fire(unanchored, 'load', chain);
   }
 
@@ -36,12 +37,12 @@ export class Requester {
     const goesOn = ({ instance: { callback }, triggers: [trigger] }: Firing) =>
       !callback.spec.weft?.allow_cycle ||
       !runsIn(chain, callback) ||
-      !dequal(write.previous[trigger?.prop ?? ''], write.props[trigger?.prop ?? '']);
+      !equals(write.previous[trigger?.prop ?? ''], write.props[trigger?.prop ?? '']);
     if (firings.length) this.fire(firings.filter(goesOn), cause, chain);
     if (source !== 'callback') return;
     for (const delivery of write.deliveries) {
-      this.fire(onInsert(graph, delivery), 'insert', chain, new Round());
-      this.fire(onRemove(graph, delivery), 'remove', chain, new Round());
+      this.fire(onInsert(graph, delivery), 'insert', chain, new InitialCalls());
+      this.fire(onRemove(graph, delivery), 'remove', chain, new InitialCalls());
     }
   }
 
@@ -59,15 +60,20 @@ export class Requester {
       if (name === 'error' && deaf.includes(callback)) continue;
       const origin =
         name === 'error' ? { ...chain.origin, deaf: [...deaf, callback] } : chain.origin;
-      const request = { ...firing, chain: { ...chain, origin }, round: undefined };
+      const request = { ...firing, chain: { ...chain, origin }, initialCalls: undefined };
       this.host.request({ ...request, cause: 'event', event: { name, data } });
     }
   }
 
-  fire(firings: readonly Firing[], cause: CauseKind, chain: Chain, round?: Round): void {
+  fire(
+    firings: readonly Firing[],
+    cause: CauseKind,
+    chain: Chain,
+    initialCalls?: InitialCalls,
+  ): void {
     const { host } = this;
     for (const firing of firings) {
-      const request = { ...firing, cause, chain, round };
+      const request = { ...firing, cause, chain, initialCalls };
       const { callback } = firing.instance;
       const runs = runsIn(chain, callback);
       if (firing.starved) host.note(request, { what: 'no input' });

@@ -8,12 +8,13 @@ import {
   type Transport,
   type Updates,
 } from '../transport/transport';
+import type { ActiveRequest } from './active-requests';
 import { describeError } from './call-error';
+import { branchChain, type Chain } from './chain';
 import type { Loading } from './loading';
 import { buildPayload } from './payload';
-import { branchChain, type Chain, type Note, type Request } from './request';
+import type { Note, Request } from './request';
 import { type SideHost, writeSideUpdates } from './side-updates';
-import type { Ticket } from './tickets';
 
 /** How a call ended. A PreventUpdate has no updates and no error. */
 export interface Outcome {
@@ -45,7 +46,7 @@ export class Runner {
 
   constructor(private readonly host: RunnerHost) {}
 
-  seal(request: Request): void {
+  captureValues(request: Request): void {
     try {
       request.payload = buildPayload(this.host.graph, request);
     } catch {
@@ -54,13 +55,13 @@ export class Runner {
   }
 
   /** Never throws or rejects. Gives nothing if the instance was skipped. */
-  run(ticket: Ticket, chain: Chain): Updates | Promise<Updates> | undefined {
+  run(active: ActiveRequest, chain: Chain): Updates | Promise<Updates> | undefined {
     const { host } = this;
-    const { request } = ticket;
+    const { request } = active;
     const startedAt = performance.now();
     const measures = {};
     let payload: Payload | undefined;
-    const signal = this.#signalFor(ticket);
+    const signal = this.#signalFor(active);
     const end = (updates: Updates, error?: unknown) => {
       if (signal.aborted) return updates;
       if (error !== undefined)
@@ -100,11 +101,11 @@ export class Runner {
     }
   }
 
-  #signalFor(ticket: Ticket): AbortSignal {
+  #signalFor(active: ActiveRequest): AbortSignal {
     const { signal } = this.host;
-    if (ticket.request.instance.callback.spec.weft?.overlap !== 'abort') return signal;
+    if (active.request.instance.callback.spec.weft?.overlap !== 'abort') return signal;
     const own = new AbortController();
-    ticket.abort = () => own.abort();
+    active.abort = () => own.abort();
     return AbortSignal.any([signal, own.signal]);
   }
 

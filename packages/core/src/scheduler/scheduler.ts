@@ -1,12 +1,13 @@
 import type { Graph } from '../graph/graph';
 import type { Update } from '../store/writer';
 import type { Transport, Updates } from '../transport/transport';
+import type { ActiveRequest } from './active-requests';
+import { type Chain, extendChain } from './chain';
 import { NextTask } from './next-task';
 import { Queue } from './queue';
-import { type Chain, extendChain, type Note, type Request } from './request';
+import type { Note, Request } from './request';
 import type { Requester } from './requester';
 import type { Runner } from './runner';
-import type { Ticket } from './tickets';
 
 /** After this many milliseconds of callbacks, the browser gets a turn. */
 const SLICE_MS = 10;
@@ -34,7 +35,7 @@ export class Scheduler {
   working = false;
   readonly #task = new NextTask(() => this.#work());
   /** Handed out, but not started when the slice ran out. */
-  #backlog: Ticket[] = [];
+  #backlog: ActiveRequest[] = [];
   /** The results of the wave so far. All its calls see the same values, however it is sliced. */
   #results: Update[] = [];
   #stopped = false;
@@ -45,7 +46,7 @@ export class Scheduler {
   ) {
     this.queue = new Queue(host.graph, {
       usesSlot: (instance) => host.transport.usesSlot(instance.callback),
-      seal: (request) => runner.seal(request),
+      captureValues: (request) => runner.captureValues(request),
       later: (ms) => this.#task.requestIn(ms),
       note: (request, note) => host.note(request, note),
     });
@@ -68,10 +69,10 @@ export class Scheduler {
     try {
       for (;;) {
         this.host.draw();
-        const tickets = this.#backlog.length ? this.#backlog : this.queue.take();
-        done = !tickets.length;
+        const wave = this.#backlog.length ? this.#backlog : this.queue.take();
+        done = !wave.length;
         if (done) break;
-        const reshaped = this.#runWave(tickets, deadline);
+        const reshaped = this.#runWave(wave, deadline);
         if (reshaped || performance.now() > deadline) break;
       }
       if (!done) this.host.draw();
@@ -83,28 +84,28 @@ export class Scheduler {
   }
 
   /** Results that are there at once are written together. */
-  #runWave(tickets: Ticket[], deadline: number): boolean {
+  #runWave(wave: ActiveRequest[], deadline: number): boolean {
     let started = 0;
-    for (const ticket of tickets) {
+    for (const active of wave) {
       started++;
-      if (!this.queue.isCurrent(ticket)) continue;
-      const chain = extendChain(ticket.request.chain, ticket.request.instance);
-      const result = this.runner.run(ticket, chain);
-      if (result instanceof Promise) void result.then((late) => this.#arrive(ticket, chain, late));
-      else this.#collect(ticket, chain, result, this.#results);
+      if (!this.queue.isCurrent(active)) continue;
+      const chain = extendChain(active.request.chain, active.request.instance);
+      const result = this.runner.run(active, chain);
+      if (result instanceof Promise) void result.then((late) => this.#arrive(active, chain, late));
+      else this.#collect(active, chain, result, this.#results);
       if (performance.now() > deadline) break;
     }
-    this.#backlog = tickets.slice(started);
+    this.#backlog = wave.slice(started);
     if (this.#backlog.length || !this.#results.length) return false;
     return this.host.write(this.#results.splice(0), 'callback');
   }
 
-  #arrive(ticket: Ticket, chain: Chain, result: Updates): void {
+  #arrive(active: ActiveRequest, chain: Chain, result: Updates): void {
     if (this.#stopped) return;
     this.working = true;
     try {
       const updates: Update[] = [];
-      if (this.queue.isCurrent(ticket)) this.#collect(ticket, chain, result, updates);
+      if (this.queue.isCurrent(active)) this.#collect(active, chain, result, updates);
       if (updates.length) this.host.write(updates, 'callback');
       this.host.draw();
     } finally {
@@ -117,11 +118,11 @@ export class Scheduler {
 
   readonly #missed = (update: Update) => this.host.requester.missed(update);
 
-  #collect(ticket: Ticket, by: Chain, result: Updates | undefined, into: Update[]): void {
-    const { round, instance } = ticket.request;
-    this.queue.end(ticket, Boolean(result?.size));
+  #collect(active: ActiveRequest, by: Chain, result: Updates | undefined, into: Update[]): void {
+    const { initialCalls, instance } = active.request;
+    this.queue.end(active, Boolean(result?.size));
     if (!result) return;
-    round?.record(this.host.graph, instance, result);
+    initialCalls?.record(this.host.graph, instance, result);
     for (const [target, props] of result) into.push({ target, props, by, missing: this.#missed });
   }
 }

@@ -1,12 +1,13 @@
 import { describeCallback } from '../graph/callback';
 import { BUS } from '../graph/control';
 import type { Graph } from '../graph/graph';
-import { parseTarget } from '../graph/spec';
+import { parseTarget } from '../graph/parse';
 import type { DictId } from '../layout/component';
 import type { Problem } from '../store/problems';
 import type { Update } from '../store/writer';
 import type { Updates } from '../transport/transport';
-import { branchChain, type Chain, type Request } from './request';
+import { branchChain, type Chain } from './chain';
+import type { Request } from './request';
 
 export interface SideHost {
   readonly graph: Graph;

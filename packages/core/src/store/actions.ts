@@ -2,9 +2,9 @@ import { createAction } from '@reduxjs/toolkit';
 import type { Write } from '../layout/change';
 import type { Path } from '../layout/component';
 import type { Source } from '../layout/node';
-import type { Chain } from '../scheduler/request';
+import type { Chain } from '../scheduler/chain';
+import type { Notice } from './notice';
 import type { Problem } from './problems';
-import type { Notice } from './state';
 
 /** Every change of props, whoever made it. Dispatching it gives the `Change`. */
 export const written = createAction<{ source: Source; writes: Write<Chain>[] }>('layout/written');

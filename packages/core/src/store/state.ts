@@ -2,13 +2,8 @@ import type { UnknownAction } from '@reduxjs/toolkit';
 import { Draft, writeStep } from '../layout/draft';
 import type { LayoutState } from '../layout/tree';
 import { dismissed, noticed, placed, reported, written } from './actions';
+import type { Notice } from './notice';
 import type { StoredProblem } from './problems';
-
-/** A message for the person who uses the app. */
-export interface Notice {
-  kind: 'unreachable' | 'session' | 'redeployed' | 'link' | 'done';
-  text: string;
-}
 
 export interface ErrorState {
   /** Newest first. */

@@ -1,7 +1,7 @@
 import { configureStore, type Middleware, type Store, Tuple } from '@reduxjs/toolkit';
 import type { Change } from '../layout/change';
 import type { Tree } from '../layout/tree';
-import type { Chain } from '../scheduler/request';
+import type { Chain } from '../scheduler/chain';
 import { placed, written } from './actions';
 import { reducers, type State } from './state';
 

@@ -4,7 +4,7 @@ import { idKey, parseId } from '../layout/ids';
 import type { LayoutNode } from '../layout/node';
 import { resolvePatches } from '../layout/patch';
 import type { Tree } from '../layout/tree';
-import type { Chain } from '../scheduler/request';
+import type { Chain } from '../scheduler/chain';
 import { type Problem, problemFrom } from './problems';
 
 /** Props to write, Patches among them. */

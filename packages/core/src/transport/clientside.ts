@@ -1,5 +1,5 @@
 import { describeCallback } from '../graph/callback';
-import { hasSeveralOutputs } from '../graph/spec';
+import { hasSeveralOutputs } from '../graph/parse';
 import { type Id, preview } from '../layout/component';
 import { readStep } from '../layout/draft';
 import { idKey, parseId, splitPropKey } from '../layout/ids';

@@ -2,7 +2,7 @@ import type { Callback, Instance } from '../graph/callback';
 import { type Id, isRecord, type Props, preview } from '../layout/component';
 import { writeStep } from '../layout/draft';
 import { splitPropKey } from '../layout/ids';
-import type { CauseKind, Chain } from '../scheduler/request';
+import type { CauseKind, Chain } from '../scheduler/chain';
 
 export interface Argument {
   id: Id;

@@ -4,7 +4,7 @@ import { BUS } from '../graph/control';
 import type { Path, Props } from '../layout/component';
 import { readStep } from '../layout/draft';
 import { idKey, parseId } from '../layout/ids';
-import { beginChain } from '../scheduler/request';
+import { beginChain } from '../scheduler/chain';
 import { failure } from './failure';
 import { Frames } from './frames';
 import { conclude, prepare, type Reply } from './reply';

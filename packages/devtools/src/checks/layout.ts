@@ -9,7 +9,7 @@ import {
   SUBMIT,
   Tree,
 } from '@dash-weft/core';
-import type { DashApp } from '@dash-weft/react/internal';
+import type { DashApp } from '@dash-weft/view';
 
 /** Checks the ids and props of the callbacks against the layout, or `validation_layout` if there is one. */
 export function checkAgainstLayout({ app, config }: DashApp): Problem[] {

@@ -1,5 +1,5 @@
 import { type Id, idKey, type Props } from '@dash-weft/core';
-import type { App } from '../app';
+import type { App } from '@dash-weft/view';
 
 export interface DashHandle {
   /** Writes props and triggers callbacks. Throws if no component has the id. */

@@ -1,7 +1,6 @@
 import {
   type Engine,
   type Extension,
-  equal,
   type Id,
   type LayoutChange,
   type Props,
@@ -9,8 +8,9 @@ import {
   readStep,
   written,
 } from '@dash-weft/core';
+import type { App } from '@dash-weft/view';
+import { equals } from 'ramda';
 import { useEffect, useRef } from 'react';
-import type { App } from '../app';
 
 /** Props by id. A dict id goes as JSON with its keys sorted. */
 export type PropsById = Record<string, Props>;
@@ -69,7 +69,7 @@ export function useHostProps(app: App | undefined, given: PropsById | undefined)
     for (const [key, props] of Object.entries(given ?? {})) {
       const before = readStep(applied.current, key);
       const fresh = Object.entries(props).filter(
-        ([name, value]) => !equal(value, readStep(before, name)),
+        ([name, value]) => !equals(value, readStep(before, name)),
       );
       const node = app?.engine.tree.ids.byKey.get(key);
       if (node) app?.engine.setProps(node, Object.fromEntries(fresh), 'script');

@@ -1,4 +1,4 @@
-import type { Config } from '../dash/dash-app';
+import type { Config } from '@dash-weft/view';
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 

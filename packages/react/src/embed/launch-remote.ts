@@ -1,7 +1,6 @@
 import type { Call, Engine } from '@dash-weft/core';
-import type { App } from '../app';
-import { DashApp, type DashAppOptions } from '../dash/dash-app';
-import { showBusy } from '../page/busy';
+import type { App } from '@dash-weft/view';
+import { DashApp, type DashAppOptions, showBusy } from '@dash-weft/view';
 import { explainFailure, type Fetch, readIndexPage } from './index-page';
 import { InnerAddress } from './inner-address';
 import { addStyles, runScripts } from './page-assets';

@@ -1,10 +1,9 @@
 import { type Id, isRecord, type Path, type Props } from '@dash-weft/core';
+import type { App } from '@dash-weft/view';
+import { addResource, clientside, publishGlobals, setProps } from '@dash-weft/view';
 import * as React from 'react';
 import * as ReactDOM from 'react-dom';
 import * as ReactDOMClient from 'react-dom/client';
-import type { App } from '../app';
-import { clientside, publishGlobals, setProps } from '../page/globals';
-import { addResource } from '../page/resources';
 import type { IndexPage } from './index-page';
 
 /** What the apps of a page share. */

@@ -1,6 +1,6 @@
 import type { HistoryAdapter, UrlStateOptions } from '@dash-weft/url-state';
 import type { ComponentType, ReactNode } from 'react';
-import type { AppDefinition } from '../typed/define-app';
+import type { AppDefinition } from '../authoring/typed/define-app';
 import type { Host } from './host-props';
 import type { Fetch } from './index-page';
 

@@ -1,6 +1,6 @@
 import { browserHistory } from '@dash-weft/url-state';
+import type { App } from '@dash-weft/view';
 import { useEffect, useRef, useState } from 'react';
-import type { App } from '../app';
 import { hostProps } from './host-props';
 import type { Fetch } from './index-page';
 import type { InnerAddress } from './inner-address';

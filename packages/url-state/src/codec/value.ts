@@ -1,4 +1,5 @@
-import { equal, isComponent, isPatch } from '@dash-weft/core';
+import { isComponent, isPatch } from '@dash-weft/core';
+import { equals } from 'ramda';
 import { parseJson, parseLiteral } from './literal';
 
 /** What a component expects of a prop. Text is read by it, and never by guessing. */
@@ -31,7 +32,7 @@ export function writeValue(value: unknown, shapes: readonly Shape[]): string[] {
       : ['number', 'boolean'].includes(typeof item);
   if (items.length && items.every(isPlain)) {
     const texts = items.map(String);
-    if (shapes.every((shape) => equal(readValue(texts, shape).value, value))) return texts;
+    if (shapes.every((shape) => equals(readValue(texts, shape).value, value))) return texts;
   }
   return [EXPLICIT + JSON.stringify(value ?? null)];
 }

@@ -1,4 +1,5 @@
-import { equal, type LayoutNode, type Props } from '@dash-weft/core';
+import type { LayoutNode, Props } from '@dash-weft/core';
+import { equals } from 'ramda';
 import type { Claimant } from '../address/arrival';
 import type { Texts } from '../codec/older-forms';
 import { keyFor, type Pair, pairOf } from '../codec/query';
@@ -104,8 +105,8 @@ export class Field implements Claimant {
 
   /** Whether a link may leave this prop out. */
   get isDefault(): boolean {
-    const holds = ({ node, prop, value }: Premise) => equal(node.props[prop], value);
-    return equal(this.last ?? null, this.initial ?? null) && this.premises.every(holds);
+    const holds = ({ node, prop, value }: Premise) => equals(node.props[prop], value);
+    return equals(this.last ?? null, this.initial ?? null) && this.premises.every(holds);
   }
 
   /** Throws if the value is not one that a link may hold. */

@@ -1,12 +1,12 @@
-import {
-  type Chain,
-  type ComponentStatics,
-  type Engine,
-  equal,
-  type LayoutChange,
-  type LayoutNode,
-  type Props,
+import type {
+  Chain,
+  ComponentStatics,
+  Engine,
+  LayoutChange,
+  LayoutNode,
+  Props,
 } from '@dash-weft/core';
+import { equals } from 'ramda';
 import type { Arrival } from '../address/arrival';
 import type { Texts } from '../codec/older-forms';
 import { Field } from './field';
@@ -52,7 +52,7 @@ export class Fields {
   /** Takes in the field's present value. Gives whether that is a change. */
   note(field: Field): boolean {
     const value = field.valueIn(field.node.props);
-    const changed = !equal(value, field.last);
+    const changed = !equals(value, field.last);
     field.last = value;
     if (changed || field.premises.length) this.notable.add(field);
     return changed;
@@ -92,7 +92,7 @@ export class Fields {
     field.linked = undefined;
     this.unsettled.add(field);
     const value = texts ? this.#link(field, texts) : field.initial;
-    return equal(value ?? null, field.last ?? null) ? undefined : { field, value, isNews: true };
+    return equals(value ?? null, field.last ?? null) ? undefined : { field, value, isNews: true };
   }
 
   /** Start-up has ended. Gives defaults for the values that late options have turned down. */
@@ -106,7 +106,7 @@ export class Fields {
       if (!fault) continue;
       field.linked = undefined;
       this.host.rejected(field, fault);
-      if (!equal(field.last, field.initial))
+      if (!equals(field.last, field.initial))
         assignments.push({ field, value: field.initial, isNews: true });
     }
     return assignments;
@@ -141,14 +141,14 @@ export class Fields {
       const unfinished = before && !before.settled ? before.linked?.texts : undefined;
       const texts = this.host.arrival().take(field) ?? unfinished;
       // A callback that draws a control again with its present value has not changed the default.
-      if (before && equal(before.last, field.last)) {
+      if (before && equals(before.last, field.last)) {
         field.initial = before.initial;
         field.premises = before.premises;
         field.changedBy = before.changedBy;
         this.notable.add(field);
       }
       const value = texts ? this.#link(field, texts) : field.last;
-      if (!equal(value, field.last)) into.push({ field, value, isNews: !unfinished });
+      if (!equals(value, field.last)) into.push({ field, value, isNews: !unfinished });
     }
     this.#byNode.set(node, fields);
   }

@@ -1,11 +1,5 @@
-import {
-  type Chain,
-  equal,
-  type Graph,
-  type Props,
-  type Source,
-  type Write,
-} from '@dash-weft/core';
+import type { Chain, Graph, Props, Source, Write } from '@dash-weft/core';
+import { equals } from 'ramda';
 import type { Field, Premise } from './field';
 import type { Gestures } from './gestures';
 
@@ -45,7 +39,7 @@ export function judge(field: Field, write: Write<Chain>, context: WriteContext):
   const isGiven = field.linked || field.changedBy !== 'nothing';
   // What was worked out from a restored value says nothing about a page without it.
   const isEcho =
-    source === 'user' || equal(value, field.last) || premises.some((p) => isOf(field, p));
+    source === 'user' || equals(value, field.last) || premises.some((p) => isOf(field, p));
   if (writesValue && !(isGiven && isEcho)) {
     field.initial = value;
     field.premises = premises.filter((premise) => !isOf(field, premise));
@@ -62,7 +56,7 @@ export function judge(field: Field, write: Write<Chain>, context: WriteContext):
     const { [prop]: _, ...others } = props;
     return others;
   }
-  return equal(value, linked.value)
+  return equals(value, linked.value)
     ? props
     : { ...props, [prop]: field.propWith(linked.value, merged) };
 }

@@ -1,0 +1,60 @@
+import type { Request } from './request';
+
+/** The most instances that hold an HTTP request at one time. */
+const MAX_IN_FLIGHT = 12;
+
+/** A request that has been handed out. It is void once `ActiveRequests` no longer has it. */
+export interface ActiveRequest {
+  request: Request;
+  usesSlot: boolean;
+  /** Set by whoever runs it, if a newer request is to cancel it. */
+  abort?(): void;
+  /** A newer request has come, but this one's result still counts. */
+  outdated?: boolean;
+}
+
+/** The calls under way whose results count, and the HTTP slots that they hold. */
+export class ActiveRequests {
+  /** By instance, oldest first. */
+  readonly #calls = new Map<string, ActiveRequest[]>();
+  #slotsTaken = 0;
+
+  get isEmpty(): boolean {
+    return !this.#calls.size;
+  }
+
+  get hasSlot(): boolean {
+    return this.#slotsTaken < MAX_IN_FLIGHT;
+  }
+
+  *[Symbol.iterator](): Generator<ActiveRequest> {
+    for (const calls of this.#calls.values()) yield* calls;
+  }
+
+  has(active: ActiveRequest): boolean {
+    return this.#calls.get(active.request.instance.key)?.includes(active) ?? false;
+  }
+
+  /** The call of an instance that no newer request has followed. */
+  newest(key: string): ActiveRequest | undefined {
+    const last = this.#calls.get(key)?.at(-1);
+    return last?.outdated ? undefined : last;
+  }
+
+  add(active: ActiveRequest): void {
+    const { key } = active.request.instance;
+    this.#calls.set(key, [...(this.#calls.get(key) ?? []), active]);
+    if (active.usesSlot) this.#slotsTaken++;
+  }
+
+  /** Ends a call. If it wrote, the older ones of its instance end too, so as not to land on top of it. */
+  end(active: ActiveRequest, wrote: boolean): ActiveRequest[] {
+    const { key } = active.request.instance;
+    const calls = this.#calls.get(key) ?? [];
+    const at = calls.indexOf(active);
+    const over = wrote ? calls.splice(0, at + 1) : calls.splice(at, 1);
+    if (!calls.length) this.#calls.delete(key);
+    for (const { usesSlot } of over) if (usesSlot) this.#slotsTaken--;
+    return over;
+  }
+}

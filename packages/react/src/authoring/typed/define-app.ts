@@ -1,0 +1,52 @@
+import { App, type AppOptions, loadControl } from '@dash-weft/view';
+import type { Connector } from '../blueprints/blueprint';
+import { Placer } from '../blueprints/placer';
+import type { Callback } from './callback';
+import { LocalTransport } from './local-transport';
+import type { Child, IdsOf, LocalComponent } from './node';
+
+/** An app with no server. Show it with `<Dash app={…} />`. */
+export interface AppDefinition {
+  /** @internal */
+  launch(
+    options: Pick<AppOptions, 'urlState' | 'notices' | 'extensions'>,
+    signal: AbortSignal,
+    show: (app: App) => void,
+  ): Promise<void>;
+  readonly isWeftApp: true;
+}
+
+export function defineApp<const Layout extends Child>(definition: {
+  layout: Layout;
+  /** Each node that they point at must be in the layout, or be named with `.ref()`. */
+  callbacks?: readonly (Callback<NoInfer<IdsOf<Layout>>> | Connector)[];
+  /** Data and functions that every blueprint is handed. */
+  shared?: unknown;
+}): AppDefinition {
+  const { layout, callbacks = [], shared } = definition;
+  return {
+    isWeftApp: true,
+    async launch(options, signal, show) {
+      const placer = new Placer(shared);
+      let transport!: LocalTransport;
+      const app = new App({
+        ...options,
+        resolve: (component) => (component as LocalComponent).render,
+        transport: (engine) => {
+          transport = new LocalTransport(engine);
+          return transport;
+        },
+        extensions: (engine) => [
+          ...(options.extensions?.(engine) ?? []),
+          placer.follow(engine, () => transport),
+        ],
+      });
+      signal.addEventListener('abort', () => app.engine.stop());
+      await loadControl(app);
+      await app.urlState?.address.open();
+      const placed = placer.place([layout].flat(), '');
+      show(app);
+      await app.start(placed, placer.compile(callbacks, '', transport));
+    },
+  };
+}

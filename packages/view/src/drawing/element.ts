@@ -1,0 +1,112 @@
+import {
+  type Component,
+  Draft,
+  isComponent,
+  isRecord,
+  type LayoutNode,
+  type Props,
+  preview,
+  type Redraw,
+  readStep,
+} from '@dash-weft/core';
+import { type ComponentType, createElement, type ReactElement } from 'react';
+import type { App } from '../app';
+import { inGroups, lastGrouped } from './groups';
+
+/** The child element for a node. It is handed in, as the node view and this file need each other. */
+export type ChildOf = (app: App, node: LayoutNode, key?: string) => ReactElement;
+
+const RENDER_TYPES: Partial<Record<Redraw, string>> = {
+  user: 'internal',
+  script: 'clientsideApi',
+  websocket: 'websocket',
+  child: 'components',
+  parent: 'parent',
+};
+
+/** The library's own element for a node. `extras` are what a parent cloned in. */
+export function buildElement(
+  app: App,
+  node: LayoutNode,
+  setProps: unknown,
+  extras: Props | undefined,
+  why: Redraw,
+  childOf: ChildOf,
+) {
+  const { component } = node;
+  const type = app.options.resolve(component) as ComponentType<Props> | undefined;
+  if (!type) return createElement(Unknown, { component });
+  let stored = component.props;
+  for (const extension of app.engine.extensions)
+    stored = extension.present?.(node, stored) ?? stored;
+  const props: Props = { ...stored };
+  for (const prop in node.branches) {
+    if (prop !== 'children') props[prop] = withElements(app, node, prop, childOf);
+  }
+  if (typeof node.id === 'object') props.id = node.key;
+  props.setProps = setProps;
+  if (extras) Object.assign(props, extras);
+  if ('dashRenderType' in type) props.dashRenderType = RENDER_TYPES[why] ?? 'callback';
+  props.children = childrenOf(app, node, childOf);
+  const element = createElement(type, props);
+  return app.devTools?.checkProps?.(element, node) ?? element;
+}
+
+function childrenOf(app: App, node: LayoutNode, childOf: ChildOf): unknown {
+  let items = lastGrouped(node);
+  if (!items) {
+    const children = withElements(app, node, 'children', childOf);
+    if (!Array.isArray(children)) return children;
+    items = inGroups(node, children);
+  }
+  // Libraries expect children as if spread: a list of one is that one, and an empty list is none.
+  return items.length < 2 ? items[0] : items;
+}
+
+/** The value of a prop, with an element in the place of each component. */
+export function withElements(app: App, node: LayoutNode, prop: string, childOf: ChildOf): unknown {
+  const value = node.parent ? node.props[prop] : readStep(node.component, prop);
+  if (typeof value !== 'object' || value === null) return value;
+  const nodes = node.branches?.[prop] ?? [];
+  const depth = node.parent ? 2 : 1;
+  const seen = app.engine.tree.ids.hidden.size ? new Set<string | undefined>() : undefined;
+  let result: unknown = value;
+  let draft: Draft<unknown> | undefined;
+  for (const child of nodes) {
+    // React loses track of siblings with one key.
+    const isDuplicate = child.key !== undefined && seen?.size === seen?.add(child.key).size && seen;
+    const element = childOf(app, child, isDuplicate ? `${child.key},${child.serial}` : undefined);
+    if (child.slot.length > depth) {
+      draft ??= new Draft(result);
+      draft.set(child.path.slice(node.path.length + depth), element);
+      result = draft.value;
+    } else if (child.index < 0) return element;
+    else {
+      if (result === value) result = (value as unknown[]).slice();
+      (result as unknown[])[child.index] = element;
+    }
+  }
+  const isChildren = prop === 'children' || !node.parent;
+  if (!isChildren || (Array.isArray(value) && nodes.length === value.length)) return result;
+  if (Array.isArray(result)) return result.map((item) => (isStray(app, node, item) ? null : item));
+  return isComponent(result) ? null : result;
+}
+
+/** React would throw on a plain object in a list, and take its siblings with it. */
+function isStray(app: App, holder: LayoutNode, item: unknown): boolean {
+  if (!isRecord(item) || '$$typeof' in item) return false;
+  // A component is left over only past the limit of depth, which has been reported.
+  if (isComponent(item) || app.strays.has(item)) return true;
+  app.strays.add(item);
+  const place = holder.parent ? `The children of ${holder.label}` : 'The layout';
+  const message = `${place} must be components, text or numbers, but one is ${preview(item)}.`;
+  const summary = 'A component needs `namespace`, `type` and `props`. Turn data into text first.';
+  queueMicrotask(() => app.engine.report({ side: 'frontEnd', message, summary }));
+  return true;
+}
+
+function Unknown({ component: { namespace, type } }: { component: Component }): never {
+  throw new Error(
+    `Component ${type} not found in ${namespace}. Check the name, and that the app imports its library.`,
+  );
+}

@@ -1,0 +1,99 @@
+import type { LayoutNode } from '@dash-weft/core';
+import { createElement, Fragment, type ReactNode } from 'react';
+
+const LONG_LIST = 256;
+const GROUP_SIZE = 100;
+const UNGROUPED = 0;
+/** These tags keep state of their own in the DOM. */
+const STATEFUL = /^(Audio|Canvas|Details|Dialog|Iframe|Script|Select|Textarea|Video)$/;
+
+/** What grouping keeps on a node's `renderCache`. */
+export interface Grouped {
+  /** The group that it is in. */
+  group: number | undefined;
+  /** Its children, if they are in groups: the nodes, the members of each group, and the whole. */
+  grouping: { nodes: LayoutNode[]; groups: Map<number, unknown[]>; result: unknown[] } | undefined;
+}
+
+let lastGroup = UNGROUPED;
+
+export function isHtml(node: LayoutNode): boolean {
+  return node.component.namespace === 'dash_html_components';
+}
+
+function isPlain(top: LayoutNode): boolean {
+  let plain = true;
+  top.walk((node) => {
+    plain &&= isHtml(node) && !STATEFUL.test(node.component.type);
+  });
+  return plain;
+}
+
+function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return a.length === b.length;
+}
+
+/** The grouped children as they were last drawn, unless they have been delivered again since. */
+export function lastGrouped(holder: LayoutNode): unknown[] | undefined {
+  const { grouping } = holder.renderCache as Grouped;
+  return grouping?.nodes.length && grouping.nodes === holder.branches?.children
+    ? grouping.result
+    : undefined;
+}
+
+/**
+ * React visits every sibling of a child that changes, so a long list is drawn in fragments, which
+ * it skips whole. A child stays in its group while others come and go. One that is moved among
+ * another group's members is mounted anew, so only plain html is grouped, which loses nothing by it.
+ */
+export function inGroups(holder: LayoutNode, items: unknown[]): unknown[] {
+  const own = holder.renderCache as Grouped;
+  const before = own.grouping?.groups;
+  // Other libraries look into their children.
+  if (!before && (items.length <= LONG_LIST || !isHtml(holder))) return items;
+  const nodes = holder.branches?.children ?? [];
+  const lastOld = nodes.findLastIndex((node) => (node.renderCache as Grouped).group);
+  const groups = new Map<number, unknown[]>();
+  const places = new Map<number, number>();
+  const result: unknown[] = [];
+  let open = UNGROUPED;
+  let members = result;
+  let next = 0;
+  for (let i = 0; i < items.length; i++) {
+    const node = nodes[next];
+    // A list within the list has an order of its own.
+    if (node && node.slot.length > 2) return items;
+    if (node?.index === i) {
+      const cache = node.renderCache as Grouped;
+      let { group } = cache;
+      if (group === undefined && (node.watchers || !isPlain(node))) group = UNGROUPED;
+      else if (group === undefined || (group !== open && groups.has(group))) {
+        const hasRoom = members.length < GROUP_SIZE || next < lastOld;
+        group = open && hasRoom ? open : ++lastGroup;
+      }
+      if (group !== open) {
+        open = group;
+        members = open ? [] : result;
+        if (open) groups.set(open, members);
+        if (open) places.set(open, result.push(null) - 1);
+      }
+      cache.group = group;
+      next++;
+    }
+    members.push(items[i]);
+  }
+
+  for (const [group, now] of groups) {
+    const old = before?.get(group);
+    const kept = old && isSameList(old, now) ? old : now;
+    groups.set(group, kept);
+    result[places.get(group) as number] = createElement(
+      Fragment,
+      { key: `\n${group}` },
+      kept as ReactNode,
+    );
+  }
+  own.grouping = { nodes, groups, result };
+  return result;
+}
