@@ -1,6 +1,6 @@
 import type { Origin } from '@dash-weft/core';
 import type { LinkStore } from '../codec/pack';
-import { joinQuery, type Pair, splitQuery } from '../codec/query';
+import { joinQuery, type Pair, pairOf, splitQuery } from '../codec/query';
 import { AddressBar } from './address-bar';
 import { Arrival } from './arrival';
 import type { HistoryAdapter, Move } from './history';
@@ -23,7 +23,10 @@ export interface AddressOptions {
 export class Address {
   arrival = new Arrival([], []);
   readonly bar: AddressBar;
+  /** Hear of each move of the history, before tracked props follow it. */
+  readonly listeners = new Set<() => void>();
   readonly #packKey: string;
+  readonly #pageKey: string;
   /** The compressed state of a URL that is still being unpacked. */
   #unpacking: Promise<string> | undefined;
   #arrivedAt = 0;
@@ -31,6 +34,7 @@ export class Address {
   constructor(private readonly options: AddressOptions) {
     const { history, store, notice } = options;
     this.#packKey = `${options.prefix}_weft`;
+    this.#pageKey = `${options.prefix}_page`;
     this.bar = new AddressBar({
       history,
       store,
@@ -63,8 +67,9 @@ export class Address {
     const url = this.options.history.read();
     if (url === bar.known) return;
     const [before, now] = [this.#split(bar.known), this.#split(url)];
-    const samePage = before.page === now.page;
+    const samePage = before.page === now.page && this.#innerIn(before) === this.#innerIn(now);
     bar.known = url;
+    for (const listener of this.listeners) listener();
     const own = ({ pairs, packed }: UrlParts) =>
       packed + joinQuery(pairs.filter((pair) => this.arrival.ours.has(pair.key)));
     if (samePage && own(before) === own(now)) {
@@ -84,7 +89,25 @@ export class Address {
     return origin.source !== 'history' || origin.time < this.#arrivedAt;
   }
 
-  withoutOurs(url: string): string {
+  /** The page that an embedded app is on, if the URL names one. */
+  get innerPage(): string | undefined {
+    return this.#innerIn(this.#split(this.options.history.read()));
+  }
+
+  /** An embedded app has gone to another of its pages. Undefined is the one that it starts on. */
+  moveInner(page: string | undefined, mode: 'push' | 'replace'): void {
+    const { history } = this.options;
+    if (page === this.innerPage) return;
+    this.bar.flush();
+    const parts = this.#split(history.read());
+    const pairs = this.#foreign(parts).filter((pair) => pair.key !== this.#pageKey);
+    if (page !== undefined) pairs.push(pairOf(this.#pageKey, page));
+    history.write(joinUrl({ ...parts, pairs }), mode);
+    this.catchUp();
+  }
+
+  /** A URL without the tracked keys. By default, the present one. */
+  withoutOurs(url = this.options.history.read()): string {
     const parts = this.#split(url);
     const pairs = this.#foreign(parts);
     const untouched = parts.packed === undefined && pairs.length === parts.pairs.length;
@@ -117,6 +140,10 @@ export class Address {
 
   #foreign({ pairs }: UrlParts): Pair[] {
     return pairs.filter((pair) => !this.arrival.ours.has(pair.key));
+  }
+
+  #innerIn({ pairs }: UrlParts): string | undefined {
+    return pairs.findLast((pair) => pair.key === this.#pageKey)?.text;
   }
 
   #split(url: string): UrlParts {
