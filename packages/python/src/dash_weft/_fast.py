@@ -1,0 +1,114 @@
+"""The options that spare the line: `fast` and what goes with it, and `compress`."""
+
+import inspect
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from dash.dependencies import DashDependency
+
+from ._track import selector_of
+
+FEATURES = ("upload", "download", "batch", "ahead", "unseen", "libraries")
+DEFAULT_CACHE_QUOTA = 512 * 2**20
+WILDCARDS = (["ALL"], ["MATCH"], ["ALLSMALLER"])
+
+
+@dataclass(frozen=True)
+class FastOptions:
+    features: tuple[str, ...]
+    #: Functions, and selectors of Outputs.
+    excluded: tuple[Any, ...]
+    cache: str | os.PathLike[str] | None
+    cache_quota: int
+    compress: bool
+
+
+def parse(
+    fast: bool | Iterable[str] = False,
+    exclude: Iterable[Any] = (),
+    cache: str | os.PathLike[str] | None = None,
+    cache_quota: int = DEFAULT_CACHE_QUOTA,
+    compress: bool = True,
+) -> FastOptions:
+    if isinstance(exclude, str | dict) or not isinstance(exclude, Iterable):
+        raise TypeError(f"fast_exclude takes a list, such as [{exclude!r}], not {exclude!r}.")
+    if not isinstance(cache, str | os.PathLike | None):
+        raise TypeError(f"fast_cache takes a folder or a redis:// URL, not {cache!r}.")
+    if isinstance(cache_quota, bool) or not isinstance(cache_quota, int) or cache_quota < 2**20:
+        raise ValueError(f"fast_cache_quota is in bytes, and at least 2**20, not {cache_quota!r}.")
+    excluded = tuple(entry if callable(entry) else selector_of(entry) for entry in exclude)
+    return FastOptions(_features(fast), excluded, cache, cache_quota, bool(compress))
+
+
+def _features(fast: Any) -> tuple[str, ...]:
+    if isinstance(fast, bool):
+        return FEATURES if fast else ()
+    if isinstance(fast, str | dict) or not isinstance(fast, Iterable):
+        raise TypeError(f'fast takes True, or a list such as ["upload", "batch"], not {fast!r}.')
+    names = list(fast)
+    for name in names:
+        if name not in FEATURES:
+            raise ValueError(f"fast has no feature {name!r}. It has: {', '.join(FEATURES)}.")
+    return tuple(name for name in FEATURES if name in names)
+
+
+def options_of(app: Any) -> FastOptions:
+    options: FastOptions = app._weft_fast
+    return options
+
+
+def attach(app: Any, options: FastOptions) -> None:
+    """Keeps the options on the app, and adds them to `weft` in the config, which must be there."""
+    is_first = not hasattr(app, "_weft_fast")
+    app._weft_fast = options
+    if not is_first:
+        return
+    config: Callable[[], dict[str, Any]] = app._config
+
+    def config_with_fast() -> dict[str, Any]:
+        whole = config()
+        ours = {"fast": options_of(app).features, "fastExclude": excluded_callbacks(app)}
+        return {**whole, "weft": {**whole["weft"], **ours}}
+
+    app._config = config_with_fast
+
+
+def excluded_callbacks(app: Any) -> list[str]:
+    """The callbacks that are left out, each by its `output` in `_dash-dependencies`."""
+    entries = options_of(app).excluded
+    return [
+        name
+        for name, callback in (list(app.callback_map.items()) if entries else [])
+        if any(_names(entry, callback) for entry in entries)
+    ]
+
+
+def _names(entry: Any, callback: dict[str, Any]) -> bool:
+    if callable(entry):
+        function = callback.get("callback")
+        return function is not None and inspect.unwrap(function) is inspect.unwrap(entry)
+    outputs = callback.get("output") or []
+    return any(
+        _selects(entry, *selector_of(output))
+        for output in ([outputs] if isinstance(outputs, DashDependency) else outputs)
+    )
+
+
+def _selects(selector: Any, component_id: Any, prop: str) -> bool:
+    if isinstance(selector, list):
+        return selector[1] == prop and _selects(selector[0], component_id, prop)
+    if isinstance(selector, str):
+        return isinstance(component_id, str) and selector in (
+            component_id,
+            f"{component_id}.{prop}",
+        )
+    return (
+        isinstance(component_id, dict)
+        and selector.keys() == component_id.keys()
+        and all(
+            value == component_id[name] or value in WILDCARDS or component_id[name] in WILDCARDS
+            for name, value in selector.items()
+        )
+    )
