@@ -5,7 +5,7 @@ import runpy
 import sys
 from pathlib import Path
 
-from ._plugin import Weft, plug_every_app
+from ._launcher import plug_process_tree
 
 
 def run(arguments: list[str]) -> None:
@@ -15,12 +15,17 @@ def run(arguments: list[str]) -> None:
         epilog="To save a view as a file, see: python -m dash_weft snapshot --help",
     )
     parser.add_argument("--url-state", action="store_true", help="keep every control in the URL")
+    parser.add_argument(
+        "--replay",
+        action="store_true",
+        help="let links press buttons, in an app that changes nothing",
+    )
     parser.add_argument("script", type=Path, help="the app, as you would give it to python")
     parser.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on to the app")
     options = parser.parse_args(arguments)
     if not options.script.is_file():
         parser.error(f"there is no file {options.script}")
-    plug_every_app(Weft(url_state=options.url_state))
+    plug_process_tree({"url_state": options.url_state, "replay": options.replay})
     script = options.script.resolve()
     sys.argv = [str(script), *options.arguments]
     sys.path.insert(0, str(script.parent))

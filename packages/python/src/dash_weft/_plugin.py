@@ -24,6 +24,8 @@ class Weft:
         exclude: Entries like those of `url_state`, which are never tracked.
         history: With `"push"`, each action of the person's is a step for the Back button.
         open_tab_only: Leaves out of the URL the controls in tabs that are not open.
+        replay: What a link may press as it opens: `True` for everything, which is for apps that
+            change nothing, or entries like those of `url_state`.
         link_store: Where links too long for a URL are kept: `True` for SQLite beside the app (or
             what `DASH_WEFT_LINK_STORE` names), the path of a SQLite file, a `redis://` URL, or
             `False` for none.
@@ -38,6 +40,7 @@ class Weft:
         exclude: Iterable[Any] = (),
         history: HistoryMode = "replace",
         open_tab_only: bool = False,
+        replay: bool | Iterable[Any] = False,
         link_store: bool | str | os.PathLike[str] = True,
         link_store_quota: int = DEFAULT_QUOTA,
         notices: bool = True,
@@ -48,6 +51,7 @@ class Weft:
             "exclude": _selectors("exclude", exclude),
             "history": check_history(history),
             "openTabOnly": open_tab_only,
+            "replay": replay if isinstance(replay, bool) else _selectors("replay", replay),
         }
         self._link_store = link_store
         self._quota = link_store_quota
@@ -55,7 +59,7 @@ class Weft:
 
     def plug(self, app: dash.Dash) -> None:
         """Puts `app`, and no other, on Weft. Plugging another Weft later replaces the options."""
-        if os.environ.get("DASH_WEFT", "").strip().lower() in {"0", "false", "off", "no"}:
+        if is_turned_off():
             return
         if int(dash.__version__.split(".")[0]) < 3:
             raise RuntimeError(
@@ -81,6 +85,10 @@ class Weft:
             os.environ.get("DASH_WEFT_LINK_STORE") if self._link_store is True else self._link_store
         )
         return None if where is False else open_store(app, where, self._quota)
+
+
+def is_turned_off() -> bool:
+    return os.environ.get("DASH_WEFT", "").strip().lower() in {"0", "false", "off", "no"}
 
 
 def _selectors(name: str, entries: Iterable[Any]) -> list[Any]:
