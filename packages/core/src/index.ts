@@ -46,7 +46,7 @@ export { argumentsOf, type Clientside, type Scripts, spreadResult } from './tran
 export type { DashConfig, Hooks, Resource } from './transport/config';
 export { ControlTransport } from './transport/control-transport';
 export { DashTransport } from './transport/dash-transport';
-export { isFailure } from './transport/failure';
+export { failure, isFailure } from './transport/failure';
 export { Server } from './transport/server';
 export { sleep } from './transport/sleep';
 export type { Call, Cause, Transport, Updates } from './transport/transport';

@@ -4,12 +4,14 @@ import pickle
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import dash
 import flask
 import pytest
 from dash import Dash, Input, Output, State, dcc, html
 
+import dash_weft
 from dash_weft import Event, Part, Trigger, Weft, callback, cause, clientside_callback, track
 
 
@@ -28,7 +30,8 @@ def test_only_the_plugged_app_is_on_weft():
     client, source = renderer_of(plugged, "/a/")
     assert source.startswith("/a/_dash-component-suites/dash_weft/")
     assert "DashRenderer" in client.get(source).text
-    assert client.get(source.rsplit("/", 1)[0] + "/weft-devtools.js").status_code == 200
+    (part,) = (Path(dash_weft.__file__).parent / "static").glob("weft-devtools*.js")
+    assert client.get(f"{source.rsplit('/', 1)[0]}/{part.name}").status_code == 200
     assert "/dash/dash-renderer/" in renderer_of(other, "/b/")[1]
 
 
@@ -73,6 +76,26 @@ def test_the_pytest_option(tmp_path, flags, status):
     assert (
         subprocess.run(command, cwd=tmp_path, capture_output=True, check=False).returncode == status
     )
+
+
+@pytest.mark.parametrize(
+    ("flags", "has_own", "is_fast"),
+    [
+        (["--weft"], False, False),
+        (["--weft", "--fast"], False, True),
+        (["--weft", "--fast"], True, False),
+        (["--weft-fast"], True, True),
+    ],
+)
+def test_the_fast_option_gives_way_to_a_suites_own(tmp_path, flags, has_own, is_fast):
+    if has_own:
+        (tmp_path / "conftest.py").write_text(
+            "def pytest_addoption(parser): parser.addoption('--fast', action='store_true')"
+        )
+    (tmp_path / "test_app.py").write_text(
+        f"import dash\ndef test_it(): assert bool(dash.Dash()._config()['weft'].get('fast')) is {is_fast}"
+    )
+    subprocess.run([sys.executable, "-m", "pytest", *flags], cwd=tmp_path, check=True)
 
 
 @pytest.mark.parametrize(

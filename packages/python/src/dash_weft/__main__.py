@@ -20,12 +20,15 @@ def run(arguments: list[str]) -> None:
         action="store_true",
         help="let links press buttons, in an app that changes nothing",
     )
+    parser.add_argument("--fast", action="store_true", help="spare round trips and bytes")
     parser.add_argument("script", type=Path, help="the app, as you would give it to python")
     parser.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on to the app")
     options = parser.parse_args(arguments)
     if not options.script.is_file():
         parser.error(f"there is no file {options.script}")
-    plug_process_tree({"url_state": options.url_state, "replay": options.replay})
+    plug_process_tree(
+        {"url_state": options.url_state, "replay": options.replay, "fast": options.fast}
+    )
     script = options.script.resolve()
     sys.argv = [str(script), *options.arguments]
     sys.path.insert(0, str(script.parent))

@@ -7,7 +7,8 @@ from typing import Any, Literal
 
 import dash
 
-from . import _bundle, _request
+from . import _bundle, _fast, _request
+from ._calls.install import install as install_calls
 from ._links import routes
 from ._links.store import LinkStore, open_store
 from ._track import HistoryMode, check_history, selector_of
@@ -31,6 +32,14 @@ class Weft:
             `False` for none.
         link_store_quota: The most bytes that the link store may hold.
         notices: Whether people are told of a server that is down or a link that is damaged.
+        fast: Spares round trips and bytes, in ways that an app could notice. `True` is all of
+            `"upload"`, `"download"`, `"batch"`, `"ahead"`, `"unseen"` and `"libraries"`.
+        fast_exclude: Callbacks that `fast` leaves alone: their functions, or entries like those of
+            `url_state` that name one of their Outputs.
+        fast_cache: Where large values are kept for all workers: a folder or a `redis://` URL. By
+            default what `DASH_WEFT_FAST_CACHE` names, or a private folder for temporary files.
+        fast_cache_quota: The most bytes that this cache may hold.
+        compress: Whether large replies of callbacks, the layout and the dependencies are compressed.
     """
 
     def __init__(
@@ -44,6 +53,11 @@ class Weft:
         link_store: bool | str | os.PathLike[str] = True,
         link_store_quota: int = DEFAULT_QUOTA,
         notices: bool = True,
+        fast: bool | Iterable[str] = False,
+        fast_exclude: Iterable[Any] = (),
+        fast_cache: str | os.PathLike[str] | None = None,
+        fast_cache_quota: int = _fast.DEFAULT_CACHE_QUOTA,
+        compress: bool = True,
     ) -> None:
         tracked = url_state if isinstance(url_state, bool) else _selectors("url_state", url_state)
         self._url_state = {
@@ -56,6 +70,7 @@ class Weft:
         self._link_store = link_store
         self._quota = link_store_quota
         self._notices = notices
+        self._fast = _fast.parse(fast, fast_exclude, fast_cache, fast_cache_quota, compress)
 
     def plug(self, app: dash.Dash) -> None:
         """Puts `app`, and no other, on Weft. Plugging another Weft later replaces the options."""
@@ -78,6 +93,7 @@ class Weft:
             _bundle.serve(app)
             _request.watch_callbacks(app)
             routes.register(app)
+        install_calls(app, self._fast)
 
     def _open_store(self, app: dash.Dash) -> LinkStore | None:
         where: Literal[False] | str | os.PathLike[str] | None

@@ -22,7 +22,13 @@ import { linkStoreOf } from './link-store';
 
 /** Dash's config, with what the Python plugin adds. */
 export interface Config extends DashConfig {
-  weft?: { urlState?: UrlStateOptions; notices?: boolean; linkStore?: boolean };
+  weft?: {
+    urlState?: UrlStateOptions;
+    notices?: boolean;
+    linkStore?: boolean;
+    fast?: string[];
+    fastExclude?: string[];
+  };
 }
 
 export interface DashAppOptions extends Pick<AppOptions, 'ownsPage' | 'extensions' | 'notices'> {
