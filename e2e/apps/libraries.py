@@ -65,3 +65,12 @@ def cytoscape(app):
     app.callback(out("heard"), Input("net", "tapNodeData"), prevent_initial_call=True)(
         lambda node: node["label"]
     )
+
+
+def grid_filter(app):
+    rows = [{"fruit": name} for name in ("pear", "plum", "fig")]
+    columns = [{"field": "fruit", "filter": True, "floatingFilter": True}]
+    app.layout = [*buttons("clear"), dag.AgGrid(id="grid", rowData=rows, columnDefs=columns)]
+    app.callback(Output("grid", "filterModel"), click("clear"), prevent_initial_call=True)(
+        lambda _: {}
+    )

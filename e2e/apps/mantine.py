@@ -14,6 +14,7 @@ menu = [
     dmc.MenuDropdown(dmc.MenuItem("Next", id="next")),
 ]
 segments = [{"value": name, "label": html.I(name.upper())} for name in "ab"]
+fern = {"value": "fern", "label": "fern"}
 app.layout = dmc.MantineProvider(
     [
         dmc.TextInput(id="name", value=""),
@@ -25,6 +26,8 @@ app.layout = dmc.MantineProvider(
         dmc.Stepper(steps, id="stepper", active=0),
         dmc.Menu(menu),
         dmc.Tooltip(dmc.Button("Hover", id="hover"), label="A tip"),
+        dmc.Button("Open all", id="open-all"),
+        dmc.Tree(id="tree", data=[{"value": "plants", "label": "plants", "children": [fern]}]),
         dmc.Skeleton(html.P(id="heard"), visible=False),
     ]
 )
@@ -38,6 +41,9 @@ app.callback(
     Input("next", "n_clicks"),
     prevent_initial_call=True,
 )(lambda _: (1, "Done"))
+app.callback(Output("tree", "expanded"), Input("open-all", "n_clicks"), prevent_initial_call=True)(
+    lambda _: "*"
+)
 
 if __name__ == "__main__":
     app.run()

@@ -23,4 +23,11 @@ export async function driveMantine(page, url, fresh) {
   await page.click('#next');
   await expect(page.locator('#label-0')).toHaveText('Done');
   await expect(page.getByText('Step 1')).toBeVisible();
+
+  for (let round = 0; round < 2; round++) {
+    await page.click('#open-all');
+    await expect(page.getByText('fern')).toBeVisible();
+    await page.getByText('plants').click();
+    await expect(page.getByText('fern')).toBeHidden();
+  }
 }

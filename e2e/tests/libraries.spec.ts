@@ -1,4 +1,4 @@
-import { expect, test } from '../support/fixtures';
+import { expect, idle, setProps, test } from '../support/fixtures';
 import { driveMantine } from '../support/mantine';
 import { startPython } from '../support/process.mjs';
 
@@ -31,6 +31,34 @@ test('dash-ag-grid', async ({ page, open }) => {
   await page.locator('.ag-cell input').fill('9');
   await page.keyboard.press('Enter');
   await expect(page.locator('#heard')).toHaveText('9');
+});
+
+test('dash-ag-grid takes the same write twice', async ({ page, open }) => {
+  await open('libraries.grid_filter');
+  for (let round = 0; round < 2; round++) {
+    await page.locator('.ag-floating-filter-input input').fill('pe');
+    await expect(page.locator('.ag-cell')).toHaveText(['pear']);
+    await page.click('#clear');
+    await expect(page.locator('.ag-cell')).toHaveCount(3);
+  }
+});
+
+test('a component gets new objects just where stock gives them', async ({ page, open }) => {
+  const logs = [];
+  for (const renderer of ['stock', 'weft']) {
+    await open('probe.identities', '', renderer);
+    const log = [];
+    const write = () => page.click('#write');
+    const script = () => setProps(page, 'subject', { value: 8 });
+    for (const act of [write, write, () => page.click('#subject'), script, script]) {
+      await act();
+      await idle(page);
+      log.push(await page.evaluate(() => window.drawings.splice(0)));
+    }
+    logs.push(log);
+  }
+  expect(logs[1]).toEqual(logs[0]);
+  expect(logs[1][1]).toEqual(['subject: children deep dict firstItem icon items list setProps']);
 });
 
 test('dash-leaflet', async ({ page, open }) => {

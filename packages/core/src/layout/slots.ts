@@ -1,11 +1,10 @@
 import { type Component, isComponent, isRecord, type Path } from './component';
 import { readStep } from './draft';
+import { type Route, renewAlong } from './renew';
 
 /** Dash's `config.children_props`: where each type holds components, such as `tabs[].label`. */
 export type ChildrenProps = Record<string, Record<string, readonly string[]>>;
 
-/** The steps into a prop's value. `[]` is each item of a list and `{}` each member of a dict. */
-type Route = readonly string[];
 export type Routes = ReadonlyMap<string, readonly Route[]>;
 
 /** `slot` leads from the holder to the component, or to its list if `index` is not -1. */
@@ -30,6 +29,11 @@ export class Slots {
 
   of(component: Component): Routes {
     return this.#namespaces.get(component.namespace)?.get(component.type) ?? ONLY_CHILDREN;
+  }
+
+  /** A prop's value, with new lists and dicts wherever it may hold components. */
+  renew(component: Component, prop: string, value: unknown): unknown {
+    return (this.of(component).get(prop) ?? []).reduce(renewAlong, value);
   }
 }
 

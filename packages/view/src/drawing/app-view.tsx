@@ -1,3 +1,4 @@
+import { readStep } from '@dash-weft/core';
 import { type ReactElement, type ReactNode, useEffect, useMemo } from 'react';
 import type { App } from '../app';
 import { AppContext, useAppValue } from './context';
@@ -42,6 +43,9 @@ function Layout({ app }: { app: App }): ReactElement {
   const { root, rootKey } = app.engine.tree;
   const version = useAppValue(app, () => root.version);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the version stands for the root's branch
-  const content = useMemo(() => withElements(app, root, rootKey, childOf), [app, root, version]);
+  const content = useMemo(
+    () => withElements(app, root, rootKey, readStep(root.component, rootKey), childOf),
+    [app, root, version],
+  );
   return <>{content}</>;
 }

@@ -7,7 +7,6 @@ import {
   type Props,
   preview,
   type Redraw,
-  readStep,
 } from '@dash-weft/core';
 import { type ComponentType, createElement, type ReactElement } from 'react';
 import type { App } from '../app';
@@ -40,8 +39,11 @@ export function buildElement(
   for (const extension of app.engine.extensions)
     stored = extension.present?.(node, stored) ?? stored;
   const props: Props = { ...stored };
-  for (const prop in node.branches) {
-    if (prop !== 'children') props[prop] = withElements(app, node, prop, childOf);
+  const { slots } = app.engine.tree;
+  for (const prop of slots.of(component).keys()) {
+    if (prop === 'children' || props[prop] === undefined) continue;
+    const value = node.branches?.[prop]?.length ? node.props[prop] : props[prop];
+    props[prop] = withElements(app, node, prop, slots.renew(component, prop, value), childOf);
   }
   if (typeof node.id === 'object') props.id = node.key;
   props.setProps = setProps;
@@ -55,7 +57,7 @@ export function buildElement(
 function childrenOf(app: App, node: LayoutNode, childOf: ChildOf): unknown {
   let items = lastGrouped(node);
   if (!items) {
-    const children = withElements(app, node, 'children', childOf);
+    const children = withElements(app, node, 'children', node.props.children, childOf);
     if (!Array.isArray(children)) return children;
     items = inGroups(node, children);
   }
@@ -64,8 +66,13 @@ function childrenOf(app: App, node: LayoutNode, childOf: ChildOf): unknown {
 }
 
 /** The value of a prop, with an element in the place of each component. */
-export function withElements(app: App, node: LayoutNode, prop: string, childOf: ChildOf): unknown {
-  const value = node.parent ? node.props[prop] : readStep(node.component, prop);
+export function withElements(
+  app: App,
+  node: LayoutNode,
+  prop: string,
+  value: unknown,
+  childOf: ChildOf,
+): unknown {
   if (typeof value !== 'object' || value === null) return value;
   const nodes = node.branches?.[prop] ?? [];
   const depth = node.parent ? 2 : 1;
@@ -74,7 +81,8 @@ export function withElements(app: App, node: LayoutNode, prop: string, childOf: 
   let draft: Draft<unknown> | undefined;
   for (const child of nodes) {
     // React loses track of siblings with one key.
-    const isDuplicate = child.key !== undefined && seen?.size === seen?.add(child.key).size && seen;
+    const isDuplicate = child.key !== undefined && seen?.has(child.key);
+    seen?.add(child.key);
     const element = childOf(app, child, isDuplicate ? `${child.key},${child.serial}` : undefined);
     if (child.slot.length > depth) {
       draft ??= new Draft(result);

@@ -13,6 +13,8 @@ import {
 import { buildElement } from './element';
 import { type Grouped, isHtml } from './groups';
 
+type SetProps = (props: Props) => void;
+
 /** What is kept on a node between renders. An element that is the same lets React skip the node. */
 class RenderCache implements Grouped {
   group: Grouped['group'] = undefined;
@@ -25,11 +27,14 @@ class RenderCache implements Grouped {
     readonly node: LayoutNode,
   ) {}
 
-  readonly setProps = ({ _dash_error: error, ...props }: Props): void => {
-    const { engine } = this.app;
-    if (error) engine.report(problemFrom('frontEnd', this.node.label, error));
-    engine.setProps(this.node, props);
-  };
+  /** Each write brings a new function, by which a memoised component knows to draw again. */
+  createSetProps(): SetProps {
+    return ({ _dash_error: error, ...props }) => {
+      const { engine } = this.app;
+      if (error) engine.report(problemFrom('frontEnd', this.node.label, error));
+      engine.setProps(this.node, props);
+    };
+  }
 
   /** Some libraries serialise the props of their children. */
   toJSON(): undefined {}
@@ -44,20 +49,20 @@ interface ChildProps extends Props {
 export function childOf(app: App, node: LayoutNode, key?: string): ReactElement {
   node.renderCache ??= new RenderCache(app, node);
   const cache = node.renderCache as RenderCache;
-  if (cache.element && cache.version === node.version && !key) return cache.element;
-  // An html component passes its children on unread, so they need none of what libraries look for.
-  const element =
-    node.parent && isHtml(node.parent)
-      ? createElement(NodeView, { key: node.serial, cache })
-      : createElement(Child, {
-          key: key ?? node.key ?? placeOf(node),
-          _cache: cache,
-          componentPath: node.path,
-          _passedComponent: node.component,
-        });
-  cache.element = key ? undefined : element;
-  cache.version = node.version;
-  return element;
+  // Other libraries read their children, and get new elements each time, as they do from Dash.
+  if (!node.parent || !isHtml(node.parent)) {
+    return createElement(Child, {
+      key: key ?? node.key ?? placeOf(node),
+      _cache: cache,
+      componentPath: node.path,
+      _passedComponent: node.component,
+    });
+  }
+  if (!cache.element || cache.version !== node.version) {
+    cache.element = createElement(NodeView, { key: node.serial, cache });
+    cache.version = node.version;
+  }
+  return cache.element;
 }
 
 function placeOf({ slot, index }: LayoutNode): string {
@@ -87,6 +92,7 @@ class NodeView
 {
   override state = NO_ERROR;
   #version = -1;
+  #setProps: SetProps | undefined = undefined;
   #extras: Props | undefined = undefined;
   #element: ReactElement | null = null;
   #lastGood: ReactElement | null = null;
@@ -137,14 +143,15 @@ class NodeView
 
   override render(): ReactNode {
     const { cache, extras } = this.props;
-    const { app, node, setProps } = cache;
+    const { app, node } = cache;
     const before = this.#element;
     if (node.version !== this.#version || !isSame(extras, this.#extras)) {
       // A write from outside must not pass for the component's own, or AG Grid would ignore it.
       const isOwn = this.#version >= node.outsideVersion && this.#version < node.version;
       const isNew = this.#version < 0 || this.#version === node.version;
       const why = isNew ? 'parent' : isOwn ? 'user' : node.outsideRedraw;
-      this.#element = buildElement(app, node, setProps, extras, why, childOf);
+      if (node.version !== this.#version) this.#setProps = cache.createSetProps();
+      this.#element = buildElement(app, node, this.#setProps, extras, why, childOf);
       this.#version = node.version;
       this.#extras = extras;
     }
