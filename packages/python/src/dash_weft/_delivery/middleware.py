@@ -1,0 +1,153 @@
+"""Rewrites whole replies on their way out, on Flask, FastAPI and Quart.
+
+It stands outside the app's own hooks, so guards see each request and `after_request` sees each
+reply as they would without it.
+"""
+
+import asyncio
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from werkzeug.datastructures import EnvironHeaders, Headers
+from werkzeug.wsgi import ClosingIterator
+
+
+@dataclass
+class Asked:
+    method: str
+    #: Below the app's prefix, such as `_dash-layout`.
+    route: str
+    #: What is changed here reaches the app.
+    headers: Headers
+
+
+#: Gives the new body, and may change the headers. `Content-Length` is then set for it.
+Rewrite = Callable[[Headers, bytes], bytes]
+Choose = Callable[[Asked], Rewrite | None]
+
+#: A larger reply is passed on as it comes, so as not to hold it in memory.
+MAX_BYTES = 64 * 2**20
+
+
+def wrap_server(app: Any, wsgi: Callable[[Any], Any], asgi: Callable[[Any], Any]) -> None:
+    """Puts one of two middlewares around the app's server, which it must have by now."""
+    server = app.server
+    if hasattr(server, "wsgi_app"):
+        server.wsgi_app = wsgi(server.wsgi_app)
+    elif hasattr(server, "asgi_app"):
+        server.asgi_app = asgi(server.asgi_app)
+    elif getattr(server, "middleware_stack", None):
+        server.middleware_stack = asgi(server.middleware_stack)
+    elif hasattr(server, "build_middleware_stack"):
+        # Starlette builds its stack on the first request, and would put later middleware outside.
+        build = server.build_middleware_stack
+        server.build_middleware_stack = lambda: asgi(build())
+
+
+def route_of(app: Any, path: str, root_path: str = "") -> str | None:
+    """The part of a request's path below the app's prefix. ASGI's paths start with `root_path`."""
+    if root_path and path.startswith(f"{root_path}/"):
+        path = path.removeprefix(root_path)
+    prefix = app.config.routes_pathname_prefix
+    return path.removeprefix(prefix) if path.startswith(prefix) else None
+
+
+def rewrite_replies(app: Any, choose: Choose) -> None:
+    """Asks `choose` about each request. Only a 200 of known length and no encoding is rewritten."""
+    wrap_server(app, lambda inner: _wsgi(app, choose, inner), lambda i: _asgi(app, choose, i))
+
+
+def _is_whole(status: int, headers: Headers) -> bool:
+    length = headers.get("Content-Length", -1, type=int)
+    return status == 200 and 0 <= length <= MAX_BYTES and "Content-Encoding" not in headers
+
+
+def _apply(rewrite: Rewrite, headers: Headers, chunks: Iterable[bytes]) -> bytes:
+    body = rewrite(headers, b"".join(chunks))
+    headers["Content-Length"] = str(len(body))
+    return body
+
+
+def _wsgi(app: Any, choose: Choose, inner: Any) -> Any:
+    def middleware(environ: dict[str, Any], start_response: Any) -> Any:
+        route = route_of(app, environ.get("PATH_INFO", ""))
+        if route is None or environ["REQUEST_METHOD"] == "HEAD":
+            return inner(environ, start_response)
+        given = Headers(EnvironHeaders(environ))
+        asked = Asked(environ["REQUEST_METHOD"], route, given.copy())
+        rewrite = choose(asked)
+        for name, value in set(asked.headers) - set(given):
+            environ[f"HTTP_{name.upper().replace('-', '_')}"] = value
+        if rewrite is None:
+            return inner(environ, start_response)
+        held: list[tuple[str, Headers]] = []
+        written: list[bytes] = []
+
+        def hold(status: str, headers: list[tuple[str, str]], error: Any = None) -> Any:
+            held.clear()
+            if error or not _is_whole(int(status[:3]), Headers(headers)):
+                return start_response(status, headers, error)
+            held.append((status, Headers(headers)))
+            return written.append
+
+        # An app may start its reply only as the first chunk is asked for.
+        def passed(chunks: Iterable[bytes]) -> Iterator[bytes]:
+            for chunk in chunks:
+                if held:
+                    written.append(chunk)
+                else:
+                    yield chunk
+            for status, headers in held:
+                body = _apply(rewrite, headers, written)
+                start_response(status, headers.to_wsgi_list())
+                yield body
+
+        result = inner(environ, hold)
+        return ClosingIterator(passed(result), getattr(result, "close", None))
+
+    return middleware
+
+
+def _asgi(app: Any, choose: Choose, inner: Any) -> Any:
+    async def middleware(scope: dict[str, Any], receive: Any, send: Any) -> None:
+        is_http = scope["type"] == "http" and scope["method"] != "HEAD"
+        route = route_of(app, scope["path"], scope.get("root_path", "")) if is_http else None
+        asked = None if route is None else Asked(scope["method"], route, _decode(scope["headers"]))
+        rewrite = asked and choose(asked)
+        if not asked or not rewrite:
+            await inner(scope, receive, send)
+            return
+        start: dict[str, Any] = {}
+        chunks: list[bytes] = []
+
+        async def hold(message: dict[str, Any]) -> None:
+            kind = message["type"]
+            if kind == "http.response.start":
+                if _is_whole(message["status"], _decode(message.get("headers", []))):
+                    start.update(message)
+                    return
+            elif start and kind == "http.response.body":
+                chunks.append(message.get("body", b""))
+                if message.get("more_body"):
+                    return
+                headers = _decode(start["headers"])
+                body = await asyncio.to_thread(_apply, rewrite, headers, chunks)
+                start["headers"] = _encode(headers)
+                message = {"type": kind, "body": body}
+            if start:
+                await send(dict(start))
+                start.clear()
+            await send(message)
+
+        await inner({**scope, "headers": _encode(asked.headers)}, receive, hold)
+
+    return middleware
+
+
+def _decode(raw: Iterable[tuple[bytes, bytes]]) -> Headers:
+    return Headers([(name.decode("latin-1"), value.decode("latin-1")) for name, value in raw])
+
+
+def _encode(headers: Headers) -> list[tuple[bytes, bytes]]:
+    return [(name.lower().encode("latin-1"), value.encode("latin-1")) for name, value in headers]
