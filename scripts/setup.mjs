@@ -77,7 +77,7 @@ export function installPython(name, requirements = `e2e/requirements/${name}.txt
   if (!existsSync(python)) run(systemPython(), ['-m', 'venv', folder]);
   const install = ['-m', 'pip', 'install', '--quiet', '--disable-pip-version-check'];
   run(python, [...install, '-r', requirements]);
-  run(python, [...install, '--no-deps', '-e', 'packages/python']);
+  run(python, [...install, '-e', 'packages/python']);
   writeFileSync(stamp, '');
   return python;
 }
