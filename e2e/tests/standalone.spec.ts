@@ -15,7 +15,7 @@ test('weft build writes a site of blueprints that needs no Dash server', async (
   seen,
 }, info) => {
   const out = info.outputPath('site');
-  expect(weft('build', 'dashboard.yaml', '--out', out).status).toBe(0);
+  expect(weft('build', 'dashboard.yaml', '--out', out)).toMatchObject({ status: 0, stderr: '' });
   const { url } = await keep(
     startPython(['-m', 'http.server', '{port}', '-b', '127.0.0.1', '-d', info.outputPath()]),
   );
@@ -76,4 +76,16 @@ test('weft serve reloads when the file changes, and gives the line of a fault', 
   } finally {
     rmSync(`${cwd}/${name}`);
   }
+});
+
+test('weft check fails on connectors that form a cycle, and gives their line', () => {
+  const name = `cyclic-${process.pid}.yaml`;
+  const back = '  - { from: charts.debt.years, to: plan.years }\n';
+  writeFileSync(`${cwd}/${name}`, readFileSync(`${cwd}/dashboard.yaml`, 'utf8') + back);
+  const { status, stderr } = weft('check', name);
+  rmSync(`${cwd}/${name}`);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining(`${name}: Line 30: These connectors form a cycle`),
+  ]);
 });

@@ -27,7 +27,11 @@ function findSources(file: string): Sources {
 }
 
 /** Loads the dashboard here, so that a fault is found before a browser meets it. */
-async function check(sources: Sources, settings: InlineConfig): Promise<string> {
+async function check(
+  sources: Sources,
+  settings: InlineConfig,
+  warn: (fault: Error) => void,
+): Promise<string> {
   const server = await createServer({
     ...settings,
     logLevel: 'silent',
@@ -35,7 +39,7 @@ async function check(sources: Sources, settings: InlineConfig): Promise<string> 
     optimizeDeps: { noDiscovery: true },
   });
   try {
-    return (await server.ssrLoadModule(CHECK)).check(readFileSync(sources.yaml));
+    return (await server.ssrLoadModule(CHECK)).check(readFileSync(sources.yaml), warn);
   } catch (error) {
     const isOwn = 'line' in (error as Error);
     throw new Error(
@@ -68,7 +72,11 @@ async function main(): Promise<void> {
     plugins: [dashboardPlugin(sources)],
     resolve: { dedupe: ['react', 'react-dom'] },
   });
-  const text = await check(sources, settings());
+  const text = await check(sources, settings(), ({ message }) => {
+    console.error(`${basename(sources.yaml)}: ${message}`);
+    // Such a dashboard runs, so it is still served and built.
+    if (command === 'check') process.exitCode = 1;
+  });
   if (command === 'check') process.stdout.write(text);
   else if (command === 'build') {
     // Vite's check has set this for development.

@@ -34,7 +34,7 @@ export function dashboardPlugin({ root, yaml, config }: Sources): Plugin {
   const modules: Record<string, () => string> = {
     [inRoot('index.html')]: () => PAGE,
     [inRoot(CHECK)]: () => `${imports}
-      export const check = (bytes) => toYaml(fromYaml(bytes, project));`,
+      export const check = (bytes, warn) => toYaml(fromYaml(bytes, project, warn));`,
     [inRoot(ENTRY)]: () => `${imports}
       import { Dash, defineApp } from '@dash-weft/react';
       import { createElement } from 'react';
@@ -55,7 +55,15 @@ export function dashboardPlugin({ root, yaml, config }: Sources): Plugin {
     enforce: 'pre',
     config: () => ({
       appType: 'custom',
-      build: { rolldownOptions: { input: inRoot('index.html') } },
+      build: {
+        rolldownOptions: {
+          input: inRoot('index.html'),
+          // "use client" is for servers that render React, and a static site has none.
+          onLog(level, log, next) {
+            if (log.code !== 'MODULE_LEVEL_DIRECTIVE') next(level, log);
+          },
+        },
+      },
       optimizeDeps: {
         entries: [normalizePath(config)],
         include: [

@@ -112,3 +112,78 @@ test('options with no meaning are refused as the callback is defined', () => {
 test('<Dash> renders its placeholder on a server', () => {
   expect(renderToString(createElement(Dash, { url: '/sales/', loading: 'Soon' }))).toBe('Soon');
 });
+
+const loan = blueprint('loan', {
+  options: z.object({
+    amount: z.number(),
+    years: z.number().default(1),
+    axis: z.object({ title: z.string().optional() }).optional(),
+    rates: z.array(z.object({ from: z.number().optional() })).optional(),
+    style: z.any().optional(),
+    labels: z.record(z.string(), z.string()).optional(),
+  }),
+  build: () => ({ layout: html.div({}) }),
+});
+const warningsOf = (text) => {
+  const warnings = [];
+  fromYaml(text, { blueprints: [field, group, loan] }, ({ message }) => warnings.push(message));
+  return warnings;
+};
+const withOptions = (...lines) =>
+  ['layout:\n  - blueprint: loan\n    id: a\n    options:', ...lines].join('\n      ');
+
+test.each([
+  [
+    withOptions('years: 2', 'amout: 5'),
+    'Line 6: loan "a" has no option "amout", and needs "amount".',
+  ],
+  [
+    TEXT.replace('label: B', 'lable: B'),
+    'Line 16: field "b" has no option "lable", and needs "label".',
+  ],
+  [
+    TEXT.replace('label: B', 'label: B\n          hint: C'),
+    'Line 17: field "b" has no option "hint".',
+  ],
+  [TEXT.replace('    id: g', '    idd: g'), 'Line 11: idd: Unrecognized key'],
+  [withOptions('amount: many', 'yaers: 2'), 'Line 5: options.amount of loan "a"'],
+])('a misspelt key is named, with its line: %#', (text, message) => {
+  expect(() => warningsOf(text)).toThrow(message);
+});
+
+test.each([
+  ['yaers: 2', ['Line 6: loan "a" has no option "yaers".']],
+  ['axis: { titel: x }', ['Line 6: loan "a" has no option "axis.titel".']],
+  ['rates: [{ form: 1 }]', ['Line 6: loan "a" has no option "rates.0.form".']],
+  ['style: { any: thing }', []],
+  ['labels: { any: thing }', []],
+])('a file with `%s` opens, and is warned of what its schema drops', (line, warnings) => {
+  expect(warningsOf(withOptions('amount: 5', line))).toEqual(warnings);
+});
+
+test.each([
+  [['a b', 'b c', 'a c'], undefined],
+  [['a b', 'b a'], 'Line 7: These connectors form a cycle: a.text → b.text, b.text → a.text.'],
+  [['c a', 'a a'], 'Line 7: These connectors form a cycle: a.text → a.text.'],
+  [
+    ['a b', 'b c', 'c a'],
+    'Line 8: These connectors form a cycle: a.text → b.text, b.text → c.text,',
+  ],
+  [
+    ['a=b', 'b c', 'c a'],
+    'Line 8: These connectors form a cycle: b.text → c.text, c.text → a.text.',
+  ],
+  [['a=b', 'b=c', 'c=a'], undefined],
+])('the connectors %j', (pairs, warning) => {
+  const text = [
+    'layout:',
+    ...[...'abc'].map((id) => `  - { blueprint: field, id: ${id}, options: { label: x } }`),
+    'connect:',
+    ...pairs.map(([one, how, other]) =>
+      how === '='
+        ? `  - sync: [${one}.text, ${other}.text]`
+        : `  - { from: ${one}.text, to: ${other}.text }`,
+    ),
+  ].join('\n');
+  expect(warningsOf(text)).toEqual(warning ? [expect.stringContaining(warning)] : []);
+});

@@ -58,6 +58,8 @@ export interface Instance<P = Ports> extends Node<never> {
   readonly id: string;
   readonly blueprint: Blueprint<never, P>;
   readonly settings: Settings<unknown>;
+  /** @internal What the schema made of the options. */
+  readonly options: unknown;
   /** @internal */
   build(shared: unknown): Parts;
   port<Name extends keyof P & string>(
@@ -114,6 +116,7 @@ export function blueprint<
       type: name,
       id,
       settings,
+      options,
       blueprint: made,
       build: (shared) =>
         definition.build({

@@ -1,10 +1,20 @@
+import { idKey } from '@dash-weft/core';
+import { equals, hasPath, init } from 'ramda';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import type * as z from 'zod';
-import type { Connector, Port } from '../blueprints/blueprint';
-import { type Blueprint, type Instance, SettingsError } from '../blueprints/blueprint';
+import {
+  type Blueprint,
+  type Connector,
+  type Instance,
+  type Port,
+  type Settings,
+  SettingsError,
+} from '../blueprints/blueprint';
 import { Placer } from '../blueprints/placer';
+import { findConnectorCycle } from './connector-cycle';
 import { decodeText } from './decode';
 import { type connector, type Dashboard, entry, file } from './format';
+import { unreadKeys } from './unread-keys';
 
 /** What a file may use. */
 export interface Project {
@@ -27,8 +37,15 @@ const MAX_DEPTH = 20;
 
 type Where = readonly PropertyKey[];
 
-/** Reads a dashboard. Throws a `YamlError`, which gives the line. */
-export function fromYaml(source: string | Uint8Array, project: Project): Dashboard {
+/**
+ * Reads a dashboard. Throws a `YamlError`, which gives the line. `warn` hears of the faults with
+ * which it still runs: an option that nothing reads, and connectors that form a cycle.
+ */
+export function fromYaml(
+  source: string | Uint8Array,
+  project: Project,
+  warn: (fault: YamlError) => void = ({ message }) => console.warn(message),
+): Dashboard {
   let text: string;
   try {
     text = decodeText(source).replace(/\r\n?/g, '\n');
@@ -36,7 +53,7 @@ export function fromYaml(source: string | Uint8Array, project: Project): Dashboa
     throw new YamlError((error as Error).message, (error as { line: number }).line);
   }
   if (text.length > MAX_CHARACTERS) throw new YamlError('The file is over the limit of 1 MB.', 1);
-  return new Reader(text, project).read();
+  return new Reader(text, project, warn).read();
 }
 
 /** The parser's own words say little about what comes along with text that is pasted. */
@@ -50,10 +67,12 @@ class Reader {
   readonly #lines = new LineCounter();
   readonly #document: Document;
   readonly #places = new Map<Instance | Port, Where>();
+  readonly #allConnectors: Connector[] = [];
 
   constructor(
     private readonly text: string,
     private readonly project: Project,
+    private readonly warn: (fault: YamlError) => void,
   ) {
     this.#document = parseDocument(text, { lineCounter: this.#lines, prettyErrors: false });
   }
@@ -82,7 +101,22 @@ class Reader {
       this.#at(this.#places.get(instance) ?? [], () => placer.place(instance, ''));
     for (const [port, where] of this.#places)
       if ('instance' in port) this.#at(where, () => placer.resolve(port));
+    this.#checkCycles(placer);
     return dashboard;
+  }
+
+  #checkCycles(placer: Placer): void {
+    const propOf = (port: Port) => {
+      const { id, prop } = placer.resolve(port);
+      return `${idKey(id as string)}.${prop}`;
+    };
+    const cycle = findConnectorCycle(this.#allConnectors, propOf) ?? [];
+    const last = cycle.at(-1);
+    if (!last) return;
+    const name = ({ instance, name }: Port) => `${instance.id}.${name}`;
+    const steps = cycle.map(({ from, to }) => `${name(from)} → ${name(to)}`).join(', ');
+    const reason = `These connectors form a cycle: ${steps}. To keep ports in step, use \`sync\`.`;
+    this.warn(this.#fault(this.#places.get(last.to) ?? [], reason));
   }
 
   #instances(entries: unknown[], base: Where): Instance[] {
@@ -114,10 +148,37 @@ class Reader {
         children,
         connect: this.#connectors(connect, children, [...where, 'connect']),
       };
-      const instance = this.#at(where, () => create(id, settings));
+      const instance = this.#create(create, id, settings, where);
       this.#places.set(instance, where);
       return instance;
     });
+  }
+
+  /** A misspelt option is named before the option that is then missing. */
+  #create(
+    create: Blueprint<unknown>,
+    id: string,
+    settings: Settings<unknown>,
+    where: Where,
+  ): Instance {
+    const strays = unreadKeys(settings.options, (options) => create(id, { options }).options);
+    const fault = (stray: string[], more = '') => {
+      const path = ['options', ...stray];
+      const reason = `${create.blueprintName} "${id}" has no option "${stray.join('.')}"${more}.`;
+      return this.#fault([...where, ...path], reason);
+    };
+    try {
+      const instance = create(id, settings);
+      for (const stray of strays) this.warn(fault(stray));
+      return instance;
+    } catch (error) {
+      if (!(error instanceof SettingsError)) this.#fail(where, (error as Error).message);
+      const [top, ...path] = error.path.map(String);
+      const isLacking = path.length > 0 && !hasPath(path, settings.options ?? {});
+      const stray = strays.find((keys) => equals(init(keys), isLacking ? init(path) : path));
+      if (top !== 'options' || !stray) this.#fail([...where, ...error.path], error.message);
+      throw fault(stray, isLacking ? `, and needs "${path.join('.')}"` : '');
+    }
   }
 
   #connectors(
@@ -125,7 +186,7 @@ class Reader {
     among: Instance[],
     base: Where,
   ): Connector[] {
-    return (entries ?? []).map(({ from = '', to = [], sync }, i) => {
+    const connectors = (entries ?? []).map(({ from = '', to = [], sync }, i): Connector => {
       const port = (text: string, ...where: PropertyKey[]) =>
         this.#port(text, among, [...base, i, ...where]);
       if (sync) return { kind: 'sync', ports: sync.map((text, n) => port(text, 'sync', n)) };
@@ -134,6 +195,8 @@ class Reader {
         ports: [port(from, 'from'), ...to.map((text, n) => port(text, 'to', n))],
       };
     });
+    this.#allConnectors.push(...connectors);
+    return connectors;
   }
 
   /** `row.chart.year` is the port `year` of the child `chart` of `row`. */
@@ -155,7 +218,9 @@ class Reader {
 
   #check<T extends z.ZodType>(schema: T, value: unknown, where: Where): z.infer<T> {
     const { data, error } = schema.safeParse(value);
-    const [issue] = error?.issues ?? [];
+    // A misspelt key is why the right one is missing.
+    const issue =
+      error?.issues.find(({ code }) => code === 'unrecognized_keys') ?? error?.issues[0];
     if (!issue) return data as z.infer<T>;
     const path = [
       ...issue.path,
@@ -179,8 +244,12 @@ class Reader {
     }
   }
 
-  /** The line is that of the nearest thing on the path which the file has. */
   #fail(where: Where, reason: string): never {
+    throw this.#fault(where, reason);
+  }
+
+  /** The line is that of the nearest thing on the path which the file has. */
+  #fault(where: Where, reason: string): YamlError {
     let offset = 0;
     where.forEach((step, i) => {
       const parent: unknown = i
@@ -191,6 +260,6 @@ class Reader {
         : this.#document.getIn(where.slice(0, i + 1), true);
       if (isNode(node) && node.range) offset = node.range[0];
     });
-    throw new YamlError(reason, this.#lines.linePos(offset).line);
+    return new YamlError(reason, this.#lines.linePos(offset).line);
   }
 }
