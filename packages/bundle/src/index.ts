@@ -1,8 +1,13 @@
-import { publishGlobals } from '@dash-weft/view';
+import { type App, appsOnPage, listenForButtons, publishGlobals, sharingOf } from '@dash-weft/view';
 import { DashRenderer } from './renderer';
-import { listenForButtons, sharing } from './sharing';
+
+function theApp(): App {
+  const [app] = appsOnPage();
+  if (!app) throw new Error('The app has not started yet.');
+  return app;
+}
 
 // The scripts that follow read these as they load, before any app has started.
 publishGlobals();
-Object.assign(window, { DashRenderer, dash_weft: { ...window.dash_weft, ...sharing } });
-listenForButtons();
+Object.assign(window, { DashRenderer, dash_weft: { ...window.dash_weft, ...sharingOf(theApp) } });
+listenForButtons(theApp);

@@ -6,4 +6,5 @@ export { useStyles } from './drawing/styles';
 export { showBusy } from './page/busy';
 export { type ComponentApi, clientside, publishGlobals, setProps } from './page/globals';
 export { addResource } from './page/resources';
+export { listenForButtons, sharingOf } from './page/sharing';
 export { type Config, DashApp, type DashAppOptions } from './server/dash-app';

@@ -9,6 +9,8 @@ import dash
 
 from . import _bundle, _fast, _request
 from ._calls.install import install as install_calls
+from ._embed import origins
+from ._embed import routes as embed_routes
 from ._links import routes
 from ._links.store import LinkStore, open_store
 from ._track import HistoryMode, check_history, selector_of
@@ -40,6 +42,8 @@ class Weft:
             default what `DASH_WEFT_FAST_CACHE` names, or a private folder for temporary files.
         fast_cache_quota: The most bytes that this cache may hold.
         compress: Whether large replies of callbacks, the layout and the dependencies are compressed.
+        embed_origins: Other origins whose pages may embed the app, with cookies and WebSockets,
+            such as `"https://wiki.example.com"`.
     """
 
     def __init__(
@@ -58,6 +62,7 @@ class Weft:
         fast_cache: str | os.PathLike[str] | None = None,
         fast_cache_quota: int = _fast.DEFAULT_CACHE_QUOTA,
         compress: bool = True,
+        embed_origins: Iterable[str] = (),
     ) -> None:
         tracked = url_state if isinstance(url_state, bool) else _selectors("url_state", url_state)
         self._url_state = {
@@ -70,6 +75,7 @@ class Weft:
         self._link_store = link_store
         self._quota = link_store_quota
         self._notices = notices
+        self._embed_origins = origins.parse(embed_origins)
         self._fast = _fast.parse(fast, fast_exclude, fast_cache, fast_cache_quota, compress)
 
     def plug(self, app: dash.Dash) -> None:
@@ -94,6 +100,7 @@ class Weft:
             _request.watch_callbacks(app)
             routes.register(app)
         install_calls(app, self._fast)
+        embed_routes.register(app, self._embed_origins)
 
     def _open_store(self, app: dash.Dash) -> LinkStore | None:
         where: Literal[False] | str | os.PathLike[str] | None

@@ -1,5 +1,5 @@
 import { isSecret } from '@dash-weft/url-state';
-import type { App } from '@dash-weft/view';
+import type { App } from '../app';
 import { type Chart, chartOf } from './charts';
 import type { Inliner } from './inline';
 

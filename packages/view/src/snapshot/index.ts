@@ -1,4 +1,4 @@
-import type { App } from '@dash-weft/view';
+import type { App } from '../app';
 import { chartScripts } from './charts';
 import { copyPage } from './copy';
 import { Inliner } from './inline';
