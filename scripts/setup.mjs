@@ -6,6 +6,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+/** @typedef {import('node:child_process').SpawnSyncOptions} Options */
+
 export const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const isWindows = process.platform === 'win32';
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -17,23 +19,38 @@ const BROWSER_PATHS = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
+/**
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
 function attempt(command, args, options = {}) {
   const shell = isWindows && !command.includes('\\');
   return spawnSync(command, args, { cwd: root, stdio: 'inherit', shell, ...options }).status === 0;
 }
 
-/** Ends the process if the command fails. */
+/**
+ * Ends the process if the command fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
 export function run(command, args, options) {
   if (attempt(command, args, options)) return;
   console.error(`Failed: ${command} ${args.join(' ')}`);
   process.exit(1);
 }
 
+/** @param {string} name */
 export function which(name) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return folders.map((folder) => join(folder, name)).find(existsSync);
 }
 
+/**
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
 export function pnpm(args, options) {
   const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   run('npx', ['--yes', packageManager, ...args], options);
@@ -49,17 +66,21 @@ export function pythonOf(name = 'main') {
 }
 
 function systemPython() {
-  const isRecent = (name) =>
+  const isRecent = (/** @type {string | undefined} */ name) =>
+    name &&
     attempt(name, ['-c', 'exit(__import__("sys").hexversion<0x30a0000)'], {
       stdio: 'ignore',
       shell: false,
     });
-  const found = [process.env.PYTHON, 'python3', 'python'].filter(Boolean).find(isRecent);
+  const found = [process.env.PYTHON, 'python3', 'python'].find(isRecent);
   if (!found) throw new Error('Weft needs Python 3.10 or later on PATH, or named in PYTHON.');
   return found;
 }
 
-/** Makes a virtual environment with these requirements and dash-weft, and gives its Python. */
+/**
+ * Makes a virtual environment with these requirements and dash-weft, and gives its Python.
+ * @param {string} name
+ */
 export function installPython(name, requirements = `e2e/requirements/${name}.txt`) {
   const python = pythonOf(name);
   const folder = dirname(dirname(python));
@@ -82,7 +103,10 @@ export function installPython(name, requirements = `e2e/requirements/${name}.txt
   return python;
 }
 
-/** Another version of one package, to put before the main environment's with PYTHONPATH. */
+/**
+ * Another version of one package, to put before the main environment's with PYTHONPATH.
+ * @param {string} requirement
+ */
 export function installOverlay(requirement) {
   const folder = join(root, `.venv-${requirement.replace('==', '-')}`);
   const install = ['-m', 'pip', 'install', '--quiet', '--no-deps', '--target', folder, requirement];
@@ -90,7 +114,10 @@ export function installOverlay(requirement) {
   return folder;
 }
 
-/** Works only as root on Debian and its kin. */
+/**
+ * Works only as root on Debian and its kin.
+ * @param {string[]} packages
+ */
 export function installDebian(packages) {
   if (process.getuid?.() !== 0 || !which('apt-get')) return false;
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };

@@ -17,9 +17,12 @@ if (!demos.includes(demo)) {
   pnpm(['--filter', '@dash-weft/cli', 'build']);
   pnpm(['--filter', 'weft-standalone', 'dev']);
 } else if (demo === 'portal') {
-  for (const [name, PORT] of Object.entries({ tips: 8051, loan: 8052 })) {
-    const options = { cwd: root, stdio: 'ignore', env: { ...process.env, PORT } };
-    const server = spawn(python(), [`apps/portal/servers/${name}.py`], options);
+  for (const [name, PORT] of Object.entries({ tips: '8051', loan: '8052' })) {
+    const server = spawn(python(), [`apps/portal/servers/${name}.py`], {
+      cwd: root,
+      stdio: 'ignore',
+      env: { ...process.env, PORT },
+    });
     server.unref();
     process.on('exit', () => server.kill());
   }

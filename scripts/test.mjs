@@ -23,7 +23,8 @@ run('npx', ['biome', 'ci', '--error-on-warnings']);
 run(python, ['-m', 'ruff', 'format', '--check']);
 run(python, ['-m', 'ruff', 'check']);
 // `core` is checked once more by itself, where it has no DOM.
-for (const project of ['.', 'packages/core', 'packages/cli']) run('npx', ['tsc', '-p', project]);
+for (const project of ['.', 'packages/core', 'packages/cli', 'scripts'])
+  run('npx', ['tsc', '-p', project]);
 run(python, ['-m', 'mypy']);
 
 run('npx', ['vitest', 'run']);

@@ -29,10 +29,11 @@ await build({
 execFileSync('npx', ['tsc', '-p', 'tsconfig.build.json'], { cwd: root, stdio: 'inherit' });
 
 // Node's own resolution needs each import to be a file, with its extension.
-for (const name of readdirSync(types, { recursive: true }).filter((file) =>
+for (const name of readdirSync(types, { recursive: true, encoding: 'utf8' }).filter((file) =>
   file.endsWith('.d.ts'),
 )) {
   const file = join(types, name);
+  /** @type {(whole: string, quote: string, pack: string) => string} */
   const inside = (_, quote, pack) =>
     `${quote}./${relative(dirname(file), join(types, pack, 'src/index')).replaceAll('\\', '/')}${quote}`;
   const text = readFileSync(file, 'utf8')

@@ -32,6 +32,8 @@ export interface Extension {
   present?(node: LayoutNode, props: Props): Props;
   /** Props have been written. An extension that is added late can hear this, but has no middleware. */
   wrote?(change: LayoutChange, source: Source): void;
+  /** A call is about to be made with the values of this moment. `chain` is what its writes will carry. */
+  began?(request: Request, chain: Chain): void;
   noted?(request: Request, note: Note): void;
   ended?(outcome: Outcome): void;
   /** The page is drawn and no callback is pending, persistent ones aside. */

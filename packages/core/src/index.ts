@@ -13,12 +13,12 @@ export {
   type Target,
 } from './graph/callback';
 export { BUS, type ControlSpec, SUBMIT } from './graph/control';
-export { onChange } from './graph/firing';
+export { type Firing, onChange } from './graph/firing';
 export { Graph } from './graph/graph';
 export { parseCallback, parseCallbacks, parseTarget } from './graph/parse';
 export type { DependencySpec } from './graph/spec';
 export { TargetTable } from './graph/target-table';
-export type { Write } from './layout/change';
+export type { AppliedWrite, Write } from './layout/change';
 export {
   type Component,
   type DictId,

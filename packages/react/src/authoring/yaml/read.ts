@@ -140,7 +140,8 @@ class Reader {
           [...where, 'blueprint'],
           `No blueprint "${wanted}" is registered. There are: ${known}.`,
         );
-      if (ids.size === ids.add(id).size) this.#fail([...where, 'id'], `The id "${id}" is taken.`);
+      if (ids.has(id)) this.#fail([...where, 'id'], `The id "${id}" is taken.`);
+      ids.add(id);
       const children = this.#instances(inner ?? [], [...where, 'children']);
       const settings = {
         options,
