@@ -10,7 +10,7 @@ export interface ActiveRequest {
   /** Set by whoever runs it, if a newer request is to cancel it. */
   abort?(): void;
   /** A newer request has come, but this one's result still counts. */
-  outdated?: boolean;
+  hasSuccessor?: boolean;
 }
 
 /** The calls under way whose results count, and the HTTP slots that they hold. */
@@ -38,7 +38,7 @@ export class ActiveRequests {
   /** The call of an instance that no newer request has followed. */
   newest(key: string): ActiveRequest | undefined {
     const last = this.#calls.get(key)?.at(-1);
-    return last?.outdated ? undefined : last;
+    return last?.hasSuccessor ? undefined : last;
   }
 
   add(active: ActiveRequest): void {

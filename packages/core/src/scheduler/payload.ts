@@ -101,7 +101,11 @@ function explain(graph: Graph, dependency: Dependency, instance: Instance): stri
   const known: string[] = [];
   for (const node of graph.matcher.ids.byKey.values()) {
     if (typeof node.id !== typeof id) continue;
-    if (known.push(known.length < MAX_IDS_LISTED ? `${node.key}` : '…') > MAX_IDS_LISTED) break;
+    if (known.length === MAX_IDS_LISTED) {
+      known.push('…');
+      break;
+    }
+    known.push(`${node.key}`);
   }
   return (
     `A nonexistent object was used in an \`${role}\` of a Dash callback. ` +

@@ -140,7 +140,7 @@ export class Queue {
     const matches = callback.outputs.flatMap((output) => this.graph.nodes(output, instance));
     if (callback.spec.weft || matches.length === callback.outputs.length) {
       this.#cancel(active, 'superseded');
-    } else active.outdated = true;
+    } else active.hasSuccessor = true;
   }
 
   #cancel(active: ActiveRequest, what: 'superseded' | 'no output'): void {
