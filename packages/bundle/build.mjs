@@ -1,18 +1,24 @@
 // Builds the drop-in into the Python package.
 //
-// The renderer must be a classic script, as the scripts after it use its globals at once, and a
-// classic script cannot share code with modules. So each `import()` becomes a module that is built
-// by itself, and all of them take React from the page.
-import { rm } from 'node:fs/promises';
-import { basename, dirname, extname } from 'node:path';
+// The renderer must be a classic script, as the scripts after it use its globals at once, and
+// classic scripts cannot share modules. So each part has its own copy of what it imports, and all
+// of them take React from the page.
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { hash, separateParts } from './parts.mjs';
 
 const root = dirname(fileURLToPath(import.meta.url));
 const outDir = `${root}/../python/src/dash_weft/static`;
+/** Dash checks that the page has a script with `dash_renderer` in its URL. */
+const ENTRIES = { weft_dash_renderer: 'src/index.ts' };
+/** Stands for the hash until the parts are built. It has its length, to keep the source maps. */
+const UNKNOWN_HASH = '@@hash@@';
+/** @type {Record<string, string>} */
 const GLOBALS = { react: 'React', 'react-dom': 'ReactDOM' };
-const parts = new Map();
 
+/** @type {import('vite').Plugin} */
 const pageReact = {
   name: 'page-react',
   enforce: 'pre',
@@ -21,23 +27,18 @@ const pageReact = {
     id.startsWith('\0page:') ? `module.exports = window.${GLOBALS[id.slice(6, -4)]}` : null,
 };
 
-const separateParts = {
-  name: 'separate-parts',
-  async resolveDynamicImport(specifier, importer) {
-    const { id } = await this.resolve(specifier, importer);
-    const name = `weft-${basename(specifier, extname(specifier))}.js`;
-    parts.set(name, id);
-    return { id: `./${name}`, external: true };
-  },
-};
-
-function bundle(entry, fileName, format) {
-  return build({
+/**
+ * @param {string} name
+ * @param {string} entry
+ * @param {import('vite').Plugin} plugin
+ */
+async function bundle(name, entry, plugin) {
+  const results = await build({
     root,
     configFile: false,
     logLevel: 'warn',
-    plugins: [pageReact, separateParts],
-    define: { 'process.env.NODE_ENV': '"production"' },
+    plugins: [pageReact, plugin],
+    define: { 'process.env.NODE_ENV': '"production"', PARTS_HASH: `"${UNKNOWN_HASH}"` },
     oxc: {
       jsx: {
         runtime: 'classic',
@@ -47,22 +48,52 @@ function bundle(entry, fileName, format) {
     },
     build: {
       outDir,
-      emptyOutDir: false,
+      write: false,
       target: 'es2022',
-      sourcemap: true,
+      sourcemap: 'hidden',
       // Terser finds a little more after Rolldown's own minifier.
       minify: !process.env.WEFT_READABLE && 'terser',
-      terserOptions: { ecma: 2020, compress: { passes: 3 } },
-      lib: { entry, formats: [format], name: 'weft', fileName: () => fileName },
+      terserOptions: { ecma: 2020, compress: { passes: 3 }, format: { ascii_only: true } },
+      lib: { entry, formats: ['iife'], name: 'weft', fileName: () => `${name}.js` },
       rolldownOptions: {
         checks: { pluginTimings: false },
-        output: { minify: !process.env.WEFT_READABLE },
+        output: { strict: true, minify: !process.env.WEFT_READABLE },
       },
     },
   });
+  const [result] = [results].flat();
+  if (!result || !('output' in result)) throw new Error(`${entry} gave no script.`);
+  const [{ code, map }] = result.output;
+  return { name, code, map: String(map) };
 }
 
+/**
+ * @param {string} file
+ * @param {string} code
+ * @param {string} map
+ */
+async function write(file, code, map) {
+  await writeFile(`${outDir}/${file}`, `${code}\n//# sourceMappingURL=${file}.map\n`);
+  await writeFile(`${outDir}/${file}.map`, map);
+}
+
+/** @type {Map<string, string>} */
+const found = new Map();
+const entries = [];
+for (const [name, file] of Object.entries(ENTRIES)) {
+  entries.push(await bundle(name, `${root}/${file}`, separateParts(root, found)));
+}
+const parts = [];
+// The map grows as parts are found within parts.
+for (const [name, file] of found) {
+  parts.push(await bundle(name, file, separateParts(root, found, file)));
+}
+const contents = parts.map(({ name, code }) => name + code).sort();
+const partsHash = hash(contents.join(), UNKNOWN_HASH.length);
+
 await rm(outDir, { recursive: true, force: true });
-// Dash checks that the page has a script with `dash_renderer` in its URL.
-await bundle(`${root}/src/index.ts`, 'weft_dash_renderer.js', 'iife');
-for (const [name, entry] of parts) await bundle(entry, name, 'es');
+await mkdir(outDir);
+for (const { name, code, map } of parts) await write(`${name}${partsHash}.js`, code, map);
+for (const { name, code, map } of entries) {
+  await write(`${name}.js`, code.replaceAll(UNKNOWN_HASH, partsHash), map);
+}
