@@ -201,3 +201,7 @@ def long_list(app):
     rows[50:50] = [dcc.Input(id="early"), "text"]
     rows[450:450] = [html.Div(dcc.Input(id="late"), id="around")]
     app.layout = html.Div(rows, id="list")
+
+
+def table(app):
+    app.layout = [dash_table.DataTable([{"a": 1}], id="table"), dcc.Input(id="box")]

@@ -263,3 +263,20 @@ test('a component library may arrive with a reply', async ({ page, keep, seen })
   await expect(page.locator('.badge')).toHaveText('late');
   expect(seen.errors).toEqual([]);
 });
+
+test('a component that fails, and sets props as it is put back, does not freeze the page', async ({
+  page,
+  open,
+  seen,
+}) => {
+  await open('view.table');
+  await expect(page.locator('td.dash-cell')).toHaveText('1');
+  await setProps(page, 'table', { data: [{ a: 2 }], selected_cells: null });
+  await expect.poll(() => seen.errors.join()).toContain('DataTable "table" failed to render');
+  await page.fill('#box', 'alive');
+  await idle(page);
+  await expect(page.locator('td.dash-cell')).toHaveText('1');
+  expect(seen.errors.filter((text) => text.includes('failed to render')).length).toBeLessThan(4);
+  await setProps(page, 'table', { selected_cells: [] });
+  await expect(page.locator('td.dash-cell')).toHaveText('2');
+});

@@ -75,6 +75,12 @@ function Child(given: ChildProps): ReactElement {
   return createElement(NodeView, { key: cache.node.serial, cache, extras: extrasOf(given) });
 }
 
+/**
+ * A component that is put back after an error may set props as it mounts, which would bring the
+ * error again without end. After this many, only a write from outside gives it another try.
+ */
+const MAX_FAILURES = 3;
+
 const NO_ERROR: ViewState = {};
 
 interface ViewState {
@@ -97,6 +103,8 @@ class NodeView
   #element: ReactElement | null = null;
   #lastGood: ReactElement | null = null;
   #handled: object | undefined = undefined;
+  /** Errors since the last write from outside. */
+  #failures = 0;
   #value: DashContextValue | undefined = undefined;
   #mounted = false;
   /** The loading state that the component was last given: its own, and that of other nodes. */
@@ -132,6 +140,7 @@ class NodeView
     app.engine.report(problemFrom('frontEnd', `${node.label} failed to render`, error));
     this.#element = this.#element === this.#lastGood ? null : this.#lastGood;
     this.#lastGood = null;
+    this.#failures++;
     this.#handled = this.state.caught;
     this.forceUpdate();
   }
@@ -145,7 +154,9 @@ class NodeView
     const { cache, extras } = this.props;
     const { app, node } = cache;
     const before = this.#element;
-    if (node.version !== this.#version || !isSame(extras, this.#extras)) {
+    if (this.#version < node.outsideVersion) this.#failures = 0;
+    if (this.#failures >= MAX_FAILURES) this.#version = node.version;
+    else if (node.version !== this.#version || !isSame(extras, this.#extras)) {
       // A write from outside must not pass for the component's own, or AG Grid would ignore it.
       const isOwn = this.#version >= node.outsideVersion && this.#version < node.version;
       const isNew = this.#version < 0 || this.#version === node.version;
