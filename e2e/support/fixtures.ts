@@ -20,7 +20,9 @@ export function watch(page) {
   const seen = { requests: [], errors: [], warnings: [] };
   page.on('request', (request) => {
     if (!request.url().includes('_dash-update-component')) return;
-    if (!request.headers()['content-encoding']) seen.requests.push(request.postDataJSON());
+    const { 'content-encoding': encoding, 'content-type': type } = request.headers();
+    if (!encoding && type !== 'application/x-weft-calls')
+      seen.requests.push(request.postDataJSON());
   });
   page.on('console', (message) => {
     if (message.type() === 'error') seen.errors.push(message.text());

@@ -176,6 +176,10 @@ export class Engine {
     this.#scheduler.wake();
   }
 
+  get isMidWave(): boolean {
+    return this.#scheduler.isMidWave;
+  }
+
   pending(): Iterable<Request> {
     return this.#scheduler.queue.pending();
   }

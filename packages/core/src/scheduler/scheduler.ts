@@ -52,6 +52,11 @@ export class Scheduler {
     });
   }
 
+  /** Calls that became ready together have been started in part, and the rest follow next. */
+  get isMidWave(): boolean {
+    return this.#backlog.length > 0 && !this.#stopped;
+  }
+
   /** Work starts in a later task, so that all the writes of one event merge. */
   wake(): void {
     if (!this.working) this.#task.request();
