@@ -1,9 +1,10 @@
 import type { LayoutNode, Props } from '@dash-weft/core';
+import type { HistoryAdapter } from './address/history';
 
 const PARTS = ['search', 'href', 'hash'] as const;
 type Parts = Record<(typeof PARTS)[number], string>;
 
-function isLocation({ component }: LayoutNode): boolean {
+export function isLocation({ component }: LayoutNode): boolean {
   return component.type === 'Location' && component.namespace === 'dash_core_components';
 }
 
@@ -20,6 +21,7 @@ export class Locations {
   /** `strip` takes our keys out of a URL. An embedded app's Location may not be on the browser's. */
   constructor(
     private readonly strip: (url: string) => string,
+    private readonly history: HistoryAdapter,
     private readonly sharesUrl: boolean,
   ) {}
 
@@ -29,7 +31,7 @@ export class Locations {
 
   /** The props to store in place of those that a Location reports. */
   screen(node: LayoutNode, props: Props): Props {
-    const real = partsOf(location.href);
+    const real = partsOf(this.history.read());
     const foreign = this.#foreign();
     const reported = this.#reported.get(node) ?? {};
     this.#reported.set(node, reported);
@@ -54,7 +56,7 @@ export class Locations {
         const stored = reported[part];
         if (stored === undefined || stored !== node.props[part]) continue;
         // Only what our keys account for: a move that the Location has yet to report must trigger.
-        const cleaned = partsOf(this.strip(new URL(stored, location.href).href))[part];
+        const cleaned = partsOf(this.strip(new URL(stored, this.history.read()).href))[part];
         if (stored && cleaned !== stored) props[part] = reported[part] = cleaned;
       }
       return Object.keys(props).length ? [{ node, props }] : [];
@@ -62,15 +64,18 @@ export class Locations {
   }
 
   present(props: Props): Props {
-    const real = partsOf(location.href);
+    const real = partsOf(this.history.read());
     const foreign = this.#foreign();
     const shown = { ...props };
+    // A callback is taking it to another page, where our keys would mean nothing.
+    const leaves = props.pathname && props.pathname !== new URL(real.href).pathname;
+    if (leaves && props.refresh !== undefined && props.refresh !== true) real.search = foreign.search;
     for (const part of PARTS) if (props[part] === foreign[part]) shown[part] = real[part];
     return shown;
   }
 
   #foreign(): Parts {
-    return partsOf(this.strip(location.href));
+    return partsOf(this.strip(this.history.read()));
   }
 }
 

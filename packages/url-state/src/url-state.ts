@@ -8,33 +8,43 @@ import {
   type LayoutChange,
   type LayoutMiddleware,
   type LayoutNode,
-  onChange,
+  type Outcome,
   type Props,
   placed,
   preview,
-  type Source,
+  type Request,
   type Write,
   written,
 } from '@dash-weft/core';
-import { Address } from './address/address';
+import { Address, type Way } from './address/address';
 import type { HistoryAdapter, Move } from './address/history';
+import { Scroll } from './address/scroll';
 import type { LinkStore } from './codec/pack';
 import type { Pair } from './codec/query';
-import type { Field } from './fields/field';
-import { type Assignment, Fields, toWrites } from './fields/fields';
-import { Gestures } from './fields/gestures';
-import { judge } from './fields/hold';
-import { isInClosedTab } from './fields/open-tab';
-import { Selection, type SelectionOptions } from './fields/selection';
-import { Locations } from './location';
+import { anonymousIn } from './fields/anonymous';
+import { type Assignment, Fields } from './fields/fields';
+import { Selection, type SelectionOptions, type Selector } from './fields/selection';
+import { follow, review } from './fields/writes';
+import type { Gap } from './gaps/gap';
+import { Charts, isGraph } from './libraries/chart';
+import { kindOf } from './libraries/table';
+import { Linker, NO_MARKS } from './linker';
+import { isLocation, Locations } from './location';
 import { Messages } from './messages';
-import { isGraph, Zooms } from './zoom';
+import { Gestures } from './record/gestures';
+import { Recorder } from './record/recorder';
+import { basesShown } from './record/shown';
+import type { Writer } from './record/writer';
+import type { Replay } from './replay/replay';
+import { Restorer } from './restorer';
 
 export interface UrlStateOptions extends SelectionOptions {
   /** Leaves out the keys of controls in tabs that are not open. */
   openTabOnly?: boolean;
   /** Goes before each key, for several apps on one page. */
   prefix?: string;
+  /** The buttons that a link may press: all of them, or these ids and patterns. */
+  replay?: boolean | readonly Selector[];
 }
 
 export interface UrlStateEnvironment {
@@ -49,63 +59,94 @@ export interface UrlStateEnvironment {
   debug: boolean;
 }
 
+/** How long a link or its gaps wait for callbacks that are still running. */
+const QUIET_MS = 4000;
+
 /** Keeps tracked props in the URL, and restores them as their components enter the layout. */
 export class UrlState implements Extension {
   readonly address: Address;
   readonly gestures = new Gestures();
   readonly #selection: Selection;
   readonly #fields: Fields;
+  readonly #recorder: Recorder;
+  readonly #restorer: Restorer;
+  readonly #linker: Linker;
   readonly #locations: Locations;
-  readonly #zooms = new Zooms();
-  /** The ids in the first layout. They are taken to stay when the path changes. */
-  #shell = new Set<string | undefined>();
-  /** The ids that have entered since the last move, and how often. */
-  #entries = new Map<string, number>();
-  #lastMove: Move = 'push';
+  readonly #charts = new Charts();
   readonly #messages: Messages;
+  #replay: Replay | undefined;
+  #scroll: Scroll | undefined;
+  /** As they were when the page was last quiet. While callbacks run, results lag behind values. */
+  #marks = NO_MARKS;
+  /** A callback has run since the marks and steps were worked out. */
+  #isBehind = false;
+  /** The keys that have entered since the last move, and how often. */
+  #entries = new Map<string, number>();
+  #awaitingQuiet: (() => void)[] = [];
 
   constructor(
     private readonly engine: Engine,
     private readonly options: UrlStateOptions,
-    environment: UrlStateEnvironment,
+    private readonly environment: UrlStateEnvironment,
   ) {
-    const { statics, events } = environment;
-    this.#messages = new Messages(engine, environment.debug);
+    const { statics, events, history, sharesUrl } = environment;
+    const messages = new Messages(engine, environment.debug);
     const prefix = options.prefix ?? '';
-    this.#locations = new Locations((url) => this.address.withoutOurs(url), environment.sharesUrl);
-    this.#selection = new Selection(
-      options,
+    this.#messages = messages;
+    this.#locations = new Locations((url) => this.address.withoutOurs(url), history, sharesUrl);
+    this.#selection = new Selection(options, {
       statics,
-      (component, prop) => engine.tree.slots.of(component).has(prop),
-      (message) => this.#messages.error(message),
-    );
-    this.address = new Address({
+      holdsComponents: (component, prop) => engine.tree.slots.of(component).has(prop),
+      isRead: (node, prop) => this.#recorder.readers.of(node, prop).length > 0,
+      refuse: (message) => messages.error(message),
+    });
+    const address = new Address({
       ...environment,
       prefix,
+      hasSteps: Boolean(options.track || options.replay),
       signal: engine.signal,
       state: (pinned) => this.#pairs(pinned),
-      moved: (move, samePage) => this.#follow(move, samePage),
-      notice: (text) => this.#messages.notice(text),
+      opened: () => this.#opened(),
+      leaving: (move) => this.#leaving(move),
+      moved: (way, samePage) => this.#moved(way, samePage),
+      quiet: () => this.#quiet(),
+      notice: (text) => messages.notice(text),
     });
-    this.#fields = new Fields({
+    const fields = new Fields({
       engine,
       prefix,
       selection: this.#selection,
+      gestures: this.gestures,
       statics: (node) => statics(node.component),
-      arrival: () => this.address.arrival,
-      rejected: (field, fault) => this.#messages.rejected(field.key, fault),
+      arrival: () => address.arrival,
+      placeOf: (node) => this.#recorder.ledger.placeOf(node),
+      rejected: (field, fault) => messages.rejected(field.key, fault),
       clash: (field, holder) =>
-        this.#messages.warn(
+        messages.warn(
           `The URL key "${field.key}" is claimed by both ${holder.name} of ${holder.node.label} ` +
             `and ${field.name} of ${field.node.label}. Give one a key of its own with track().`,
         ),
     });
+    const recorder = new Recorder(engine, fields, this.gestures);
+    this.address = address;
+    this.#fields = fields;
+    this.#recorder = recorder;
+    this.#restorer = new Restorer({ engine, address, fields, recorder, charts: this.#charts });
+    this.#linker = new Linker(fields, recorder, { ...options, prefix });
     if (events) this.gestures.listen(events, engine.signal);
   }
 
   /** Whether this app keeps anything in the URL. */
   get isActive(): boolean {
-    return Boolean(this.options.track) || this.address.arrival.ours.size > 0;
+    return Boolean(this.options.track || this.options.replay) || this.address.arrival.ours.size > 0;
+  }
+
+  /** Each act of the person's that the view rests on and a link does not hold. */
+  async gaps(): Promise<Gap[]> {
+    const [{ gapsOf }] = await Promise.all([import('./gaps/gaps'), this.#quiet()]);
+    const { address, options } = this;
+    const parts = { fields: this.#fields, recorder: this.#recorder, linker: this.#linker };
+    return gapsOf({ ...parts, address, replay: options.replay ? this.#replay : undefined });
   }
 
   /** A link beats `persistence`, the first time that each component enters. */
@@ -118,168 +159,211 @@ export class UrlState implements Extension {
   readonly middleware: LayoutMiddleware = () => (next) => (action) => {
     if (placed.match(action)) {
       const change = next(action) as LayoutChange;
-      if (action.payload.source === 'load') this.#shell = new Set(change.entered.map((n) => n.key));
-      this.#enter(change);
+      this.#enter(change, action.payload.source === 'load' ? this.engine.tree.root : undefined);
       return change;
     }
     if (!written.match(action)) return next(action);
     const { source } = action.payload;
-    const writes = action.payload.writes.map((write) => this.#review(write, source));
+    const writers: Writer[] = [];
+    const writes = action.payload.writes.map((given) => {
+      const isReport = source === 'user' && this.#locations.guards(given.node);
+      if (isReport) this.address.catchUp();
+      const writer = this.#recorder.writerOf(given, source);
+      writers.push(writer);
+      const props = isReport ? this.#locations.screen(given.node, given.props) : this.#review(given, writer);
+      return props === given.props ? given : { ...given, props };
+    });
     const change = next(written({ source, writes })) as LayoutChange;
-    for (const write of change.writes) this.#record(write, source);
-    if (change.entered.length || change.left.length) this.#enter(change);
+    // The fields go first, as a call that writes its own Input changes what its other Outputs rest on.
+    for (const [i, write] of this.#fields.byKey.size ? change.writes.entries() : []) {
+      this.#follow(write.node, write.props, writers[i] as Writer);
+      for (const [key, props] of write.deliveries.flatMap(({ trace }) => [...(trace?.written ?? [])])) {
+        const inner = this.engine.tree.ids.byKey.get(key);
+        const patched = Object.fromEntries([...props].map((prop) => [prop, inner?.props[prop]]));
+        for (const field of inner ? this.#fields.of(inner) : []) if (field.isIn(patched)) field.linked = undefined;
+        if (inner) this.#follow(inner, patched, writers[i] as Writer);
+      }
+    }
+    change.writes.forEach((write, i) => void this.#recorder.wrote(write, writers[i] as Writer));
+    if (change.writes.some((write) => write.deliveries.length)) this.#enter(change);
     return change;
   };
 
   present(node: LayoutNode, props: Props): Props {
     if (this.#locations.guards(node)) return this.#locations.present(props);
-    return isGraph(node) ? this.#zooms.present(node, props) : props;
+    return isGraph(node) ? this.#charts.present(node, props) : props;
+  }
+
+  began(request: Request, chain: Chain): void {
+    this.#isBehind = true;
+    this.#recorder.began(request, chain);
+  }
+
+  ended(outcome: Outcome): void {
+    this.#recorder.ended(outcome);
   }
 
   idle(): void {
-    const fields = this.#fields;
-    if (this.#locations.nodes.size) this.address.catchUp();
-    const rejected = fields.settle();
-    if (fields.inLimbo.size) {
-      const stayed = [...fields.inLimbo];
-      fields.inLimbo.clear();
-      this.#restart(stayed);
-    }
-    this.#assign(rejected, beginChain('restore'));
+    const { address } = this;
+    if (this.#locations.nodes.size) address.catchUp();
+    if (this.#restorer.idle() || this.#replay?.idle()) return;
     for (const entry of this.#selection.unmatched) {
       this.#messages.warn(`${preview(entry)} in url_state matches no component on this page.`);
     }
+    // The URL that the page was opened with stays as it is until something changes.
+    const { act } = this.#recorder;
+    const mayChange = this.options.replay || this.#fields.notable.size || this.#marks !== NO_MARKS;
+    if (mayChange && act.serial > 1 && (this.#isBehind || act.kind === 'press')) address.bar.changed();
+    this.#isBehind = false;
+    for (const resolve of this.#awaitingQuiet.splice(0)) resolve();
   }
 
-  #review(write: Write<Chain>, source: Source): Write<Chain> {
-    const { node } = write;
-    // An origin is tied to the person's action as it happens, which is now.
-    if (source === 'user' && write.by) this.gestures.actionOf(write.by.origin);
-    if (source === 'user' && this.#locations.guards(node)) {
-      this.address.catchUp();
-      return { ...write, props: this.#locations.screen(node, write.props) };
-    }
-    const context = { source, graph: this.engine.graph, gestures: this.gestures };
-    let reviewed = write;
-    for (const field of this.#fields.of(node)) {
-      reviewed = { ...reviewed, props: judge(field, reviewed, context) };
-      if (field.name === 'relayoutData' && field.changedBy === 'use')
-        this.#zooms.follow(node, write.props.relayoutData);
-    }
-    return reviewed;
+  #quiet(): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => this.address.isHeld || resolve(), QUIET_MS);
+      this.#awaitingQuiet.push(() => resolve(clearTimeout(timer)));
+      this.engine.wake();
+    });
   }
 
-  #record({ node, props, by }: Write<Chain>, source: Source): void {
-    const tracked = this.#fields.of(node);
-    const hides = tracked.length > 0 && 'type' in props && this.#fields.dropIfSecret(node);
-    if (hides || (this.options.openTabOnly && node.component.type === 'Tabs'))
-      this.address.bar.changed();
-    if (by && source !== 'user' && tracked.length) this.gestures.prompted(node, by.origin);
+  async #opened(): Promise<void> {
+    const { engine, address } = this;
+    const entry = globalThis.performance.getEntriesByType('navigation')[0];
+    const type = (entry as PerformanceNavigationTiming | undefined)?.type;
+    this.#recorder.act.isBack = type === 'back_forward';
+    if (this.environment.sharesUrl && this.isActive && 'document' in globalThis) {
+      this.#scroll = new Scroll(engine.signal, () => address.page);
+      this.#scroll.open(type === 'back_forward' || type === 'reload');
+    }
+    if (this.options.replay || this.#hasSteps()) (await this.#loadReplay())?.follow(true);
+  }
+
+  #hasSteps(): boolean {
+    const { arrival } = this.address;
+    return arrival.pairs.some(({ key }) => arrival.isStep(key));
+  }
+
+  async #loadReplay(): Promise<Replay | undefined> {
+    const { engine, address, options, environment } = this;
+    try {
+      const { Replay } = await import('./replay/replay');
+      this.#replay ??= new Replay({
+        engine,
+        address,
+        fields: this.#fields,
+        recorder: this.#recorder,
+        linker: this.#linker,
+        allowed: options.replay ?? false,
+        prefix: options.prefix ?? '',
+        events: environment.sharesUrl ? environment.events : undefined,
+        notice: (text) => this.#messages.notice(text),
+      });
+    } catch {
+      if (this.#hasSteps()) this.#messages.notice('The steps of this link could not be loaded.');
+    }
+    return this.#replay;
+  }
+
+  #leaving(move: Move): void {
+    this.#scroll?.leave(move);
+    this.#recorder.begin('arrival', { isBack: move === 'pop' });
+  }
+
+  #moved(way: Way, samePage: boolean): void {
+    this.#entries = new Map();
+    if (way !== 'stage') this.#messages.faults.clear();
+    if (!samePage && way !== 'stage') this.#scroll?.arrive(way === 'pop');
+    this.#restorer.moved(way, samePage);
+    if (way === 'stage') return;
+    if (this.#replay) this.#replay.follow(false);
+    else if (this.#hasSteps()) void this.#loadReplay().then((replay) => replay?.follow(false));
+  }
+
+  #review({ node, props }: Write<Chain>, writer: Writer): Props {
+    if (writer.by === 'call') {
+      if (isLocation(node)) return this.#navigates(node, props, writer);
+      if (writer.act.isReplayed && kindOf(node.component).acts) return {};
+    } else if (writer.by === 'person' && isGraph(node)) this.#charts.follow(node, props);
+    return this.#fields.of(node).reduce((reviewed, field) => review(field, reviewed, writer), props);
+  }
+
+  /** A control that leads to another page must not lead there again when the person comes back. */
+  #navigates(node: LayoutNode, props: Props, { act, basis }: Writer): Props {
+    const isRestored = ({ key }: { key: string }) => this.#fields.byKey.get(key)?.setAt === act.serial;
+    const { pathname, href, search, hash, ...others } = props;
+    if (act.isBack && basis.settings.some(isRestored)) return others;
+    const moves = (name: string) => props[name] != null && props[name] !== node.props[name];
+    if (['pathname', 'href', 'search', 'hash'].some(moves)) this.address.isMovedByApp = true;
+    const here = new URL(this.address.withoutOurs());
+    const target = String(moves('pathname') ? pathname : moves('href') ? href : here);
+    const leaves = !URL.canParse(target, here) || new URL(target, here).pathname !== here.pathname;
+    if (leaves && act.kind === 'value' && act === this.#recorder.act) this.address.bar.retract();
+    return props;
+  }
+
+  #follow(node: LayoutNode, props: Props, writer: Writer): void {
+    const fields = this.#fields;
+    const tracked = fields.of(node);
+    const { bar } = this.address;
+    const hides = tracked.length > 0 && 'type' in props && fields.dropIfSecret(node);
+    if (hides || (this.options.openTabOnly && node.component.type === 'Tabs')) bar.changed();
+    const { by, act } = writer;
     for (const field of hides ? [] : tracked) {
-      if (!(field.part.prop in props) || !this.#fields.note(field)) continue;
-      if (source === 'restore' || field.changedBy === 'nothing') continue;
-      const action = by && this.gestures.actionOf(by.origin);
-      this.address.bar.changed(action, action !== undefined && field.part.history === 'push');
+      if (!field.isIn(props)) continue;
+      if (by === 'component' && field.linked) this.#restorer.reported(field);
+      if (!follow(fields, field, writer, Boolean(this.options.replay)) || by === 'link') continue;
+      if (act.kind === 'arrival' && (field.linked || !fields.isNeeded(field))) continue;
+      const edit = writer.isTick || field.part.fleeting ? undefined : act.edit;
+      bar.changed(edit, edit !== undefined && field.part.history === 'push');
     }
   }
 
-  #enter(change: LayoutChange): void {
+  #enter(change: LayoutChange, root?: LayoutNode): void {
     const { address } = this;
     const fields = this.#fields;
     const locations = this.#locations;
+    const { left } = change;
+    const entered = this.options.track === true ? change.entered.concat(anonymousIn(change, root)) : change.entered;
     address.catchUp();
-    for (const node of change.left) locations.nodes.delete(node);
-    for (const node of change.entered) if (this.#locations.guards(node)) locations.nodes.add(node);
+    for (const node of left) locations.nodes.delete(node);
+    for (const node of entered) {
+      this.#recorder.ledger.forget(node);
+      if (locations.guards(node)) locations.nodes.add(node);
+    }
     const wasLink = address.arrival.isLink;
     const assignments: Assignment[] = [];
     const chain = change.writes[0]?.by ?? beginChain('restore');
-    if (fields.follow(change, assignments) && address.isOwnEntry(chain.origin)) {
-      address.bar.changed(this.gestures.actionOf(chain.origin));
-    }
-    for (const node of fields.byKey.size ? change.entered : []) {
-      for (const { key } of fields.of(node))
-        this.#entries.set(key, (this.#entries.get(key) ?? 0) + 1);
+    const act = this.#recorder.actOf(chain.origin);
+    if (fields.follow(entered, left, act, assignments) && act.kind !== 'arrival') address.bar.changed(act.edit);
+    for (const node of fields.byKey.size ? entered : []) {
+      for (const { key } of fields.of(node)) this.#entries.set(key, (this.#entries.get(key) ?? 0) + 1);
     }
     // Only a component that came later has shown that the URL is a link.
     for (const field of !wasLink && address.arrival.isLink ? fields.notable : []) {
-      if (field.changedBy !== 'persistence') continue;
-      assignments.push({ field, value: field.initial, isNews: true });
+      if (!field.isPersisted) continue;
+      assignments.push({ field, value: field.unaided.first.value, isNews: true });
       address.bar.changed();
     }
-    this.#assign(assignments, chain);
+    this.#restorer.assign(assignments, chain);
     const writes = address.arrival.isLink ? locations.corrections() : [];
     if (writes.length) this.engine.store.dispatch(written({ source: 'restore', writes }));
   }
 
-  /** The history has moved. On another page, it is not known yet which components will stay. */
-  #follow(move: Move, samePage: boolean): void {
-    this.#lastMove = move;
-    this.#entries = new Map();
-    this.#messages.faults.clear();
-    const all = [...this.#fields.byKey.values()];
-    const stays = (field: Field) => samePage || this.#shell.has(field.node.key);
-    for (const field of all) if (!stays(field)) this.#fields.inLimbo.add(field);
-    this.#restart(all.filter((field) => !this.#fields.inLimbo.has(field)));
-    this.engine.wake();
-  }
-
-  /** Back, Forward and a link with tracked keys give a whole view. Any other link keeps the values. */
-  #restart(fields: Field[]): void {
-    const { arrival, bar } = this.address;
-    const chain = beginChain('history');
-    const taken = fields.map((field) => arrival.take(field));
-    const reset = this.#lastMove === 'pop' || taken.some(Boolean);
-    const assignments = fields.flatMap(
-      (field, i) => this.#fields.restart(field, taken[i], reset) ?? [],
-    );
-    this.#assign(assignments, chain);
-    if (!reset) bar.changed();
-  }
-
-  /** Restored values are triggers, as they were for the person who set them. */
-  #assign(assignments: Assignment[], chain: Chain): void {
-    if (!assignments.length) return;
-    const { engine } = this;
-    for (const { field, value } of assignments) {
-      if (field.name === 'relayoutData') this.#zooms.restore(field.node, field.last, value);
-    }
-    engine.store.dispatch(written({ source: 'restore', writes: toWrites(assignments, chain) }));
-    const news = toWrites(
-      assignments.filter((assignment) => assignment.isNews),
-      chain,
-    );
-    const firings = news.flatMap((write) => onChange(engine.graph, write));
-    const cause = chain.instance
-      ? 'insert'
-      : chain.origin.source === 'history'
-        ? 'history'
-        : 'load';
-    engine.requester.fire(
-      firings.map((firing) => ({ ...firing, excused: true })),
-      cause,
-      chain,
-    );
-  }
-
   #pairs(pinned: boolean): Pair[] {
-    const { byKey, notable, inLimbo } = this.#fields;
-    const fields = [...(pinned ? byKey.values() : notable)].filter((field) => {
-      if (inLimbo.has(field) || (this.options.openTabOnly && isInClosedTab(field.node)))
-        return false;
-      if (pinned) return field.last !== undefined;
-      if (field.isDefault && !field.premises.length) notable.delete(field);
-      return !field.isDefault;
-    });
-    return fields
-      .sort((a, b) => a.node.serial - b.node.serial || Number(a.name > b.name) - 0.5)
-      .flatMap((field) => {
-        try {
-          return field.pairs();
-        } catch (error) {
-          const { message } = error as Error;
-          this.#messages.noticeOnce(message);
-          return [];
-        }
-      });
+    const linker = this.#linker;
+    const fields = this.#fields;
+    const replay = this.options.replay ? this.#replay : undefined;
+    if (!this.#isBehind && !this.engine.isLoading()) {
+      const shown = replay || fields.notable.size ? basesShown(this.#recorder.ledger) : [];
+      this.#marks = shown.length ? linker.marksFor(shown) : NO_MARKS;
+      replay?.plan(this.#marks);
+    }
+    const marks = this.#marks;
+    const steps = replay?.pairs();
+    const isMarked = (key: string) => marks.set.includes(key) || marks.late.includes(key);
+    const held = pinned
+      ? [...fields.byKey.values()].filter((field) => field.value !== null || !field.isAbsent || field.setAt)
+      : linker.needed((field) => (steps ? field.isTouched : isMarked(field.key)));
+    return [...linker.pairsOf(held), ...(steps ?? linker.markPairs(marks))];
   }
 }

@@ -23,6 +23,8 @@ export interface Chain {
   before?: Chain;
   /** The call that made a side update or emitted an event. The rule on cycles does not look past it. */
   aside?: Chain;
+  /** What URL state noted of the last call as it began. Its side updates carry it too. */
+  memo?: unknown;
 }
 
 export function beginChain(source: Source, node?: LayoutNode, props: string[] = []): Chain {
@@ -33,12 +35,12 @@ export function extendChain(before: Chain, instance: Instance): Chain {
   const { origin } = before;
   origin.reached ??= new Set();
   origin.reached.add(instance.callback);
-  return { origin, instance, before };
+  return { origin, instance, before, memo: undefined };
 }
 
 /** It keeps one step of the past, so that a loop through side updates holds on to no more. */
-export function branchChain({ origin, instance }: Chain): Chain {
-  return { origin, aside: { origin, instance } };
+export function branchChain({ origin, instance, memo }: Chain): Chain {
+  return { origin, aside: { origin, instance }, memo };
 }
 
 /** How often the callback has run in this chain. */

@@ -32,6 +32,7 @@ export interface RunnerHost extends SideHost {
   readonly transport: Transport;
   readonly loading: Loading;
   readonly signal: AbortSignal;
+  readonly extensions: readonly { began?(request: Request, chain: Chain): void }[];
   emit(name: string, data: unknown, chain: Chain): void;
   note(request: Request, note: Note): void;
   ended(outcome: Outcome): void;
@@ -76,6 +77,7 @@ export class Runner {
         host.note(request, { what: 'no input' });
         return undefined;
       }
+      for (const extension of host.extensions) extension.began?.(request, chain);
       const { instance } = request;
       const { callback } = instance;
       const heard = new Set<string>();

@@ -41,6 +41,13 @@ export class AddressBar {
     this.#pace.request();
   }
 
+  /** The action in hand leads to another page. Back must find this one as it was before that. */
+  retract(): void {
+    const before = this.#action?.before;
+    this.abandon();
+    if (before !== undefined) this.#put(before, 'replace');
+  }
+
   flush(): void {
     this.#pace.flush();
   }

@@ -1,21 +1,28 @@
-import type { Origin } from '@dash-weft/core';
 import type { LinkStore } from '../codec/pack';
 import { joinQuery, type Pair, pairOf, splitQuery } from '../codec/query';
 import { AddressBar } from './address-bar';
-import { Arrival } from './arrival';
+import { Arrival, type ArrivalOptions } from './arrival';
 import type { HistoryAdapter, Move } from './history';
 import { buildLink, type Link } from './link';
 import { joinUrl, splitUrl, type UrlParts } from './url';
 
-export interface AddressOptions {
+/** Beside a move of the history: a link to this page with no keys, or a stage of a link with steps. */
+export type Way = Move | 'bare' | 'stage';
+
+export interface AddressOptions extends ArrivalOptions {
   history: HistoryAdapter;
   store?: LinkStore;
-  prefix: string;
   signal: AbortSignal;
   /** The tracked props as they are now. */
   state(pinned: boolean): Pair[];
   /** The history has moved, and `arrival` has the new keys. */
-  moved(move: Move, samePage: boolean): void;
+  moved(way: Way, samePage: boolean): void;
+  /** The history has moved, and nothing has followed it yet. */
+  leaving(move: Move): void;
+  /** The URL that the page was opened with has been read. The page waits for this. */
+  opened(): Promise<void>;
+  /** Resolves when no callback is running, as what a link needs is known only then. */
+  quiet(): Promise<void>;
   notice(text: string): void;
 }
 
@@ -25,11 +32,14 @@ export class Address {
   readonly bar: AddressBar;
   /** Hear of each move of the history, before tracked props follow it. */
   readonly listeners = new Set<() => void>();
+  /** The steps of a link are being performed. */
+  isHeld = false;
+  /** A callback has written to a dcc.Location, so the next move is no link that the person followed. */
+  isMovedByApp = false;
   readonly #packKey: string;
   readonly #pageKey: string;
   /** The compressed state of a URL that is still being unpacked. */
   #unpacking: Promise<string> | undefined;
-  #arrivedAt = 0;
 
   constructor(private readonly options: AddressOptions) {
     const { history, store, notice } = options;
@@ -40,7 +50,7 @@ export class Address {
       store,
       link: () => {
         this.catchUp();
-        return this.#unpacking ? undefined : this.#build(false);
+        return this.#unpacking || this.isHeld ? undefined : this.#build(false);
       },
       failed: (error) => notice((error as Error).message),
     });
@@ -59,6 +69,7 @@ export class Address {
     });
     this.bar.known = history.read();
     await this.#arrive(() => {});
+    await this.options.opened();
   }
 
   /** Follows a move, if there has been one. dcc.Location makes some without a word. */
@@ -67,26 +78,55 @@ export class Address {
     const url = this.options.history.read();
     if (url === bar.known) return;
     const [before, now] = [this.#split(bar.known), this.#split(url)];
-    const samePage = before.page === now.page && this.#innerIn(before) === this.#innerIn(now);
+    const samePage = this.#isSamePage(before, now);
+    const byApp = this.isMovedByApp;
+    this.isMovedByApp = false;
+    this.options.leaving(move);
     bar.known = url;
     for (const listener of this.listeners) listener();
+    if (this.isHeld && move !== 'pop') return;
+    this.isHeld = false;
     const own = ({ pairs, packed }: UrlParts) =>
-      packed + joinQuery(pairs.filter((pair) => this.arrival.ours.has(pair.key)));
+      packed + joinQuery(pairs.filter((pair) => this.arrival.isOurs(pair.key)));
     if (samePage && own(before) === own(now)) {
       this.arrival.replaceUnclaimed(now.pairs);
       return;
     }
+    // A link that changes the app's own keys, or the fragment, is not about the tracked ones.
+    const query = joinQuery(now.pairs);
+    const isBare =
+      samePage && !byApp && !now.hash && (!query || query === joinQuery(this.#foreign(before)));
     bar.abandon();
     const { ours } = this.arrival;
     void this.#arrive(() => {
       if (samePage) for (const key of ours) this.arrival.ours.add(key);
-      this.options.moved(move, samePage);
+      this.options.moved(move === 'push' && isBare ? 'bare' : move, samePage);
     });
   }
 
-  /** Whether what an origin led to is news to the present entry, and not the way to it. */
-  isOwnEntry(origin: Origin): boolean {
-    return origin.source !== 'history' || origin.time < this.#arrivedAt;
+  /** The path and the keys that are not ours, as of the last move. */
+  get page(): string {
+    const { pathname, search } = new URL(this.withoutOurs(this.bar.known));
+    return pathname + search;
+  }
+
+  /**
+   * Goes to one stage of a link with steps: `url` stands in the history's entry, and tracked props
+   * take `pairs`. Until `isHeld` is turned off, nothing is written and other moves bring no keys.
+   */
+  stage(url: string, pairs: readonly Pair[]): void {
+    const { history, moved } = this.options;
+    const { ours } = this.arrival;
+    const before = this.#split(this.bar.known);
+    this.bar.abandon();
+    this.isHeld = true;
+    this.options.leaving('push');
+    if (url !== history.read()) history.write(url, 'replace');
+    this.bar.known = history.read();
+    this.arrival = new Arrival(pairs, [], this.options);
+    for (const key of ours) this.arrival.ours.add(key);
+    for (const listener of this.listeners) listener();
+    moved('stage', this.#isSamePage(before, this.#split(url)));
   }
 
   /** The page that an embedded app is on, if the URL names one. */
@@ -125,6 +165,7 @@ export class Address {
   /** A link to the view as it is now, in its shortest form. */
   async link(pinned: boolean): Promise<string> {
     const { store } = this.options;
+    await this.options.quiet();
     const { url, shorten } = await this.#build(pinned);
     return shorten && store ? shorten(store).catch(() => url) : url;
   }
@@ -139,7 +180,11 @@ export class Address {
   }
 
   #foreign({ pairs }: UrlParts): Pair[] {
-    return pairs.filter((pair) => !this.arrival.ours.has(pair.key));
+    return pairs.filter((pair) => !this.arrival.isOurs(pair.key));
+  }
+
+  #isSamePage(a: UrlParts, b: UrlParts): boolean {
+    return a.page === b.page && this.#innerIn(a) === this.#innerIn(b);
   }
 
   #innerIn({ pairs }: UrlParts): string | undefined {
@@ -167,8 +212,7 @@ export class Address {
     const query = unpacking ? await unpacking : '';
     if (this.#unpacking !== unpacking) return;
     this.#unpacking = undefined;
-    this.#arrivedAt = performance.now();
-    this.arrival = new Arrival(pairs, splitQuery(query));
+    this.arrival = new Arrival(pairs, splitQuery(query), this.options);
     then();
   }
 }

@@ -11,21 +11,61 @@ export interface Claimant {
   isPropName(text: string): boolean;
 }
 
+/** `_1`, `_1.query`: the keys of the steps of `replay`, after the app's prefix. */
+const STEP = /^_\d+(\.|$)/;
+
+export interface ArrivalOptions {
+  prefix: string;
+  /** Whether the app keeps anything in the URL, so that keys like those of steps are ours. */
+  hasSteps: boolean;
+}
+
 /** The keys of the URL that the page arrived at. Each waits here until its component takes it. */
 export class Arrival {
   /** Keys that are known to be ours. The app's `dcc.Location` does not see them. */
   readonly ours = new Set<string>();
   /** A tracked prop has found a value here, so this is a link to a view. */
   isLink = false;
+  /** All the pairs, as they came. */
+  readonly pairs: readonly Pair[];
+  /** The keys that `_late` names wait until the page has started. */
+  holdsLate = true;
   readonly #waiting = new Map<string, Texts>();
   /** The contents of `?params=`, which is ours only once one of them is taken. */
   #params = new Map<string, Texts>();
 
   /** `packed` came out of the compressed form, so all of it is ours. */
-  constructor(pairs: readonly Pair[], packed: readonly Pair[]) {
+  constructor(
+    pairs: readonly Pair[],
+    packed: readonly Pair[],
+    private readonly options: ArrivalOptions = { prefix: '', hasSteps: false },
+  ) {
+    this.pairs = [...pairs, ...packed];
     for (const { key } of packed) this.ours.add(key);
     this.#add(packed);
     this.replaceUnclaimed(pairs);
+  }
+
+  isStep(key: string): boolean {
+    const { prefix, hasSteps } = this.options;
+    return hasSteps && key.startsWith(prefix) && STEP.test(key.slice(prefix.length));
+  }
+
+  isOurs(key: string): boolean {
+    return this.ours.has(key) || this.isStep(key);
+  }
+
+  /** Whether `_set` or `_late` names a tracked key, which shows that mark to be ours. */
+  isMarked(mark: '_set' | '_late', key: string): boolean {
+    const name = this.options.prefix + mark;
+    const isNamed = this.#waiting.get(name)?.includes(key) ?? false;
+    if (isNamed) this.ours.add(name);
+    return isNamed;
+  }
+
+  /** A later key stands for a later change. */
+  rankOf(key: string): number {
+    return this.pairs.findLastIndex((pair) => pair.key === key);
   }
 
   /** Takes in the keys that are not known to be ours. Any may be for a component yet to come. */
@@ -39,6 +79,11 @@ export class Arrival {
   take({ key, id, name, isPropName }: Claimant): Texts | undefined {
     this.ours.add(key);
     if (!this.#waiting.size) return undefined;
+    this.isMarked('_set', key);
+    if (this.isMarked('_late', key) && this.holdsLate) {
+      this.isLink = true;
+      return undefined;
+    }
     const older = `${id}::${name}`;
     if (id !== undefined) {
       if (this.#params.has(older)) {
@@ -65,8 +110,9 @@ export class Arrival {
 
   /** Our keys whose components have not come yet. They stay in the link. */
   stillWaiting(): Pair[] {
+    const marks = ['_set', '_late'].map((mark) => this.options.prefix + mark);
     return [...this.#waiting]
-      .filter(([key]) => this.ours.has(key))
+      .filter(([key]) => this.ours.has(key) && !marks.includes(key) && !this.isStep(key))
       .flatMap(([key, texts]) =>
         texts.flatMap((text) => (text === undefined ? [] : pairOf(key, text))),
       );

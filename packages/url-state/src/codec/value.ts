@@ -133,7 +133,9 @@ function faultOfShape(value: unknown, shape: Shape): string | undefined {
   if (items.length < (shape.least ?? 0)) return 'it is cut short';
   for (const item of items) {
     if (options) {
-      if (!options.includes(item)) return 'it is not among the options';
+      // A native select gives the text of an option that is a number.
+      const fits = (option: unknown) => option === item || `${option}` === item;
+      if (!options.some(fits)) return 'it is not among the options';
     } else if (kind === 'number' || kind === 'boolean') {
       if (typeof item !== kind)
         return kind === 'number' ? 'it is not a number' : 'it is not true or false';

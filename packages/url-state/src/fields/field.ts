@@ -2,25 +2,24 @@ import type { LayoutNode, Props } from '@dash-weft/core';
 import { equals } from 'ramda';
 import type { Claimant } from '../address/arrival';
 import type { Texts } from '../codec/older-forms';
-import { keyFor, type Pair, pairOf } from '../codec/query';
+import { type Pair, pairOf } from '../codec/query';
 import { faultOfData, type Reading, readValue, type Shape, writeValue } from '../codec/value';
+import { UNHOLDABLE } from '../libraries/part';
+import { type Act, NOTHING, type Setting } from '../record/basis';
 import type { Selected } from './selection';
 import { limitProps, shapeOf } from './shape';
-
-/** A value that a default was worked out from. */
-export interface Premise {
-  node: LayoutNode;
-  prop: string;
-  value: unknown;
-}
+import { Unaided } from './unaided';
 
 export interface FieldContext {
+  key: string;
   prefix: string;
-  /** The value that the component falls back on when the layout gives none. */
-  fallback: unknown;
+  /** The values that the component falls back on where the layout gives none. */
+  defaults: Props | undefined;
   isOutput(prop: string): boolean;
   /** The names of all the tracked props of the component. */
   siblings: readonly string[];
+  /** The value that has this key now, whichever component holds it. */
+  now(): unknown;
 }
 
 /** One tracked prop of one component. */
@@ -28,37 +27,66 @@ export class Field implements Claimant {
   readonly key: string;
   readonly id: string | undefined;
   readonly name: string;
-  /** What a fresh page would hold if the link did not name this prop. */
-  initial: unknown;
-  /** `initial` holds only while these do, if a callback or the component itself worked it out. */
-  premises: Premise[] = [];
+  /** Its value. Whatever reads it rests on this. */
+  setting: Setting;
+  /** What a new visitor would find here if the link did not name it. */
+  readonly unaided: Unaided;
   /** The value from the link, for as long as it is defended against the page's own start-up. */
   linked: { texts: Texts; value: unknown } | undefined;
-  /** When it entered the page, or a move in the history last set it. */
+  /** The act with which it entered the page or was last restored, and when that was. */
+  start: Act;
   since = performance.now();
-  /** The callbacks that followed from that have ended. */
+  /** When the app last changed its options or bounds, which the component may answer by clearing it. */
+  limitedAt = 0;
+  /** The page has been idle since it started. */
   settled = false;
-  /** What has changed it since, start-up aside. */
-  changedBy: 'nothing' | 'persistence' | 'use' = 'nothing';
-  /** The value when it was last written. */
-  last: unknown;
+  /** The serial of the act that last changed it, and of the last by which the person or a link did. */
+  setAt = 0;
+  chosenAt = 0;
+  /** Its place in the link that it came from, which orders the values that were restored together. */
+  rank = 0;
+  /** The person, a link or a press has ever set it. A link with steps always names such a value. */
+  isTouched = false;
+  /** Its value is one that `persistence` brought. */
+  isPersisted = false;
+  /** The layout does not have the prop at all. */
+  readonly isAbsent: boolean;
   /** The first value that the layout gave. It is the hint to the type. */
   readonly #sample: unknown;
 
   constructor(
-    public node: LayoutNode,
+    readonly node: LayoutNode,
     readonly part: Selected,
+    /** The act with which it entered the page. */
+    readonly entry: Act,
     private readonly context: FieldContext,
   ) {
-    const { id = '' } = node;
+    const { id, component } = node;
+    const { key, now } = context;
+    this.key = key;
     this.name = part.name;
-    this.key = context.prefix + (part.alias ?? keyFor(id, part.name));
     this.id = typeof id === 'string' ? context.prefix + id : undefined;
-    this.initial = this.#sample = this.last = this.valueIn(node.props);
+    this.#sample = this.valueIn(node.props);
+    this.isAbsent = node.props[part.prop] === undefined;
+    const { type } = component;
+    const isTrusted = type === 'Store';
+    this.setting = { key, id, type, prop: part.prop, value: this.#sample, now, isTrusted };
+    this.unaided = new Unaided({ value: this.#sample, basis: NOTHING });
+    this.start = entry;
   }
 
+  get value(): unknown {
+    return this.setting.value;
+  }
+
+  /** Whether it is not the value that it started with, so that a link would trigger its callbacks. */
+  get hasMoved(): boolean {
+    return !equals(this.value, this.unaided.first.value);
+  }
+
+  /** The props that say which values are valid. */
   get limits(): string[] {
-    return limitProps(this.node.component, this.name);
+    return this.part.isSearched ? [] : limitProps(this.node.component, this.name);
   }
 
   /** A callback may yet change which values are valid. */
@@ -79,15 +107,22 @@ export class Field implements Claimant {
     return this.context.siblings.includes(text) && !couldBeValue;
   };
 
-  valueIn(props: Props): unknown {
-    const { prop, extract } = this.part;
-    const whole = props[prop] === undefined ? this.context.fallback : props[prop];
-    return whole === undefined || whole === null ? whole : extract(whole);
+  /** Whether writing these props may change the value. */
+  isIn(props: Props): boolean {
+    return this.part.prop in props || (this.part.uses?.some((prop) => prop in props) ?? false);
   }
 
-  /** The new value of the whole prop. */
-  propWith(value: unknown, props: Props): unknown {
-    return this.part.apply(value, props[this.part.prop]);
+  /** An emptied number box holds NaN, and an emptied control may hold nothing. Callbacks get None. */
+  valueIn(props: Props): unknown {
+    const { prop, read } = this.part;
+    const fallback = props[prop] === undefined ? this.context.defaults?.[prop] : undefined;
+    const value = read(fallback === undefined ? props : { ...props, [prop]: fallback }) ?? null;
+    return Number.isNaN(value) ? null : value;
+  }
+
+  /** The props that give it this value. A prop that the layout left out is taken out again. */
+  propsFor(value: unknown, props: Props): Props {
+    return this.part.write(value === null && this.isAbsent ? undefined : value, props);
   }
 
   read(texts: Texts, props = this.node.props): Reading {
@@ -103,22 +138,21 @@ export class Field implements Claimant {
     return reading.fault && this.hasLateLimits ? readValue(texts, this.#earlyShape()) : reading;
   }
 
-  /** Whether a link may leave this prop out. */
-  get isDefault(): boolean {
-    const holds = ({ node, prop, value }: Premise) => equals(node.props[prop], value);
-    return equals(this.last ?? null, this.initial ?? null) && this.premises.every(holds);
-  }
-
-  /** Throws if the value is not one that a link may hold. */
-  pairs(): Pair[] {
-    const fault = faultOfData(this.last);
-    if (fault) throw new Error(`"${this.key}" is left out of the link: ${fault}.`);
+  /** The pairs for a link, or why none would give this value back. */
+  write(): { pairs: Pair[]; fault?: string } {
+    const { value, linked } = this;
+    const fault = value === UNHOLDABLE ? 'its rows have no ids' : faultOfData(value);
+    if (fault) return { pairs: [], fault };
     const shapes = this.hasLateLimits ? [this.#shape(), this.#earlyShape()] : [this.#shape()];
-    return writeValue(this.last, shapes).map((text) => pairOf(this.key, text));
+    const texts = writeValue(value, shapes);
+    // A value that waits for its options has yet to be judged.
+    const refusal = linked && equals(value, linked.value) ? undefined : this.read(texts).fault;
+    return { pairs: refusal ? [] : texts.map((text) => pairOf(this.key, text)), fault: refusal };
   }
 
   #shape(props = this.node.props): Shape {
-    return shapeOf(this.node.component, this.name, props, this.#sample);
+    const shape = shapeOf(this.node.component, this.name, props, this.#sample);
+    return this.part.isSearched ? { kind: 'any', list: shape.list } : shape;
   }
 
   #earlyShape(): Shape {

@@ -1,16 +1,14 @@
-import type {
-  Chain,
-  ComponentStatics,
-  Engine,
-  LayoutChange,
-  LayoutNode,
-  Props,
-} from '@dash-weft/core';
+import type { ComponentStatics, Engine, LayoutNode, Props } from '@dash-weft/core';
 import { equals } from 'ramda';
 import type { Arrival } from '../address/arrival';
 import type { Texts } from '../codec/older-forms';
+import { keyFor } from '../codec/query';
+import { isSecret, kindOf } from '../libraries/table';
+import { type Act, type Basis, GONE, isWhole, NOTHING } from '../record/basis';
+import type { Gestures } from '../record/gestures';
+import { anonymousKey } from './anonymous';
 import { Field } from './field';
-import { isSecret, type Selection } from './selection';
+import type { Selected, Selection } from './selection';
 
 /** A value to put into a field. */
 export interface Assignment {
@@ -24,8 +22,10 @@ export interface FieldsHost {
   engine: Engine;
   prefix: string;
   selection: Selection;
+  gestures: Gestures;
   statics(node: LayoutNode): ComponentStatics | undefined;
   arrival(): Arrival;
+  placeOf(node: LayoutNode): Basis;
   rejected(field: Field, fault: string): void;
   clash(field: Field, holder: Field): void;
 }
@@ -35,13 +35,16 @@ const NONE: readonly Field[] = [];
 /** The tracked props that are on the page. */
 export class Fields {
   readonly byKey = new Map<string, Field>();
-  /** Those that may differ from their defaults. A link is made from these alone. */
+  /** Those that a new visitor may not arrive at unaided. A link is made from these alone. */
   readonly notable = new Set<Field>();
   /** Those whose start-up has not ended. */
   readonly unsettled = new Set<Field>();
   /** Those of a page that is being left, until it is known which of them stay. */
-  readonly inLimbo = new Set<Field>();
+  readonly leaving = new Set<Field>();
+  /** Those that the app fills and the person cannot change. They are Outputs like any other. */
+  readonly locked = new Set<Field>();
   readonly #byNode = new Map<LayoutNode, Field[]>();
+  readonly #anonymous = new Set<LayoutNode>();
 
   constructor(private readonly host: FieldsHost) {}
 
@@ -49,27 +52,68 @@ export class Fields {
     return this.#byNode.get(node) ?? NONE;
   }
 
-  /** Takes in the field's present value. Gives whether that is a change. */
-  note(field: Field): boolean {
-    const value = field.valueIn(field.node.props);
-    const changed = !equals(value, field.last);
-    field.last = value;
-    if (changed || field.premises.length) this.notable.add(field);
-    return changed;
+  tracks(node: LayoutNode, prop: string): boolean {
+    return this.of(node).some(({ part }) => part.prop === prop);
+  }
+
+  /** Whether a link holds all that a write has changed in a prop. */
+  holds(node: LayoutNode, prop: string, previous: Props): boolean {
+    const all = this.of(node);
+    const fields = all.length ? all.filter(({ part }) => part.prop === prop) : all;
+    if (!fields.length || fields.some((field) => this.locked.has(field))) return false;
+    if (!fields.every(({ part }) => part.isMember)) return true;
+    const rebuilt = fields.reduce((props, { part, value }) => part.write(value, props), previous);
+    return equals(rebuilt[prop], node.props[prop]);
+  }
+
+  /** A key that no field has is of something that the reader's page will set by itself. */
+  readonly hasMoved = (key: string): boolean => this.byKey.get(key)?.hasMoved ?? key !== '';
+
+  /** Whether a link must name the field. */
+  isNeeded(field: Field): boolean {
+    if (this.locked.has(field)) return false;
+    return !field.unaided.leadsTo(field.value, field.chosenAt > 0, this.hasMoved);
+  }
+
+  /** The field that the person changes with this write, if it is theirs and changes any. */
+  changedBy(node: LayoutNode, props: Props, isScript: boolean): Field | undefined {
+    const { gestures } = this.host;
+    return this.of(node).find((field) => {
+      const { part, since } = field;
+      const value = part.prop in props ? field.valueIn({ ...node.props, ...props }) : field.value;
+      if (!(part.prop in props) || equals(value, field.valueIn(node.props))) return false;
+      if (isScript || part.fleeting) return true;
+      if (kindOf(node.component).restless) return gestures.hasActedOn(node, since);
+      // No one can clear a choice that a control has no options to show.
+      const clears = ![value ?? []].flat().length;
+      if (clears && field.linked && field.lacksOptions) return false;
+      return gestures.hasActedSince(clears ? Math.max(since, field.limitedAt) : since);
+    });
+  }
+
+  /** A call has left the prop alone. Gives whether it is tracked. */
+  decline(node: LayoutNode, prop: string, basis: Basis): boolean {
+    const fields = this.of(node).filter(({ part }) => part.prop === prop);
+    for (const field of fields) {
+      field.unaided.decline({ ...basis, settings: basis.settings.filter(({ key }) => key !== field.key) });
+      this.notable.add(field);
+    }
+    return fields.length > 0;
   }
 
   /** Follows components that came and went. Gives whether the link has lost a key. */
-  follow({ entered, left }: LayoutChange, into: Assignment[]): boolean {
+  follow(entered: LayoutNode[], left: LayoutNode[], act: Act, into: Assignment[]): boolean {
     const departed = new Map<string, Field>();
+    const gone = [...this.#anonymous].filter((node) => !node.alive);
     let lost = false;
-    for (const node of this.#byNode.size ? left.concat(entered) : []) {
+    for (const node of this.#byNode.size ? left.concat(gone, entered) : []) {
       for (const field of this.of(node)) {
         lost ||= this.notable.has(field);
-        if (!this.inLimbo.has(field)) departed.set(field.key, field);
+        if (!this.leaving.has(field)) departed.set(field.key, field);
       }
       this.#drop(node);
     }
-    for (const node of entered) this.#admit(node, departed, into);
+    for (const node of entered) this.#admit(node, act, departed, into);
     for (const { key, linked, settled } of departed.values()) {
       if (linked && !settled) this.host.arrival().giveBack(key, linked.texts);
     }
@@ -83,16 +127,19 @@ export class Fields {
     return true;
   }
 
-  /** Starts a field anew from the link. With `reset`, a missing key means the default. */
-  restart(field: Field, texts: Texts | undefined, reset: boolean): Assignment | undefined {
-    if (!texts && !reset) return undefined;
-    field.since = performance.now();
-    field.settled = false;
-    field.changedBy = 'nothing';
-    field.linked = undefined;
+  /** Starts a field anew from the link. With no texts, it goes back to what a new visitor would find. */
+  restart(field: Field, texts: Texts | undefined, act: Act): Assignment | undefined {
+    const before = field.value;
+    Object.assign(field, { start: act, since: performance.now(), settled: false, linked: undefined });
+    field.setting = { ...field.setting };
     this.unsettled.add(field);
-    const value = texts ? this.#link(field, texts) : field.initial;
-    return equals(value ?? null, field.last ?? null) ? undefined : { field, value, isNews: true };
+    if (texts) return this.#link(field, texts, act, true);
+    field.isTouched = false;
+    field.chosenAt = 0;
+    const value = field.unaided.guess(this.hasMoved);
+    if (equals(value, before) || this.locked.has(field)) return undefined;
+    field.setAt = act.serial;
+    return { field, value, isNews: true };
   }
 
   /** Start-up has ended. Gives defaults for the values that late options have turned down. */
@@ -106,76 +153,91 @@ export class Fields {
       if (!fault) continue;
       field.linked = undefined;
       this.host.rejected(field, fault);
-      if (!equals(field.last, field.initial))
-        assignments.push({ field, value: field.initial, isNews: true });
+      const value = field.unaided.guess(this.hasMoved);
+      if (!equals(field.value, value)) assignments.push({ field, value, isNews: true });
     }
     return assignments;
   }
 
-  #admit(node: LayoutNode, departed: Map<string, Field>, into: Assignment[]): void {
-    const { engine, selection, prefix } = this.host;
+  #admit(node: LayoutNode, act: Act, departed: Map<string, Field>, into: Assignment[]): void {
+    const { selection, arrival } = this.host;
     const parts = selection.of(node);
     if (!parts.length) return;
-    const defaults = this.host.statics(node)?.defaultProps;
-    const siblings = parts.map((part) => part.name);
+    const place = this.host.placeOf(node);
     const fields: Field[] = [];
     for (const part of parts) {
-      const isOutput = (prop: string) =>
-        engine.graph.outputs.find(node).some((o) => o.prop === prop);
-      const field = new Field(node, part, {
-        prefix,
-        siblings,
-        isOutput,
-        fallback: defaults?.[part.prop],
-      });
+      const field = this.#create(node, part, parts, act);
       const holder = this.byKey.get(field.key);
-      if (holder && !this.inLimbo.has(holder) && holder.node.key !== node.key)
-        this.host.clash(field, holder);
-      if (holder && !this.inLimbo.has(holder)) continue;
-      fields.push(field);
-      this.byKey.set(field.key, field);
-      this.unsettled.add(field);
-
+      if (holder && !this.leaving.has(holder)) {
+        if (holder.node.key !== node.key) this.host.clash(field, holder);
+        continue;
+      }
       const before = departed.get(field.key);
       departed.delete(field.key);
       const unfinished = before && !before.settled ? before.linked?.texts : undefined;
-      const texts = this.host.arrival().take(field) ?? unfinished;
-      // A callback that draws a control again with its present value has not changed the default.
-      if (before && equals(before.last, field.last)) {
-        field.initial = before.initial;
-        field.premises = before.premises;
-        field.changedBy = before.changedBy;
+      const texts = arrival().take(field) ?? unfinished;
+      if (before?.isTouched && equals(before.value, field.value)) {
+        // A callback that draws a control again with its present value has not changed the default.
+        const { setAt, chosenAt, unaided } = before;
+        Object.assign(field, { setAt, chosenAt, isTouched: true });
+        field.unaided.first = { ...unaided.first, isEcho: true };
         this.notable.add(field);
+      } else if (place.varies || !isWhole(place)) field.unaided.first.basis = { ...NOTHING, varies: true };
+      const assignment = texts && this.#link(field, texts, act, !unfinished);
+      if (assignment) into.push(assignment);
+      if (kindOf(node.component).passes && !part.isAsked) {
+        this.notable.delete(field);
+        continue;
       }
-      const value = texts ? this.#link(field, texts) : field.last;
-      if (!equals(value, field.last)) into.push({ field, value, isNews: !unfinished });
+      fields.push(field);
+      this.byKey.set(field.key, field);
+      this.unsettled.add(field);
     }
     this.#byNode.set(node, fields);
+    if (node.key === undefined) this.#anonymous.add(node);
   }
 
-  #link(field: Field, texts: Texts): unknown {
-    const { value, fault } = field.readEarly(texts);
-    if (fault) this.host.rejected(field, fault);
-    else field.linked = { texts, value };
-    return fault ? field.initial : value;
+  #create(node: LayoutNode, part: Selected, parts: Selected[], act: Act): Field {
+    const { engine, prefix } = this.host;
+    let key = prefix + (part.alias ?? (node.id ? keyFor(node.id, part.name) : anonymousKey(node)));
+    const isTaken = () => this.byKey.has(key) && !this.leaving.has(this.byKey.get(key) as Field);
+    for (let n = 2, name = key; !node.id && isTaken(); n++) key = `${name}:${n}`;
+    return new Field(node, part, act, {
+      key,
+      prefix,
+      siblings: parts.map(({ name }) => name),
+      defaults: this.host.statics(node)?.defaultProps,
+      isOutput: (prop) => engine.graph.outputs.find(node).some((output) => output.prop === prop),
+      now: valueUnder(this.byKey, key),
+    });
+  }
+
+  #link(field: Field, texts: Texts, act: Act, isNews: boolean): Assignment | undefined {
+    const reading = field.readEarly(texts);
+    if (reading.fault) this.host.rejected(field, reading.fault);
+    else field.linked = { texts, value: reading.value };
+    const value = reading.fault ? field.unaided.guess(this.hasMoved) : reading.value;
+    const isChange = !equals(value, field.value) || this.host.arrival().isMarked('_set', field.key);
+    field.isTouched ||= !reading.fault;
+    this.locked.delete(field);
+    this.notable.add(field);
+    if (!isChange) return undefined;
+    field.setAt = field.chosenAt = act.serial;
+    field.rank = this.host.arrival().rankOf(field.key);
+    return { field, value, isNews };
   }
 
   #drop(node: LayoutNode): void {
     for (const field of this.of(node)) {
       if (this.byKey.get(field.key) === field) this.byKey.delete(field.key);
-      for (const set of [this.notable, this.unsettled, this.inLimbo]) set.delete(field);
+      for (const set of [this.notable, this.unsettled, this.leaving, this.locked]) set.delete(field);
     }
     this.#byNode.delete(node);
+    this.#anonymous.delete(node);
   }
 }
 
-/** One write for each node, as several fields may be parts of one prop. */
-export function toWrites(assignments: readonly Assignment[], by: Chain) {
-  const byNode = new Map<LayoutNode, Props>();
-  for (const { field, value } of assignments) {
-    const props = byNode.get(field.node) ?? {};
-    props[field.part.prop] = field.propWith(value, { ...field.node.props, ...props });
-    byNode.set(field.node, props);
-  }
-  return [...byNode].map(([node, props]) => ({ node, props, by }));
+/** Made apart from any node, so that an old setting does not keep a page that has left. */
+function valueUnder(fields: ReadonlyMap<string, Field>, key: string): () => unknown {
+  return () => (fields.has(key) ? fields.get(key)?.value : GONE);
 }

@@ -1,17 +1,16 @@
 import {
   type Component,
   type ComponentStatics,
-  Draft,
   isRecord,
   type LayoutNode,
   parseTarget,
-  readPath,
   type Target,
   TargetTable,
   type UserProp,
   userProps,
 } from '@dash-weft/core';
-import { viewOf } from '../zoom';
+import { type Part, partOf } from '../libraries/part';
+import { isSecret, kindOf } from '../libraries/table';
 
 /** An id, `id.prop`, a dict id or a pattern; or one of these with what to track on it. */
 export type Selector =
@@ -33,13 +32,23 @@ export interface TrackMark {
   history?: HistoryMode | null;
 }
 
-export interface Selected extends UserProp {
+export interface Selected extends Part {
   /** A short name in place of the id. */
   alias?: string;
   history: HistoryMode;
+  /** The app named it. */
+  isAsked: boolean;
 }
 
-type Rule = Target & { prop?: string; entry: Selector };
+export interface SelectionHost {
+  statics(component: Component): ComponentStatics | undefined;
+  holdsComponents(component: Component, prop: string): boolean;
+  /** Whether a callback has the prop as an Input or a State. */
+  isRead(node: LayoutNode, prop: string): boolean;
+  refuse(message: string): void;
+}
+
+export type Rule = Target & { prop?: string; entry: Selector };
 
 /** A link must not press a button or carry a data set, unless the app asks by name. */
 const NEVER_AUTOMATIC = /^n_|_timestamp$|^(data|rowData|figure|contents|options|elements)$/;
@@ -53,9 +62,7 @@ export class Selection {
 
   constructor(
     private readonly options: SelectionOptions,
-    private readonly statics: (component: Component) => ComponentStatics | undefined,
-    private readonly holdsComponents: (component: Component, prop: string) => boolean,
-    private readonly refuse: (message: string) => void,
+    private readonly host: SelectionHost,
   ) {
     const entries = typeof options.track === 'object' ? options.track : [];
     this.unmatched = new Set(entries);
@@ -69,31 +76,36 @@ export class Selection {
     const rules = this.#wanted.find(node);
     if (!mark && !rules.length && this.options.track !== true) return [];
 
-    const declared = userProps(this.statics(component), component.props);
-    const own = declared.filter(({ prop }) => !NEVER_AUTOMATIC.test(prop));
-    const byName = (name: string) => {
-      if (name === 'relayoutData') return { ...partOf(name), extract: viewOf };
-      return declared.find((part) => part.name === name) ?? partOf(name);
-    };
+    const kind = kindOf(component);
+    const known = kind.parts?.((prop) => this.host.isRead(node, prop)) ?? [];
+    const declared = userProps(this.host.statics(component), component.props).map(
+      (userProp) => known.find(({ name }) => name === userProp.name) ?? declaredPart(userProp),
+    );
+    const own = declared.filter(({ prop }) => !NEVER_AUTOMATIC.test(prop)).concat(known);
+    const byName = (name: string) =>
+      [...known, ...(kind.named ?? []), ...declared].find((part) => part.name === name) ??
+      partOf(name);
     const orValue = own.length ? own : [partOf('value')];
     const marked = mark?.props.length ? mark.props.map(byName) : mark ? orValue : [];
     const asked = marked.concat(rules.flatMap(({ prop }) => (prop ? [byName(prop)] : orValue)));
     const all = asked.concat(this.options.track === true ? own : []);
     for (const { entry } of rules) this.unmatched.delete(entry);
 
+    // The one prop that a library declares keeps the short key, whatever else is known of it.
+    const main = declared.length === 1 ? declared[0]?.name : 'value';
     const excluded = this.#unwanted.find(node);
     return all.flatMap((part, i) => {
       if (all.findIndex(({ name }) => name === part.name) < i) return [];
-      if (excluded.some(({ prop }) => !prop || prop === part.name || prop === part.prop)) return [];
+      if (excluded.some((rule) => names(rule, part))) return [];
       const objection = this.#objection(component, part.prop);
       if (objection && i < asked.length) {
-        this.refuse(`${part.name} of ${node.label} cannot be kept in the URL: ${objection}.`);
+        this.host.refuse(`${part.name} of ${node.label} cannot be kept in the URL: ${objection}.`);
       }
       if (objection) return [];
       const isMarked = i < marked.length;
       const key = isMarked ? mark?.key : undefined;
       const alias = key
-        ? marked.length > 1 && part.name !== 'value'
+        ? marked.length > 1 && part.name !== (mark?.props.length ? 'value' : main)
           ? `${key}.${part.name}`
           : key
         : undefined;
@@ -101,40 +113,34 @@ export class Selection {
         ...part,
         alias,
         history: (isMarked && mark?.history) || this.options.history || 'replace',
+        isAsked: i < asked.length,
       };
     });
   }
 
   #objection(component: Component, prop: string): string | undefined {
     if (isSecret(component)) return 'passwords, hidden inputs and uploads are never tracked';
-    if (this.holdsComponents(component, prop)) return 'it holds components';
+    if (this.host.holdsComponents(component, prop)) return 'it holds components';
     return prop === 'id' ? 'an id is not state' : undefined;
   }
 }
 
-export function isSecret({ type, props }: Component): boolean {
-  return (
-    /^(Upload|PasswordInput)$/.test(type) || props.type === 'password' || props.type === 'hidden'
-  );
+function names({ prop }: Rule, part: Part): boolean {
+  return !prop || prop === part.name || prop === part.prop;
 }
 
-/** `data.filter` is the member `filter` of the prop `data`. */
-function partOf(name: string): UserProp {
-  const [prop = '', ...path] = name.split('.');
+function declaredPart({ name, prop, extract, apply }: UserProp): Part {
   return {
     name,
     prop,
-    extract: (value) => readPath(value, path),
-    apply(part, value) {
-      const draft = new Draft(value);
-      draft.set(path, part);
-      return draft.value;
-    },
+    isMember: name !== prop,
+    read: ({ [prop]: whole }) => (whole === undefined || whole === null ? whole : extract(whole)),
+    write: (value, props) => ({ [prop]: apply(value, props[prop]) }),
   };
 }
 
 /** An id may hold dots, so `a.b.c` is tried as an id and as each split into id and prop. */
-function parseSelector(entry: Selector): Rule[] {
+export function parseSelector(entry: Selector): Rule[] {
   if (isRecord(entry)) return [{ ...parseTarget(entry), entry }];
   if (typeof entry !== 'string') return [{ ...parseTarget(entry[0]), prop: entry[1], entry }];
   const steps = entry.split('.');

@@ -3,9 +3,9 @@ import type { Shape } from '../codec/value';
 
 /** Matched against `Type.prop`. They cover dcc, dbc, dmc, DataTable and AG Grid. */
 const LISTS =
-  /^(Checklist|RangeSlider|MultiSelect|TagsInput|CheckboxGroup|SwitchGroup)\.value$|\.(hidden_columns|selected_columns|selected_rows|sort_by|selectedRows)$/;
+  /^(Checklist|RangeSlider|MultiSelect|TagsInput|CheckboxGroup|SwitchGroup)\.value$|\.(hidden_columns|selected_columns|selected_rows|selected_row_ids|sort_by|selectedRows|sort|labels)$/;
 const NUMBERS =
-  /^(\w*Slider|NumberInput|Rating|Pagination)\.value$|\.(page_current|active_index|active_page|selected_rows)$/;
+  /^(\w*Slider|NumberInput|Rating|Pagination)\.value$|\.(page|page_current|active_index|active_page|selected_rows)$/;
 const BOOLEANS = /^(Checkbox|Switch|RadioButton)\.value$|\.(checked|is_open|opened)$/;
 const TEXTS =
   /^(Input|Textarea|TextInput|JsonInput|Autocomplete|TagsInput)\.value$|\.filter_query$/;

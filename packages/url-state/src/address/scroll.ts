@@ -1,0 +1,70 @@
+import type { Move } from './history';
+
+/** How long the page may go on growing towards the place that is wanted. */
+const PATIENCE_MS = 10_000;
+const MAX_PLACES = 100;
+const STORED = 'weft:scroll';
+
+/** The browser scrolls as it arrives, when callbacks have yet to draw the page. This does it again. */
+export class Scroll {
+  /** By the page's address, without the tracked keys. */
+  readonly #places = new Map<string, number>();
+  /** By the time that Back is heard of, the browser may have scrolled already. */
+  #seen = 0;
+  #seeking: AbortController | undefined;
+
+  constructor(
+    private readonly signal: AbortSignal,
+    private readonly page: () => string,
+  ) {}
+
+  /** The page has been loaded. A reload, or Back from another site, finds its place in storage. */
+  open(isReturn: boolean): void {
+    const options = { signal: this.signal, passive: true };
+    addEventListener('scroll', () => (this.#seen = scrollY), options);
+    addEventListener('pagehide', () => quietly(() => sessionStorage.setItem(STORED + location.pathname, `${scrollY}`)), options);
+    this.#seek(isReturn ? Number(quietly(() => sessionStorage.getItem(STORED + location.pathname))) : 0);
+  }
+
+  leave(move: Move): void {
+    const places = this.#places;
+    const page = this.page();
+    places.delete(page);
+    places.set(page, move === 'pop' ? this.#seen : scrollY);
+    if (places.size > MAX_PLACES) places.delete(places.keys().next().value as string);
+  }
+
+  arrive(isBack: boolean): void {
+    this.#seek((isBack && this.#places.get(this.page())) || 0);
+  }
+
+  /** Keeps to the place, or else to the fragment's element, until the person takes over. */
+  #seek(top: number): void {
+    this.#seeking?.abort();
+    const id = quietly(() => decodeURIComponent(location.hash.slice(1).replace(/(^|&)\w*_weft=.*/, '')));
+    if (!top && !id) return;
+    const seeking = new AbortController();
+    this.#seeking = seeking;
+    const signal = AbortSignal.any([seeking.signal, this.signal]);
+    const go = () => (top ? scrollTo({ top, behavior: 'instant' }) : document.getElementById(id ?? '')?.scrollIntoView());
+    const observers = [new ResizeObserver(go), new MutationObserver(go)];
+    for (const observer of observers) observer.observe(document.body, { childList: true, subtree: true });
+    const timer = setTimeout(() => seeking.abort(), PATIENCE_MS);
+    for (const type of ['wheel', 'pointerdown', 'keydown']) {
+      addEventListener(type, () => seeking.abort(), { signal, capture: true, passive: true });
+    }
+    signal.addEventListener('abort', () => {
+      clearTimeout(timer);
+      for (const observer of observers) observer.disconnect();
+    });
+  }
+}
+
+/** Storage may be forbidden, and a fragment may be broken. */
+function quietly<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,315 @@
+import {
+  type AppliedWrite,
+  BUS,
+  type Chain,
+  type Engine,
+  isPatch,
+  type LayoutNode,
+  type Origin,
+  type Outcome,
+  type Props,
+  type Request,
+  readStep,
+  type Source,
+  SUBMIT,
+  type Write,
+} from '@dash-weft/core';
+import type { Fields } from '../fields/fields';
+import { isSecret, kindOf, roleOf } from '../libraries/table';
+import { isLocation } from '../location';
+import {
+  type Act,
+  addNeeds,
+  type Basis,
+  GONE,
+  holds,
+  join,
+  NOTHING,
+  nameOf,
+  restingOn,
+  type Subject,
+  type View,
+} from './basis';
+import type { Gestures } from './gestures';
+import { Ledger } from './ledger';
+import { Readers } from './readers';
+import type { Writer } from './writer';
+
+/** What the record needs of `replay`. With that off, it keeps no views and no needs. */
+export interface Rehearsal {
+  view(): View;
+  /** Notes on the act whether a link may perform it, and what must come first. */
+  prepare(press: Act, node: LayoutNode): void;
+}
+
+/** A component takes these as orders to add to what it has. */
+const ADDS = /^(extendData|prependData|rowTransaction)$/;
+const VARIES: Basis = { ...NOTHING, varies: true };
+
+const subjectOf = ({ id, component }: LayoutNode, prop: string): Subject => {
+  return { id, type: component.type, prop };
+};
+const isStored = ({ component, props }: LayoutNode) =>
+  component.type === 'Store' && /^(local|session)$/.test(String(props.storage_type));
+
+/** Follows the engine, and keeps in the ledger what each prop rests on. */
+export class Recorder {
+  readonly ledger = new Ledger();
+  /** The latest act. What components do by themselves happens in its time. */
+  act: Act = { kind: 'arrival', serial: 1 };
+  rehearsal: Rehearsal | undefined;
+  /** The node of a press that no callback has heard of yet. */
+  #pressed: LayoutNode | undefined;
+  #serial = 1;
+  #readers: Readers | undefined;
+  readonly #acts = new WeakMap<Origin, Act>();
+  readonly #calls = new WeakMap<Request, Writer>();
+  /** When the app last wrote to each node, which the node may answer with a write of its own. */
+  readonly #prompted = new WeakMap<LayoutNode, number>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly fields: Fields,
+    private readonly gestures: Gestures,
+  ) {}
+
+  get readers(): Readers {
+    const { graph } = this.engine;
+    if (this.#readers?.graph !== graph) this.#readers = new Readers(graph);
+    return this.#readers;
+  }
+
+  begin(kind: Act['kind'], more?: Partial<Act>): Act {
+    this.act.view ??= this.rehearsal?.view();
+    this.#pressed = undefined;
+    this.act = { kind, serial: ++this.#serial, ...more };
+    return this.act;
+  }
+
+  /** An origin is tied to its act when it is first seen. */
+  actOf(origin: Origin | undefined, act = this.act): Act {
+    if (origin && !this.#acts.has(origin)) this.#acts.set(origin, act);
+    return (origin && this.#acts.get(origin)) ?? act;
+  }
+
+  /** Judges a write before it is made. If it is the person's, an act begins. */
+  writerOf(write: Write<Chain>, source: Source): Writer {
+    const { node, props, by: chain } = write;
+    if (source !== 'restore' && chain?.memo) return chain.memo as Writer;
+    const isOwn = source === 'user' || source === 'script' || source === 'history';
+    const fromStorage = source === 'user' && isStored(node) && (props.data ?? null) !== null;
+    const own = isOwn && !fromStorage && !isLocation(node) ? this.#actIn(write, source) : undefined;
+    const act = this.actOf(chain?.origin, own);
+    if (own) return { by: 'person', act, basis: restingOn(act) };
+    if (fromStorage || source === 'persistence') {
+      const subject = subjectOf(node, fromStorage ? 'data' : (Object.keys(props)[0] ?? ''));
+      const basis = restingOn({ kind: 'storage', serial: act.serial, subject });
+      return { by: 'storage', act, basis };
+    }
+    if (source === 'restore') return { by: 'link', act, basis: NOTHING };
+    if (source === 'host') return { by: 'host', act, basis: NOTHING };
+    const by = isOwn || source === 'mount' ? 'component' : 'call';
+    return { by, act, basis: NOTHING, isTick: by === 'call' };
+  }
+
+  /** Posts the props of a write that no link holds. The fields have taken the others by now. */
+  wrote({ node, props, previous, traces }: AppliedWrite<Chain>, writer: Writer): void {
+    const { by, act, basis } = writer;
+    if (by === 'component') return;
+    if (by !== 'person') {
+      if (node.watchers && kindOf(node.component).restless) this.#prompted.set(node, performance.now());
+    } else if (act.kind === 'press') act.view = this.rehearsal?.view();
+    const isAct = act.kind !== 'value' && act.kind !== 'arrival' && !writer.isTick;
+    for (const prop in props) {
+      if (this.fields.holds(node, prop, previous)) {
+        this.ledger.forget(node, prop);
+        if (this.rehearsal && by === 'call') addNeeds(act, basis);
+      } else if (by !== 'person' || this.#isActed(node, prop, act)) {
+        const adds = traces?.has(prop) ? shapeOfPatch(writer, node, prop) : ADDS.test(prop) || undefined;
+        const writerName = isAct ? nameOf(act) : undefined;
+        this.ledger.post(node, prop, { basis, act, adds, previous: previous[prop], writer: writerName });
+      }
+    }
+  }
+
+  /** A call rests on all that it reads. */
+  began(request: Request, chain: Chain): void {
+    const { instance, triggers, event } = request;
+    const { callback } = instance;
+    const { origin } = chain;
+    const { graph } = this.engine;
+    const bases: Basis[] = [];
+    const isAnnounced = origin.props[0] === SUBMIT || origin.node?.key === BUS;
+    if (isAnnounced && origin.node && !this.#acts.has(origin)) {
+      const props = { [SUBMIT]: true };
+      const subject = subjectOf(origin.node, origin.props[0] ?? '');
+      const act = origin.node.key === BUS ? this.begin('script', { subject }) : this.#press(origin.node, props);
+      act.view = this.rehearsal?.view();
+      this.actOf(origin, act);
+    }
+    const act = this.actOf(origin);
+    this.#pressed = undefined;
+    if (isAnnounced && !request.chain.instance) bases.push(restingOn(act));
+    if (event) bases.push((request.chain.memo as Writer | undefined)?.basis ?? NOTHING);
+    let sibling: LayoutNode | undefined;
+    for (const dependency of [...callback.inputs, ...callback.state]) {
+      for (const node of graph.nodes(dependency, instance)) {
+        if (node.parent !== sibling?.parent || node.slot !== sibling?.slot) bases.push(this.ledger.placeOf(node));
+        sibling = node;
+        bases.push(this.read(node, dependency.prop));
+      }
+    }
+    if (callback.spec.prevent_initial_call || this.readers.rivals.has(callback)) {
+      const woke = triggers.flatMap(({ node, prop }) =>
+        this.fields.of(node).flatMap((field) => (field.part.prop === prop && field.setAt ? field.key : [])),
+      );
+      bases.push({ ...NOTHING, woke });
+    }
+    // The next tick will bring it up to date, and time is no part of a link.
+    const isTick = origin.props.includes('n_intervals');
+    const basis = isTick ? { ...join(bases), settings: [] } : join(bases);
+    const call: Writer = { by: 'call', act, basis, isTick, instance };
+    chain.memo = call;
+    this.#calls.set(request, call);
+  }
+
+  /** An Output that a call leaves alone rests on what made it do so: the reader's call might not. */
+  ended({ request, updates }: Outcome): void {
+    const call = this.#calls.get(request);
+    if (!call) return;
+    call.updates = updates;
+    const { instance } = request;
+    const { callback } = instance;
+    const { act } = call;
+    let { basis } = call;
+    const isByValues = act.kind === 'value' || act.kind === 'arrival';
+    const mayDiffer = isByValues && !call.isTick && (callback.state.length || basis.acts.length);
+    if (!(mayDiffer || this.rehearsal) || !basis.settings.every(holds)) return;
+    // A form that has not been sent mostly declines whatever is in it, so only its blanks count.
+    if (Readers.awaitsPress(callback) && request.cause !== 'user') {
+      basis = { ...NOTHING, settings: basis.settings.filter(({ key }) => !this.fields.hasMoved(key)) };
+    }
+    for (const output of callback.outputs) {
+      for (const node of this.engine.graph.nodes(output, instance)) {
+        const { prop } = output;
+        if (Object.hasOwn(updates.get(node.key as string) ?? {}, prop)) continue;
+        if (this.rehearsal) addNeeds(act, call.basis);
+        if (!mayDiffer) return;
+        if (this.fields.decline(node, prop, basis)) continue;
+        const previous = node.props[prop];
+        this.ledger.post(node, prop, { basis, act, adds: instance.key, previous });
+      }
+    }
+  }
+
+  /** What the value of a prop rests on, the node's place aside. */
+  read(node: LayoutNode, prop: string): Basis {
+    if (isLocation(node)) return this.#asItIs(node, prop);
+    const settings = this.fields.of(node).flatMap(({ part, setting }) => (part.prop === prop ? setting : []));
+    if (!settings.length && roleOf(node.component, prop) === 'derived') return this.#derived(node, prop);
+    const isStore = node.component.type === 'Store';
+    const own = this.ledger.basisOf(node, prop, isStore ? subjectOf(node, prop) : undefined);
+    const branch = node.branches?.[prop];
+    if (!settings.length && !branch && !isStore) return own;
+    const bases = [own, { ...NOTHING, settings }, isStored(node) ? VARIES : NOTHING];
+    for (const top of branch ?? []) {
+      top.walk((below) => {
+        const props = [...(this.ledger.entriesOf(below)?.keys() ?? [])];
+        for (const inner of props) bases.push(this.ledger.basisOf(below, inner));
+        bases.push({ ...NOTHING, settings: this.fields.of(below).map(({ setting }) => setting) });
+        return below.holdsIds;
+      });
+    }
+    return join(bases);
+  }
+
+  /** It follows from what the node shows, so it is as good as tracked but for the acts in that. */
+  #derived(node: LayoutNode, prop: string): Basis {
+    const timed = /^(.+)_timestamp$/.exec(prop)?.[1];
+    if (timed) return this.read(node, timed === 'modified' ? 'data' : timed);
+    const props = [...(this.ledger.entriesOf(node)?.keys() ?? [])];
+    const shown = props.filter((other) => /shown|copy/.test(roleOf(node.component, other)));
+    const others = join(shown.map((other) => this.ledger.basisOf(node, other)));
+    return join([{ ...others, settings: [] }, prop === 'n_intervals' ? NOTHING : this.#asItIs(node, prop)]);
+  }
+
+  /** Until the component has reported it, the reader's call will find it missing too. */
+  #asItIs(node: LayoutNode, prop: string): Basis {
+    const { key } = node;
+    const value = node.props[prop];
+    if (value === undefined || key === undefined) return NOTHING;
+    const { byKey } = this.engine.tree.ids;
+    const now = () => (byKey.has(key) ? byKey.get(key)?.props[prop] : GONE);
+    return { ...NOTHING, settings: [{ ...subjectOf(node, prop), key: `${key} ${prop}`, value, now }] };
+  }
+
+  /** The act that a write from outside the callbacks is, unless it is the component's own doing. */
+  #actIn({ node, props }: Write<Chain>, source: Source): Act | undefined {
+    const { component } = node;
+    const { gestures } = this;
+    const isScript = source !== 'user';
+    const field = this.fields.changedBy(node, props, isScript);
+    const rest = Object.keys(props).filter((prop) => !this.fields.tracks(node, prop));
+    const isRead = (prop: string) => this.readers.of(node, prop).length > 0;
+    const isByHand = () =>
+      isScript ||
+      (kindOf(component).restless
+        ? gestures.hasActedOn(node, this.#prompted.get(node) ?? 0)
+        : gestures.hasActedSince(0));
+    const events = rest.filter((prop) => {
+      const role = roleOf(component, prop);
+      return role === 'press' ? isRead(prop) : role === 'toggle' && isByHand();
+    });
+    const edit = () => (isScript ? {} : gestures.editOf(node, props));
+    if (events.length) {
+      const press = this.#press(node, Object.fromEntries(events.map((prop) => [prop, props[prop]])));
+      return Object.assign(press, { edit: edit() });
+    }
+    // A box that holds its text back tells of Enter first, and then of the text.
+    if (field && this.#pressed === node) return this.act;
+    if (field) {
+      const subject = subjectOf(node, field.part.prop);
+      return this.begin('value', { subject, key: field.key, edit: edit() });
+    }
+    const prop = rest.find((name) => {
+      const role = roleOf(component, name);
+      if (role === 'unseen') return isRead(name);
+      if (role !== 'shown') return isScript && role === 'copy';
+      // A chart reports its own size under the same prop as a zoom.
+      if (readStep(props[name], 'autosize') || (!isScript && component.type === 'Store')) return false;
+      return isSecret(component) || (isByHand() && (isScript || name in PERSONS || gestures.hasActedOn(node, 0)));
+    });
+    if (prop === undefined) return undefined;
+    return this.begin(source === 'script' ? 'script' : 'edit', { subject: subjectOf(node, prop), edit: edit(), isSecret: isSecret(component) });
+  }
+
+  #press(node: LayoutNode, props: Props): Act {
+    const { children, label, title } = node.props;
+    const caption = [children, label, title].flat().find((text) => typeof text === 'string');
+    const subject = subjectOf(node, Object.keys(props)[0] ?? '');
+    const press = this.begin('press', { subject, props, caption, refusal: 'off' });
+    this.rehearsal?.prepare(press, node);
+    this.#pressed = node;
+    return press;
+  }
+
+  /** Whether this prop of a person's write is what they did, and not just a report beside it. */
+  #isActed(node: LayoutNode, prop: string, act: Act): boolean {
+    const role = roleOf(node.component, prop);
+    if (act.kind === 'value') return false;
+    return act.kind === 'script' || (role !== 'derived' && role !== 'copy');
+  }
+}
+
+/** The props that controls of any library use for the person's choice. */
+const PERSONS = { value: true, checked: true };
+
+/** A Patch that only assigns undoes the last one that assigned to the same places. */
+function shapeOfPatch({ updates }: Writer, node: LayoutNode, prop: string): string | true {
+  const patch = updates?.get(node.key as string)?.[prop];
+  if (!isPatch(patch) || !patch.operations.every(({ operation }) => /^(Assign|Merge)$/.test(operation))) return true;
+  const places = patch.operations.map(({ operation, location, params }) => {
+    return operation === 'Merge' ? [location, Object.keys(params.value ?? {})] : location;
+  });
+  return JSON.stringify(places);
+}

@@ -1,0 +1,38 @@
+import { isRecord, type LayoutNode } from '@dash-weft/core';
+import { equals } from 'ramda';
+import { isShown } from '../libraries/table';
+import { type Act, type Basis, isWhole, nameOf } from './basis';
+import { basisOfLayers, type Entry, isPlain, type Ledger } from './ledger';
+
+/**
+ * The bases of all that the person can see. A prop that is as it was before the presses rests on
+ * none of them, unless one of `performed` writes it: the reader must then undo that as well.
+ */
+export function basesShown(ledger: Ledger, performed: readonly Act[] = []): Basis[] {
+  const names = performed.map(nameOf);
+  const bases: Basis[] = [];
+  for (const [node, entries] of ledger.all()) {
+    for (const [prop, entry] of entries) {
+      const isQuiet = [...entry.layers.values()].every((layer) => isPlain(layer) && isWhole(layer.basis));
+      // Most are whole, and then it costs more to ask whether they show than to count them in.
+      if (!isQuiet && !isShown(node, prop)) continue;
+      const basis = basisOfLayers(entry.layers.values());
+      const isRewritten = names.some((name) => entry.writers?.has(name));
+      bases.push((isRewritten ? undefined : undone(node, prop, entry)) ?? basis);
+    }
+  }
+  return bases;
+}
+
+function undone({ props }: LayoutNode, prop: string, { before }: Entry): Basis | undefined {
+  if (!before) return undefined;
+  const isSame = isBlank(before.value) ? isBlank(props[prop]) : equals(before.value, props[prop]);
+  const basis = isSame ? basisOfLayers(before.layers) : undefined;
+  return basis && isWhole(basis) ? basis : undefined;
+}
+
+/** Apps put things back with None, "", [] or False, whichever the layout began with. */
+function isBlank(value: unknown): boolean {
+  const isCollection = Array.isArray(value) || isRecord(value);
+  return isCollection ? !Object.keys(value).length : !value && value !== 0;
+}

@@ -1,0 +1,153 @@
+import {
+  beginChain,
+  type Chain,
+  type Engine,
+  type Firing,
+  type LayoutNode,
+  onChange,
+  type Props,
+  written,
+} from '@dash-weft/core';
+import { equals } from 'ramda';
+import type { Address, Way } from './address/address';
+import type { Field } from './fields/field';
+import type { Assignment, Fields } from './fields/fields';
+import { type Charts, isGraph } from './libraries/chart';
+import type { Recorder } from './record/recorder';
+
+export interface RestorerHost {
+  engine: Engine;
+  address: Address;
+  fields: Fields;
+  recorder: Recorder;
+  charts: Charts;
+}
+
+/** Puts the values of a link into the fields, and triggers their callbacks as the person's did. */
+export class Restorer {
+  #way: Way = 'push';
+  /** Calls that share an Output take turns, a quiet page between them, so that the last change wins. */
+  #turns: (() => void)[] = [];
+  /** Fields that have reported since they were restored, and may take their values now. */
+  readonly #reported = new Set<Field>();
+
+  constructor(private readonly host: RestorerHost) {}
+
+  /** The history has moved. What a page's address drew may be about to leave, so that waits. */
+  moved(way: Way, samePage: boolean): void {
+    const { fields, recorder, address, engine } = this.host;
+    this.#way = way;
+    this.#turns = [];
+    address.arrival.holdsLate = !samePage && way !== 'stage';
+    const all = [...fields.byKey.values()];
+    for (const field of samePage ? [] : all) {
+      const { settings, acts } = recorder.ledger.placeOf(field.node);
+      if (acts.length || settings.some(({ type }) => type === 'Location')) fields.leaving.add(field);
+    }
+    this.#restart(all.filter((field) => !fields.leaving.has(field)));
+    engine.wake();
+  }
+
+  reported(field: Field): void {
+    this.#reported.add(field);
+  }
+
+  /** Does the next thing that had to wait for a quiet page. Gives whether there was one. */
+  idle(): boolean {
+    const { fields, address, recorder, engine } = this.host;
+    const { arrival } = address;
+    const hadLate = arrival.holdsLate;
+    const turn = this.#turns.shift();
+    const reported = [...this.#reported].flatMap((field) => {
+      const { linked, node } = field;
+      const isBehind = linked && node.alive && !equals(field.valueIn(node.props), linked.value);
+      const changes = isBehind ? Object.entries(field.propsFor(linked.value, node.props)) : [];
+      const helps = changes.some(([name, value]) => !equals(value, node.props[name]));
+      return linked && helps ? { field, value: linked.value, isNews: true } : [];
+    });
+    this.#reported.clear();
+    this.assign(reported, beginChain('restore'));
+    if (turn) turn();
+    else if (fields.leaving.size) {
+      const stayed = [...fields.leaving];
+      fields.leaving.clear();
+      this.#restart(stayed);
+    } else {
+      const rejected = fields.settle();
+      this.assign(rejected, beginChain('restore'));
+      arrival.holdsLate = false;
+      const all = hadLate && arrival.isLink ? [...fields.byKey.values()] : [];
+      const late = all.filter((field) => arrival.isMarked('_late', field.key));
+      if (late.length) recorder.begin('arrival', { isBack: recorder.act.isBack });
+      if (late.length) this.#restart(late);
+      if (!rejected.length && !late.length && !reported.length) return false;
+    }
+    engine.wake();
+    return true;
+  }
+
+  assign(assignments: Assignment[], chain: Chain): void {
+    if (!assignments.length) return;
+    const { engine, charts, recorder } = this.host;
+    const writes = toWrites(assignments, chain);
+    for (const { node, props } of writes) if (isGraph(node)) charts.restore(node, props);
+    engine.store.dispatch(written({ source: 'restore', writes }));
+
+    const rank = ({ field }: Assignment) => (field.linked ? field.rank : -1);
+    const news = assignments.filter(({ isNews }) => isNews).sort((a, b) => rank(a) - rank(b));
+    const firings = news.flatMap(({ field: { node, part } }) => {
+      const { props = {} } = writes.find((write) => write.node === node) ?? {};
+      const names = Object.keys(props).filter((name) => name === part.prop || !this.host.fields.tracks(node, name));
+      return onChange(engine.graph, { node, props: Object.fromEntries(names.map((name) => [name, props[name]])) });
+    });
+    const isHistory = chain.origin.source === 'history';
+    const cause = chain.instance ? 'insert' : isHistory ? 'history' : 'load';
+    const fire = (some: Firing[]) => {
+      engine.requester.fire(some.map((firing) => ({ ...firing, excused: true })), cause, chain);
+    };
+    const isRival = ({ instance }: Firing) => recorder.readers.rivals.has(instance.callback);
+    const rivals = [...new Map(firings.filter(isRival).reverse().map((f) => [f.instance.key, f])).values()];
+    rivals.sort((a, b) => lastOf(firings, a) - lastOf(firings, b));
+    const [first] = rivals;
+    const startsNow = first && !first.instance.callback.spec.prevent_initial_call ? rivals.shift() : undefined;
+    // Dash takes the first trigger for `ctx.triggered_id`, and that is to be the last change.
+    const of = ({ instance }: Firing) => firings.filter((f) => f.instance.key === instance.key).reverse();
+    fire([...firings.filter((firing) => !isRival(firing)).reverse(), ...(startsNow ? of(startsNow) : [])]);
+    for (const rival of rivals) this.#turns.push(() => fire(of(rival)));
+  }
+
+  /** Back, Forward, a bare link and a link with tracked keys give a whole view. Any other keeps the values. */
+  #restart(some: Field[]): void {
+    const { address, fields, recorder } = this.host;
+    const { arrival, bar } = address;
+    const taken = some.map((field) => arrival.take(field));
+    const way = this.#way;
+    const resets = way === 'push' ? taken.some(Boolean) : way !== 'stage';
+    const chain = beginChain('history');
+    const restart = (field: Field, i: number) => fields.restart(field, taken[i], recorder.act) ?? [];
+    const linked = some.flatMap((field, i) => (taken[i] ? restart(field, i) : []));
+    // What the others fall back on depends on the values that have just been given, and on each other.
+    for (const { field, value } of linked) field.setting = { ...field.setting, value };
+    const others = some.flatMap((field, i) => {
+      const assignments = [resets && !taken[i] ? restart(field, i) : []].flat();
+      for (const { value } of assignments) field.setting = { ...field.setting, value };
+      return assignments;
+    });
+    this.assign([...others, ...linked], chain);
+    if (!resets) bar.changed();
+  }
+}
+
+function lastOf(firings: Firing[], { instance }: Firing): number {
+  return firings.findLastIndex((firing) => firing.instance.key === instance.key);
+}
+
+/** One write for each node, as several fields may be parts of one prop. */
+function toWrites(assignments: readonly Assignment[], by: Chain) {
+  const byNode = new Map<LayoutNode, Props>();
+  for (const { field, value } of assignments) {
+    const props = byNode.get(field.node);
+    byNode.set(field.node, { ...props, ...field.propsFor(value, { ...field.node.props, ...props }) });
+  }
+  return [...byNode].map(([node, props]) => ({ node, props, by }));
+}
