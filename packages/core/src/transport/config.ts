@@ -29,6 +29,14 @@ export interface DashConfig {
     heartbeat_interval?: number;
   };
   stream?: { enabled: boolean; mode?: 'stream' | 'poll'; poll_interval?: number };
+  weft?: FastConfig;
+}
+
+/** What the plugin says of `Weft(fast=…)`. */
+export interface FastConfig {
+  fast?: string[];
+  /** The callbacks that are left out, each by its `output`. */
+  fastExclude?: string[];
 }
 
 /** The argument of `new DashRenderer(hooks)`. */

@@ -1,3 +1,4 @@
+import { gzip } from './gzip';
 import { asReply, conclude, prepare } from './reply';
 import { type Query, readJson, type Server } from './server';
 import type { Call, Updates } from './transport';
@@ -9,22 +10,24 @@ export async function post(server: Server, call: Call, query: Query, body: objec
   const { compress_payload, compress_threshold } = call.callback.spec;
   const { signal, measures } = call;
   const text = JSON.stringify(body);
-  measures.upload = text.length;
   const large = text.length > (compress_threshold ?? DEFAULT_COMPRESS_THRESHOLD);
-  const gzipped = compress_payload && large ? await gzip(text).catch(() => undefined) : undefined;
+  const gzipped =
+    compress_payload && large ? await gzip(new Blob([text])).catch(() => undefined) : undefined;
   const headers = gzipped && { 'Content-Encoding': 'gzip' };
   const response = await server.update(gzipped ?? text, query, { signal, headers });
   if (server.options.config.ui) {
-    const timings = response.headers.get('Server-Timing') ?? '';
-    for (const [, name, ms] of timings.matchAll(/([\w-]+);dur=([\d.]+)/g)) {
-      measures[name === '__dash_server' ? 'server' : `server: ${name}`] = Number(ms);
-    }
+    measures.upload = (gzipped ?? new Blob([text])).size;
+    // What came over the line, which may be compressed.
+    measures.received = Number(response.headers.get('Content-Length'));
+    readTimings(response.headers.get('Server-Timing'), measures);
   }
   return response;
 }
 
-async function gzip(text: string): Promise<Blob> {
-  return new Response(new Blob([text]).stream().pipeThrough(new CompressionStream('gzip'))).blob();
+export function readTimings(header: string | null | undefined, measures: Call['measures']): void {
+  for (const [, name, ms] of header?.matchAll(/([\w-]+);dur=([\d.]+)/g) ?? []) {
+    measures[name === '__dash_server' ? 'server' : `server: ${name}`] = Number(ms);
+  }
 }
 
 /** One request and one reply. */

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from werkzeug.datastructures import Headers
 
+from . import link_use
 from .batch import Answer, Batch, Job, Service
 from .reply import Reply
 from .wire import LARGE, MAX_BYTES, RefusalError, too_large
@@ -124,6 +125,7 @@ async def _ask(app: Any, outer: Scope, body: bytes, cookie: str) -> Answer:
             if not message.get("more_body"):
                 answered.set()
 
+    link = link_use.watch()
     began = time.perf_counter()
     try:
         await app(scope, receive, send)
@@ -133,4 +135,5 @@ async def _ask(app: Any, outer: Scope, body: bytes, cookie: str) -> Answer:
         if not answered.is_set():
             return Answer(500, Headers(), b"Internal Server Error")
     answer.body, answer.busy_seconds = b"".join(chunks), time.perf_counter() - began
+    answer.read_link = link.was_read
     return answer

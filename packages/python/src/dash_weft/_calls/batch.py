@@ -34,6 +34,7 @@ class Answer:
     body: bytes
     #: For how long it kept the worker from other calls.
     busy_seconds: float = 0
+    read_link: bool = False
 
 
 @dataclass
@@ -124,6 +125,7 @@ class Batch:
             "timing": ", ".join(answer.headers.getlist("Server-Timing")),
             "location": answer.headers.get("Location"),
             "challenge": "WWW-Authenticate" in answer.headers,
+            "readLink": answer.read_link,
         }
         # Only a call that the guards let through leaves anything in the cache.
         is_fine = answer.status in (200, 204)

@@ -4,7 +4,6 @@ Middleware may be a guard that reads a call's body, so each call has to go throu
 can add middleware at any time, and only the server's own `__call__` is sure to stay outside.
 """
 
-import functools
 from typing import Any
 
 from . import asgi, wsgi
@@ -12,6 +11,7 @@ from .batch import Service
 from .wire import MEDIA_TYPE
 
 ROUTE = "_dash-update-component"
+_BATCH_HEADER = (b"content-type", MEDIA_TYPE.encode())
 
 
 def take_batches(app: Any) -> None:
@@ -19,15 +19,11 @@ def take_batches(app: Any) -> None:
     server = app.server
     if not hasattr(server, "_weft_apps"):
         front = _WsgiFront if hasattr(server, "wsgi_app") else _AsgiFront
-        server.__class__ = _with_front(front, type(server))
+        base = type(server)
+        server.__class__ = type(base.__name__, (front, base), {"__module__": base.__module__})
         server._weft_apps = []
     if app not in server._weft_apps:
         server._weft_apps.append(app)
-
-
-@functools.cache
-def _with_front(front: type, base: type) -> type:
-    return type(base.__name__, (front, base), {"__module__": base.__module__})
 
 
 def _service_at(server: Any, path: str) -> Service | None:
@@ -61,6 +57,3 @@ class _AsgiFront:
             if service
             else inner(scope, receive, send)
         )
-
-
-_BATCH_HEADER = (b"content-type", MEDIA_TYPE.encode())

@@ -37,7 +37,7 @@ class Pieces:
             # Pieces mostly come in their old order, and a hash is cheaper than a search for a cut.
             if not self._is_next(view[start:], expected):
                 piece = view[start : _next_cut(view, start)]
-                name = name_of(piece)
+                name = _name(piece)
                 if name not in self._positions:
                     self._positions[name] = len(self._held)
                     self._held.append((name, len(piece)))
@@ -57,7 +57,7 @@ class Pieces:
         if not 0 <= position < len(self._held):
             return False
         name, size = self._held[position]
-        return MIN_SIZE <= size <= len(rest) and name_of(rest[:size]) == name
+        return MIN_SIZE <= size <= len(rest) and _name(rest[:size]) == name
 
 
 def _next_cut(view: memoryview, start: int) -> int:
@@ -69,3 +69,8 @@ def _next_cut(view: memoryview, start: int) -> int:
         if cut := _CUT.search(hashes, 2 * _WINDOW, len(stretch)):
             return at - 2 * _WINDOW + cut.start()
     return end
+
+
+def _name(piece: memoryview) -> str:
+    """96 bits. The page sends one for each piece, with each call."""
+    return name_of(piece)[:16]

@@ -37,7 +37,7 @@ class Reply:
         given = batch.app_headers or Headers()
         headers = Headers([pair for pair in given if pair[0].lower() not in _OF_ONE_CALL])
         headers["Content-Type"] = MEDIA_TYPE
-        headers["Cache-Control"] = "no-store, no-transform"
+        headers["Cache-Control"] = "private, no-cache, no-transform"
         headers["X-Content-Type-Options"] = "nosniff"
         headers["X-Accel-Buffering"] = "no"
         for line in batch.take_early_cookies():

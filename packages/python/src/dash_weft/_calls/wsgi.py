@@ -14,6 +14,7 @@ from werkzeug.debug.tbtools import DebugTraceback
 from werkzeug.exceptions import HTTPException, InternalServerError
 from werkzeug.wsgi import get_content_length, get_input_stream
 
+from . import link_use
 from .batch import MAX_RUNNING, Answer, Batch, Job, Service
 from .reply import Reply
 from .wire import MAX_BYTES, RefusalError, too_large
@@ -106,6 +107,7 @@ def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
         answer.status, answer.headers = int(status[:3]), Headers(headers)
         return chunks.append
 
+    link = link_use.watch()
     began = time.thread_time()
     try:
         result = app(environ, start_response)
@@ -122,4 +124,5 @@ def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
             page = DebugTraceback(error).render_debugger_html(False, "", False)
         return Answer(500, Headers(), page.encode(errors="replace"))
     answer.body, answer.busy_seconds = b"".join(chunks), time.thread_time() - began
+    answer.read_link = link.was_read
     return answer
