@@ -54,6 +54,7 @@ const MAX_HEADER = 4000;
 export class DashApp {
   readonly app: App;
   server!: Server;
+  #transport!: DashTransport;
   readonly config: Config;
 
   constructor(private readonly options: DashAppOptions) {
@@ -71,7 +72,8 @@ export class DashApp {
       resolve: (component) => this.#resolve(component),
       transport: (engine) => {
         this.server = this.#connect(engine.signal);
-        return new DashTransport(this.server, engine, scripts);
+        this.#transport = new DashTransport(this.server, engine, scripts);
+        return this.#transport;
       },
       urlState: history && {
         ...config.weft?.urlState,
@@ -108,7 +110,7 @@ export class DashApp {
         link &&
         `${link.search.slice(1)}${link.hash.includes('_weft=') ? link.hash.replace('#', '&') : ''}`;
       const headers = state && state.length <= MAX_HEADER ? { 'X-Weft-Link': state } : undefined;
-      const layoutReply = server.getJson('_dash-layout', { headers });
+      const layoutReply = this.#transport.getLayout({ headers });
       const specsReply = server.getJson('_dash-dependencies');
       const toolsLoaded = devTools?.(this).then((tools) => {
         app.devTools = tools;
