@@ -65,6 +65,8 @@ export class App {
   graphTime = 0;
   /** The DOM event that last passed through an embedded app. */
   lastEvent: Event | undefined;
+  /** The address of the page that the person is on. In a frame, that is the host's. */
+  pageUrl = (): string => location.href;
 
   constructor(readonly options: AppOptions) {
     this.engine = new Engine({

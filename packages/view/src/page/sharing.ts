@@ -6,7 +6,7 @@ export function sharingOf(app: () => App) {
   return {
     /** Puts a link to the view on the clipboard, and gives it. A pinned link holds the defaults too. */
     async copyLink({ pinned = false } = {}): Promise<string> {
-      const link = app().urlState?.address.link(pinned) ?? Promise.resolve(location.href);
+      const link = app().urlState?.address.link(pinned) ?? Promise.resolve(app().pageUrl());
       if (!(await copy(link))) tell(app(), 'link', `Copy this link: ${await link}`);
       else tell(app(), 'done', 'Link copied.');
       return link;
