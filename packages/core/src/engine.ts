@@ -32,6 +32,8 @@ export interface Extension {
   present?(node: LayoutNode, props: Props): Props;
   /** Props have been written. An extension that is added late can hear this, but has no middleware. */
   wrote?(change: LayoutChange, source: Source): void;
+  /** Whether it takes a request whose turn has come, to ask for it again later. It then counts as ended. */
+  defers?(request: Request): boolean;
   /** A call is about to be made with the values of this moment. `chain` is what its writes will carry. */
   began?(request: Request, chain: Chain): void;
   noted?(request: Request, note: Note): void;
@@ -193,6 +195,12 @@ export class Engine {
   report(problem: Problem): void {
     logProblem(problem);
     this.store.dispatch(reported({ problem, time: Date.now() }));
+  }
+
+  defers(request: Request): boolean {
+    const isDeferred = this.extensions.some((extension) => extension.defers?.(request));
+    if (isDeferred) this.note(request, { what: 'unseen' });
+    return isDeferred;
   }
 
   note(request: Request, note: Note): void {

@@ -32,7 +32,7 @@ export {
 export { Draft, readPath, readStep } from './layout/draft';
 export { idKey, keyOf } from './layout/ids';
 export type { LayoutNode, Redraw, Source, Watcher } from './layout/node';
-export { isPatch, type Patch, type PatchOperation } from './layout/patch';
+export { applyPatch, isPatch, type Patch, type PatchOperation } from './layout/patch';
 export { Tree } from './layout/tree';
 export { beginChain, branchChain, type Chain, type Origin } from './scheduler/chain';
 export { type Note, type Request, triggerKeys } from './scheduler/request';
@@ -50,3 +50,4 @@ export { failure, isFailure } from './transport/failure';
 export { Server } from './transport/server';
 export { sleep } from './transport/sleep';
 export type { Call, Cause, Transport, Updates } from './transport/transport';
+export { fromResponse } from './transport/transport';

@@ -30,6 +30,7 @@ const REASONS: Record<Exclude<Note['what'], 'waits'>, string> = {
   superseded: 'superseded by a newer call',
   cycle: 'it is among its own causes',
   overflow: 'too many calls were waiting',
+  unseen: 'it waits until its Outputs are about to be seen',
 };
 
 const MEASURES: Record<string, [label: string, unit: string]> = {

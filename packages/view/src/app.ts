@@ -80,6 +80,9 @@ export class App {
     this.engine.signal.addEventListener('abort', () => appsOnPage().delete(this));
   }
 
+  /** Brings up to date what waits for being unseen, as before a picture of the whole page. */
+  showAll = async (): Promise<void> => {};
+
   /** The view has mounted. Until then, components could not set what they do as they mount. */
   markShown = (): void => {};
   readonly #shown = new Promise<void>((resolve) => {

@@ -7,4 +7,6 @@ export { showBusy } from './page/busy';
 export { type ComponentApi, clientside, publishGlobals, setProps } from './page/globals';
 export { addResource } from './page/resources';
 export { listenForButtons, sharingOf } from './page/sharing';
+export { readCookie } from './page/storage';
 export { type Config, DashApp, type DashAppOptions } from './server/dash-app';
+export { linkHeader } from './server/link-header';

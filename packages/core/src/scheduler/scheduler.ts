@@ -20,6 +20,7 @@ export interface SchedulerHost {
   write(updates: Update[], source: 'callback'): boolean;
   /** Brings the page up to date, and runs the effects that follow from that. */
   draw(): void;
+  defers(request: Request): boolean;
   note(request: Request, note: Note): void;
   /** There is nothing more to do in this task. */
   paused(): void;
@@ -94,6 +95,10 @@ export class Scheduler {
     for (const active of wave) {
       started++;
       if (!this.queue.isCurrent(active)) continue;
+      if (this.host.defers(active.request)) {
+        this.queue.end(active);
+        continue;
+      }
       const chain = extendChain(active.request.chain, active.request.instance);
       const result = this.runner.run(active, chain);
       if (result instanceof Promise) void result.then((late) => this.#arrive(active, chain, late));

@@ -18,6 +18,7 @@ import { loadControl } from '../control/load';
 import { clientside, publishGlobals } from '../page/globals';
 import { addResource } from '../page/resources';
 import { readCookie } from '../page/storage';
+import { linkHeader } from './link-header';
 import { linkStoreOf } from './link-store';
 
 /** Dash's config, with what the Python plugin adds. */
@@ -28,6 +29,8 @@ export interface Config extends DashConfig {
     linkStore?: boolean;
     fast?: string[];
     fastExclude?: string[];
+    /** The route of plotly.js, with a fingerprint. */
+    plotly?: string;
   };
 }
 
@@ -45,10 +48,9 @@ export interface DashAppOptions extends Pick<AppOptions, 'ownsPage' | 'extension
   /** The app's clientside namespaces, if they may not be those on `window`. */
   namespaces?: Record<string, unknown>;
   devTools?(dash: DashApp): Promise<DevTools>;
+  /** Loads what the first layout needs before it is drawn. */
+  prepare?(layout: unknown): Promise<unknown> | undefined;
 }
-
-/** Longer headers are refused by common servers. */
-const MAX_HEADER = 4000;
 
 /** An app from a Dash server. */
 export class DashApp {
@@ -93,8 +95,10 @@ export class DashApp {
       app.outage = new Outage(engine, this.server);
       engine.extensions.push(app.outage);
     }
-    const plotly = `${options.base}_dash-component-suites/plotly/package_data/plotly.min.js`;
-    window._dashPlotlyJSURL = config.serve_locally === false ? config.plotlyjs_url : plotly;
+    const plotly =
+      config.weft?.plotly ?? '_dash-component-suites/plotly/package_data/plotly.min.js';
+    window._dashPlotlyJSURL =
+      config.serve_locally === false ? config.plotlyjs_url : options.base + plotly;
   }
 
   /** Never rejects: a failure becomes the app's phase. */
@@ -105,19 +109,17 @@ export class DashApp {
     try {
       hooks?.layout_pre?.();
       const linkRead = app.urlState?.address.open();
-      const link = history && this.config.weft && new URL(history.read());
-      const state =
-        link &&
-        `${link.search.slice(1)}${link.hash.includes('_weft=') ? link.hash.replace('#', '&') : ''}`;
-      const headers = state && state.length <= MAX_HEADER ? { 'X-Weft-Link': state } : undefined;
+      const headers = history && this.config.weft && linkHeader(history.read());
       const layoutReply = this.#transport.getLayout({ headers });
       const specsReply = server.getJson('_dash-dependencies');
       const toolsLoaded = devTools?.(this).then((tools) => {
         app.devTools = tools;
       });
-      await Promise.allSettled([layoutReply, specsReply, linkRead, toolsLoaded]);
+      const unseenAdded = this.config.weft?.fast?.includes('unseen') && this.#addUnseen();
+      await Promise.allSettled([layoutReply, specsReply, linkRead, toolsLoaded, unseenAdded]);
       const layout = await layoutReply;
       hooks?.layout_post?.(layout);
+      await this.options.prepare?.(layout);
       what = 'dependencies';
       const specs = await specsReply;
       if (this.config.show_undo_redo) (await import('../drawing/undo-bar')).addUndo(app);
@@ -134,6 +136,10 @@ export class DashApp {
         isFailure(error) ? { ...problem, detail: error.body } : problem,
       );
     }
+  }
+
+  async #addUnseen(): Promise<void> {
+    (await import('../unseen')).addUnseen(this.app, this.server, this.config.weft?.fastExclude);
   }
 
   #resolve({ namespace, type }: Component): Implementation | undefined {
