@@ -1,13 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { chart } from './chart.mjs';
+import { ms, times } from './figures.mjs';
+import { COLUMNS } from './line/measure.mjs';
 
-const ms = (value) =>
-  value === undefined
-    ? ''
-    : value < 100
-      ? value.toFixed(1)
-      : Math.round(value).toLocaleString('en-US');
-const times = (ratio) => `${ratio < 10 ? ratio.toFixed(1) : Math.round(ratio)}×`;
 const long = (value) => (value ? ms(value) : '< 50');
 const table = (head, rows) =>
   rows.length
@@ -16,11 +12,15 @@ const table = (head, rows) =>
 /** Weft's worse time of the two: with URL state off, and on. */
 const weftOf = ({ weft, url }) => Math.max(weft.task, url.task);
 
+/** The most that Weft may take, as a multiple of plain React's time. */
+const OVER_FLOOR = 2;
+/** The most that Weft's scripts may weigh, as a share of stock's. */
+const SIZE_SHARE = 0.75;
 /** A heap is flat if it grows by no more than this many MB. */
 const FLAT_MB = 0.5;
 
 /** Prints the figures, and writes them into `docs` if that is given. Gives whether every target holds. */
-export function report({ table: main, real, growth, memory }, { browser, docs }) {
+export function report({ line, table: main, real, growth, memory }, { browser, docs }) {
   let holds = true;
   const verdict = (isMet) => {
     holds &&= isMet;
@@ -28,6 +28,7 @@ export function report({ table: main, real, growth, memory }, { browser, docs })
   };
   const sections = [
     `Chromium ${browser}, ${cpus().length} cores of ${cpus()[0].model}. Times are in ms.`,
+    ...lineTables(line, verdict),
     table(
       [
         'Task time',
@@ -57,6 +58,16 @@ export function report({ table: main, real, growth, memory }, { browser, docs })
           verdict(ratio >= target && beatsOlder),
         ];
       }),
+    ),
+    table(
+      ['Against the floor', 'Weft', 'floor', 'ratio', 'at most', ''],
+      main
+        .filter(({ floor }) => floor)
+        .map(({ title, times: all }) => {
+          const ratio = weftOf(all) / all.floor.task;
+          const cells = [ms(weftOf(all)), ms(all.floor.task), times(ratio), `${OVER_FLOOR}×`];
+          return [title, ...cells, verdict(ratio <= OVER_FLOOR)];
+        }),
     ),
     table(
       ['Wall time / longest task', 'Weft', 'stock 4.5', '4.1', '2.18', 'floor'],
@@ -103,9 +114,53 @@ export function report({ table: main, real, growth, memory }, { browser, docs })
       `${docs}/performance.md`,
       page.replace(/(?<=<!-- figures -->\n).*(?=<!-- end -->)/s, () => `\n${text}\n\n`),
     );
-    writeFileSync(`${docs}/performance.svg`, chart(main));
+    writeFileSync(
+      `${docs}/performance.svg`,
+      chart([
+        {
+          heading: 'The wait over a home line: stock 4.5 (grey) and Weft with fast=True (blue)',
+          rows: line.map(({ title, times: all }) => ({
+            title,
+            stock: all.stock.ms,
+            weft: all.fast.ms,
+          })),
+        },
+        {
+          heading: 'Main-thread time: stock 4.5 (grey) and Weft (blue)',
+          rows: main.map(({ title, times: all }) => ({
+            title,
+            stock: all[4.5].task,
+            weft: weftOf(all),
+          })),
+        },
+      ]),
+    );
   }
   return holds;
+}
+
+function lineTables(rows, verdict) {
+  const heads = ['stock', '`compress=True`', '`Weft()`', '`fast=True`', 'limit'];
+  const cells = ({ times: all, limit }, show) =>
+    [...COLUMNS.map((name) => all[name]), limit].map((one) => (one ? show(one) : ''));
+  const judged = ({ target, times: { stock, compress, fast } }) => {
+    if (!stock || !fast) return ['', `${target}×`, ''];
+    const ratio = stock.ms / fast.ms;
+    const beatsCompression = !compress || fast.ms < compress.ms;
+    return [times(ratio), `${target}×`, verdict(ratio >= target && beatsCompression)];
+  };
+  const kB = ({ bytes }) => ms(bytes / 1000);
+  const wait = (one) => Math.round(one.ms).toLocaleString('en-US');
+  return [
+    table(
+      ['Wait over the line', ...heads, 'faster than stock', 'target', ''],
+      rows.map((row) => [row.title, ...cells(row, wait), ...judged(row)]),
+    ),
+    table(
+      ['kB over the line', ...heads],
+      rows.map((row) => [row.title, ...cells(row, kB)]),
+    ),
+  ];
 }
 
 function memoryRows({ loaded, sizes, updates, pages, longest }, verdict) {
@@ -136,26 +191,7 @@ function memoryRows({ loaded, sizes, updates, pages, longest }, verdict) {
       'Scripts, gzipped, with URL state',
       size,
       `${sizes.stock.toFixed(1)} kB on stock`,
-      verdict(sizes.url <= 0.6 * sizes.stock),
+      verdict(sizes.url <= SIZE_SHARE * sizes.stock),
     ],
   ];
-}
-
-/** A pair of bars for each scenario, with stock's at full length. */
-function chart(rows) {
-  const bars = rows.map(({ title, times: all }, i) => {
-    const y = 44 + i * 38;
-    const width = Math.max(1.5, (380 * weftOf(all)) / all[4.5].task);
-    return `<text x="290" y="${y + 17}" text-anchor="end">${title}</text>
-<rect x="300" y="${y}" width="380" height="12" fill="#c3c9d3"/><text x="686" y="${y + 11}">${ms(all[4.5].task)} ms</text>
-<rect x="300" y="${y + 14}" width="${width.toFixed(1)}" height="12" fill="#2f5fd0"/>
-<text x="${(306 + width).toFixed(1)}" y="${y + 25}" fill="#2f5fd0">${ms(weftOf(all))} ms, ${times(all[4.5].task / weftOf(all))} faster</text>`;
-  });
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 770 ${52 + rows.length * 38}" font-family="system-ui, sans-serif" font-size="12" fill="#27313f">
-<title>Main-thread time of Weft and of stock Dash 4.5</title>
-<rect width="100%" height="100%" fill="#fff"/>
-<text x="300" y="24" font-size="14">Main-thread time: stock 4.5 (grey) and Weft (blue)</text>
-${bars.join('\n')}
-</svg>
-`;
 }

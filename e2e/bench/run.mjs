@@ -1,17 +1,25 @@
 // `pnpm bench [part ...]`: Weft, stock and plain React side by side. docs/performance.md has the method.
-// A part is `table`, `real`, `growth`, `memory`, or the name of a scenario. A whole run rewrites the docs.
+// A part is `line`, `table`, `real`, `growth`, `memory`, or the name of a scenario. Over the line, columns
+// may be named too. A whole run rewrites the docs.
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { installOverlay, installPython, root, run } from '../../scripts/setup.mjs';
 import { launchOptions } from '../support/browser.mjs';
 import { startPython } from '../support/process.mjs';
+import { COLUMNS, measureLine } from './line/measure.mjs';
+import { LINE_SCENARIOS } from './line/scenarios.mjs';
 import { measure, Probe } from './measure.mjs';
 import { report } from './report.mjs';
 import { EXPLAINER, GO, HEAVY, REAL, SCENARIOS } from './scenarios.mjs';
 
 const parts = process.argv.slice(2);
 const wants = (...names) => !parts.length || names.some((name) => parts.includes(name));
-const results = { table: [], real: [], growth: [] };
+const columns = COLUMNS.filter((name) => parts.includes(name));
+const known = [...LINE_SCENARIOS, ...SCENARIOS, ...REAL, EXPLAINER].map(({ name }) => name);
+const names = ['line', 'table', 'real', 'growth', 'memory', ...known, ...COLUMNS];
+const unknown = parts.find((part) => !names.includes(part));
+if (unknown) throw new Error(`There is no part "${unknown}". There are: ${names.join(', ')}.`);
+const results = { line: [], table: [], real: [], growth: [] };
 const servers = [];
 
 async function serve(options, args = ['e2e/bench/apps.py']) {
@@ -76,6 +84,12 @@ async function memory(base) {
 installPython('main');
 const browser = await chromium.launch(launchOptions);
 try {
+  for (const scenario of LINE_SCENARIOS.filter(({ name }) => wants('line', name))) {
+    const result = await measureLine(browser, scenario, columns.length ? columns : COLUMNS);
+    const times = Object.entries(result.times).map(([name, { ms }]) => `${name} ${ms.toFixed()}`);
+    console.error(scenario.name, times.join(', '));
+    results.line.push(result);
+  }
   const base = await serve();
   const older = {};
   for (const version of wants('table') ? ['4.1.0', '2.18.2'] : []) {

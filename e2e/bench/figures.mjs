@@ -1,0 +1,8 @@
+export const ms = (value) =>
+  value === undefined
+    ? ''
+    : value < 100
+      ? value.toFixed(1)
+      : Math.round(value).toLocaleString('en-US');
+
+export const times = (ratio) => `${ratio < 10 ? ratio.toFixed(1) : Math.round(ratio)}×`;

@@ -1,0 +1,84 @@
+// `act` and `isRight` run in the page, and get the number of the round. A scenario with no `act` is a visit.
+// `texts(selector)` gives the texts of the elements that are on the screen.
+/* global texts */
+
+function type(round) {
+  const input = document.querySelector('input#control, #control input');
+  input.focus({ preventScroll: true });
+  input.select();
+  document.execCommand('insertText', false, String(round));
+}
+
+const dashboard = {
+  app: 'dashboard',
+  isRight: () =>
+    texts('.gtitle').join() === 'Europe,Albania' &&
+    texts('#country').join().includes('Albania') &&
+    texts('#continent').join().includes('Europe') &&
+    texts('.ag-cell').includes('Albania'),
+};
+
+const charts = {
+  app: 'charts',
+  act: type,
+  isRight(round) {
+    const titles = texts('.gtitle');
+    return titles.length === 6 && titles.every((title) => title.startsWith(`Run ${round}:`));
+  },
+};
+
+/** `target` is the least that stock's time over that of `fast=True` must be. */
+export const LINE_SCENARIOS = [
+  { ...dashboard, name: 'first', title: 'First visit to a dbc dashboard', target: 2 },
+  { ...dashboard, name: 'next', title: 'The next visit', target: 1.2, cached: true },
+  {
+    name: 'pages',
+    app: 'paged',
+    title: 'First visit to the plain page of a Pages app',
+    target: 3,
+    isRight: () => texts('#welcome').length === 1,
+  },
+  {
+    name: 'store',
+    app: 'store',
+    title: 'Two callbacks read a Store of 20,000 rows',
+    target: 12,
+    act: (round) => document.querySelectorAll('#control input')[round % 2].click(),
+    isRight: (round) =>
+      texts('p').filter((text) => text.startsWith(round % 2 ? 'south' : 'north')).length === 2,
+  },
+  {
+    name: 'title',
+    app: 'title',
+    title: 'A new title for a figure of 100,000 points',
+    target: 2,
+    act: type,
+    isRight: (round) => texts('.gtitle')[0] === `Run ${round}`,
+  },
+  {
+    name: 'match',
+    app: 'match',
+    title: 'One control feeds 120 MATCH instances',
+    target: 5,
+    act: type,
+    isRight: (round) =>
+      texts('.card').filter((text) => text.startsWith(`Run ${round}:`)).length === 120,
+  },
+  {
+    name: 'cascade',
+    app: 'cascade',
+    title: 'A cascade of seven callbacks',
+    target: 3,
+    act: type,
+    isRight: (round) =>
+      texts('#result')[0] === `City ${round}.1.1.1` && texts('#city')[0].includes(`${round}.1.1.1`),
+  },
+  {
+    ...charts,
+    name: 'last',
+    title: '24 charts, the last 6 on the screen',
+    target: 3,
+    scrollTo: 3008,
+  },
+  { ...charts, name: 'top', title: '24 charts, the first 6 on the screen', target: 1.2 },
+];
