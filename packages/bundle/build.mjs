@@ -12,7 +12,11 @@ import { hash, separateParts } from './parts.mjs';
 const root = dirname(fileURLToPath(import.meta.url));
 const outDir = `${root}/../python/src/dash_weft/static`;
 /** Dash checks that the page has a script with `dash_renderer` in its URL. */
-const ENTRIES = { weft_dash_renderer: 'src/index.ts' };
+const ENTRIES = {
+  weft_dash_renderer: 'src/index.ts',
+  weft_early: 'src/early/index.ts',
+  weft_libraries: 'src/libraries/index.ts',
+};
 /** Stands for the hash until the parts are built. It has its length, to keep the source maps. */
 const UNKNOWN_HASH = '@@hash@@';
 /** @type {Record<string, string>} */

@@ -10,12 +10,13 @@ import brotli
 from plotly.io.json import to_json_plotly
 
 #: The scripts without which Dash's components cannot be drawn. No renderer is among them.
-REACT = ["dash/deps/react@18.3.1.min.js", "dash/deps/react-dom@18.3.1.min.js"]
-CORE = [*REACT, "dash/html/dash_html_components.min.js", "dash/dcc/dash_core_components.js"]
+CORE = ["dash/html/dash_html_components.min.js", "dash/dcc/dash_core_components.js"]
 SCRIPTS = {
-    "pages": CORE,
+    "pages": [*CORE, "dash/deps/react@19.2.4.min.js", "dash/deps/react-dom@19.2.4.min.js"],
     "first": [
         *CORE,
+        "dash/deps/react@18.3.1.min.js",
+        "dash/deps/react-dom@18.3.1.min.js",
         "dash/dcc/async-dropdown.js",
         "dash/dcc/async-graph.js",
         "plotly/package_data/plotly.min.js",

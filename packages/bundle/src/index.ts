@@ -9,5 +9,6 @@ function theApp(): App {
 
 // The scripts that follow read these as they load, before any app has started.
 publishGlobals();
-Object.assign(window, { DashRenderer, dash_weft: { ...window.dash_weft, ...sharingOf(theApp) } });
+const ours = { ...sharingOf(theApp), showAll: () => theApp().showAll() };
+Object.assign(window, { DashRenderer, dash_weft: { ...window.dash_weft, ...ours } });
 listenForButtons(theApp);

@@ -2,6 +2,9 @@ import type { Hooks } from '@dash-weft/core';
 import { browserHistory } from '@dash-weft/url-state';
 import { AppView, type Config, DashApp, showBusy } from '@dash-weft/view';
 import { createElement, type ReactElement } from 'react';
+import { baseOf } from './base';
+import { fetchAfterEarly } from './early/requests';
+import { LIBRARIES, page } from './libraries/handover';
 
 /** The page's ReactDOM. React 16, which Dash 3 still offers, has no `createRoot`. */
 interface PageReactDom {
@@ -33,18 +36,21 @@ export class DashRenderer {
 }
 
 function launch(config: Config, hooks: Hooks | undefined, restart: () => void): DashApp {
-  const prefix = config.requests_pathname_prefix ?? config.url_base_pathname ?? '/';
+  const libraries = page[LIBRARIES];
   const debugs = config.ui || config.props_check || config.hot_reload || config.validate_callbacks;
   const dash = new DashApp({
     config,
     hooks,
-    base: new URL(prefix.replace(/\/?$/, '/'), document.baseURI).href,
+    base: baseOf(config),
+    fetch: fetchAfterEarly(),
+    prepare: libraries?.loadFor,
     history: browserHistory(),
     ownsPage: true,
     devTools: debugs
       ? async () => (await import('@dash-weft/devtools')).createDevTools(dash, restart)
       : undefined,
   });
+  libraries?.serve(dash.app);
   Object.assign(window, { store: dash.app.store.api });
   void dash.load();
   return dash;

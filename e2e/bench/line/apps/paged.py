@@ -5,6 +5,7 @@ import dash_ag_grid as dag
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, dcc, html
 
+dash._dash_renderer._set_react_version("19.2.4")  # dmc asks for it.
 app = Dash(__name__, use_pages=True, pages_folder="")
 plain = html.Div([html.H1("Welcome", id="welcome"), html.P("Pick a report from the menu.")])
 report = dmc.MantineProvider(

@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from . import _request
+from ._delivery.files import compress_files
+from ._delivery.index import plotly_route, start_early
 
 PACKAGE = "dash_weft"
 STATIC = Path(__file__).parent / "static"
@@ -26,10 +28,13 @@ def serve(app: Any) -> None:
 
     def config_with_weft() -> dict[str, Any]:
         plugged = _request.plugged(app)
-        return {**config(), "weft": plugged and plugged.config}
+        weft = {**(plugged.config if plugged else {}), "plotly": plotly_route(app)}
+        return {**config(), "weft": weft}
 
     app._collect_and_register_resources = collect_with_weft
     app._config = config_with_weft
+    start_early(app)
+    _request.when_routed(app, lambda: compress_files(app))
 
 
 def _is_stock(resource: dict[str, Any]) -> bool:

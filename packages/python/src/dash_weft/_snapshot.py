@@ -17,6 +17,7 @@ QUIET_SECONDS = 0.5
 STATUS = """() => {
   const state = window.store?.getState();
   if (!window.dash_weft || !state) return { foreign: true };
+  void window.dash_weft.showAll?.();
   const problems = [...state.error.backEnd, ...state.error.frontEnd].filter((p) => !p.level);
   const faults = problems.map(({ error }) => [error.message, error.summary].filter(Boolean).join(': '));
   const drawn = (graph) => graph.querySelector('.main-svg') && !graph.matches('.dash-graph--pending');

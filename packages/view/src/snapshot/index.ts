@@ -6,6 +6,7 @@ import { collectStyles } from './styles';
 
 /** The page as one HTML file that needs no server. Only what is drawn goes in, never the layout. */
 export async function capture(app: App): Promise<string> {
+  await app.showAll();
   const inliner = new Inliner();
   const { page, charts } = await copyPage(app, inliner);
   const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');

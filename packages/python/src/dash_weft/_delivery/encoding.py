@@ -28,3 +28,7 @@ def compress(body: bytes, encoding: Encoding, effort: Effort = "quick") -> bytes
     if encoding == "br":
         return bytes(brotli.compress(body, quality=level))
     return gzip.compress(body, level, mtime=0)
+
+
+def decompress(body: bytes, encoding: Encoding) -> bytes:
+    return bytes(brotli.decompress(body)) if encoding == "br" else gzip.decompress(body)

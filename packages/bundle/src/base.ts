@@ -1,0 +1,7 @@
+import type { Config } from '@dash-weft/view';
+
+/** The absolute URL of the app's routes, with a slash at its end. */
+export function baseOf(config: Config): string {
+  const prefix = config.requests_pathname_prefix ?? config.url_base_pathname ?? '/';
+  return new URL(prefix.replace(/\/?$/, '/'), document.baseURI).href;
+}
