@@ -70,12 +70,15 @@ test('the open tab and the order of the table are in the link', async ({ page, f
   await expect(other.locator('td[data-dash-column=country]').first()).toHaveText('Afghanistan');
 });
 
-test('a click on a bubble follows that country', async ({ page }) => {
+test('a click on a bubble follows that country', async ({ page, fresh }) => {
   await page.goto(`${server.url}/?continents=Oceania`);
   const box = await page.locator('#bubbles .point').nth(1).boundingBox();
   await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
   await expect(page.locator('#bubbles .hovertext')).toContainText('New Zealand');
   await page.mouse.down();
   await page.mouse.up();
-  await expectSearch(page, '?continents=Oceania&continent=Oceania&country=New%20Zealand');
+  await expect(titles(page).last()).toHaveText('Life expectancy in New Zealand');
+  await expect.poll(() => page.url()).toContain('bubbles.clickData=');
+  await expect(titles(await fresh(page.url())).last()).toHaveText('Life expectancy in New Zealand');
+  expect(await page.evaluate(() => window.dash_weft.linkGaps())).toEqual([]);
 });

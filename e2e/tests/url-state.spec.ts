@@ -206,10 +206,10 @@ test('one action is one entry, and Back and Forward run each callback once', asy
   await open('links.cascade');
   const length = await page.evaluate(() => history.length);
   await page.getByText('CA', { exact: true }).click();
-  await expectSearch(page, '?country=CA&city=Toronto&district=York');
+  await expectSearch(page, '?country=CA');
   await page.click('#city');
   await page.getByText('Ottawa').click();
-  await expectSearch(page, '?country=CA&city=Ottawa&district=Centre');
+  await expectSearch(page, '?country=CA&city=Ottawa');
   expect(await page.evaluate(() => history.length)).toBe(length + 2);
   page.on('load', () => seen.errors.push('the page loaded again'));
 
@@ -238,7 +238,7 @@ test('what an action causes after the person has moved on adds no entry', async 
   await page.getByText('CA', { exact: true }).click();
   await page.keyboard.press('Shift');
   await release();
-  await expectSearch(page, '?country=CA&city=Toronto&district=York');
+  await expectSearch(page, '?country=CA');
   expect(await page.evaluate(() => history.length)).toBe(length + 1);
 
   const releaseAgain = await holdReplies(page);

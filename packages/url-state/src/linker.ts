@@ -3,7 +3,7 @@ import { type Pair, pairOf } from './codec/query';
 import type { Field } from './fields/field';
 import type { Fields } from './fields/fields';
 import { isInClosedTab } from './fields/open-tab';
-import type { Act, Basis } from './record/basis';
+import { type Act, type Basis, holds } from './record/basis';
 import type { Recorder } from './record/recorder';
 
 export interface LinkerOptions {
@@ -32,7 +32,9 @@ export class Linker {
   ) {}
 
   isLeftOut(field: Field): boolean {
-    return this.fields.leaving.has(field) || (!!this.options.openTabOnly && isInClosedTab(field.node));
+    return (
+      this.fields.leaving.has(field) || (!!this.options.openTabOnly && isInClosedTab(field.node))
+    );
   }
 
   /** What a new visitor would not arrive at unaided, and any other notable field that `also` picks. */
@@ -40,7 +42,8 @@ export class Linker {
     const { fields } = this;
     return [...fields.notable].filter((field) => {
       const isNeeded = fields.isNeeded(field) || (also(field) && !fields.locked.has(field));
-      if (!isNeeded && !field.isTouched && !field.setAt && !field.unaided.isConditional) fields.notable.delete(field);
+      if (!isNeeded && !field.isTouched && !field.setAt && !field.unaided.isConditional)
+        fields.notable.delete(field);
       return isNeeded;
     });
   }
@@ -50,7 +53,9 @@ export class Linker {
     const all = some.filter((field) => !this.isLeftOut(field));
     all.sort((a, b) => a.node.serial - b.node.serial || Number(a.name > b.name) - 0.5);
     const { readers } = this.recorder;
-    const ordered = all.filter(({ node, part }) => readers.isOrdered(node, part.prop));
+    const ordered = all.filter(
+      ({ node, part, setAt }) => setAt && readers.isOrdered(node, part.prop),
+    );
     // A value that a callback set comes before the choice that led to it.
     const timeOf = ({ setAt, chosenAt }: Field) => setAt - (setAt === chosenAt ? 0 : 0.5);
     const inTurn = ordered.toSorted((a, b) => timeOf(a) - timeOf(b) || a.rank - b.rank);
@@ -73,15 +78,27 @@ export class Linker {
     const set = [...woke].filter((key) => byKey.get(key)?.hasMoved === false);
     const acts = [...new Set(shown.flatMap((basis) => basis.acts))];
     const covered = acts.filter(({ kind }) => kind === 'value' || kind === 'arrival');
-    const outdated = covered.flatMap((act) => [...(act.outdated?.values() ?? [])]);
-    const from = Math.min(...outdated.map(({ key }) => byKey.get(key)?.setAt ?? 0));
-    const wasDefault = outdated.every(({ key, value }) => equals(byKey.get(key)?.unaided.first.value, value));
+    const outdated = new Set(covered.flatMap((act) => [...(act.outdated?.values() ?? [])]));
+    // A default that a callback worked out is there only while what that read is at its default too.
+    for (const { key } of outdated) {
+      for (const read of byKey.get(key)?.unaided.first.basis.settings ?? [])
+        if (!holds(read)) outdated.add(read);
+    }
+    const from = Math.min(...[...outdated].map(({ key }) => byKey.get(key)?.setAt ?? 0));
+    const wasDefault = [...outdated].every(({ key, value }) =>
+      equals(byKey.get(key)?.unaided.first.value, value),
+    );
     if (!wasDefault || covered.some(({ serial }) => serial >= from)) return { ...NO_MARKS, set };
-    // What has read the new value of a late key must not run before that is there.
-    const late = new Set(outdated.map(({ key }) => key));
+    // What set a late key must wait too, and what has read its new value must not run before it.
+    const late = new Set([...outdated].map(({ key }) => key));
     for (let size = 0; size < late.size; ) {
       size = late.size;
-      for (const { settings } of shown.filter((basis) => basis.settings.some(({ key }) => late.has(key)))) {
+      const times = [...late].map((key) => byKey.get(key)?.setAt);
+      for (const { key, chosenAt } of this.fields.notable)
+        if (times.includes(chosenAt)) late.add(key);
+      for (const { settings } of shown.filter((basis) =>
+        basis.settings.some(({ key }) => late.has(key)),
+      )) {
         for (const { key } of settings) if ((byKey.get(key)?.setAt ?? 0) >= from) late.add(key);
       }
     }

@@ -69,7 +69,8 @@ export class Locations {
     const shown = { ...props };
     // A callback is taking it to another page, where our keys would mean nothing.
     const leaves = props.pathname && props.pathname !== new URL(real.href).pathname;
-    if (leaves && props.refresh !== undefined && props.refresh !== true) real.search = foreign.search;
+    if (leaves && props.refresh !== undefined && props.refresh !== true)
+      real.search = foreign.search;
     for (const part of PARTS) if (props[part] === foreign[part]) shown[part] = real[part];
     return shown;
   }

@@ -42,7 +42,8 @@ export class Restorer {
     const all = [...fields.byKey.values()];
     for (const field of samePage ? [] : all) {
       const { settings, acts } = recorder.ledger.placeOf(field.node);
-      if (acts.length || settings.some(({ type }) => type === 'Location')) fields.leaving.add(field);
+      if (acts.length || settings.some(({ type }) => type === 'Location'))
+        fields.leaving.add(field);
     }
     this.#restart(all.filter((field) => !fields.leaving.has(field)));
     engine.wake();
@@ -56,37 +57,39 @@ export class Restorer {
   idle(): boolean {
     const { fields, address, recorder, engine } = this.host;
     const { arrival } = address;
-    const hadLate = arrival.holdsLate;
     const turn = this.#turns.shift();
     const reported = [...this.#reported].flatMap((field) => {
       const { linked, node } = field;
       const isBehind = linked && node.alive && !equals(field.valueIn(node.props), linked.value);
       const changes = isBehind ? Object.entries(field.propsFor(linked.value, node.props)) : [];
       const helps = changes.some(([name, value]) => !equals(value, node.props[name]));
-      return linked && helps ? { field, value: linked.value, isNews: true } : [];
+      return linked && helps ? { field, value: linked.value } : [];
     });
     this.#reported.clear();
     this.assign(reported, beginChain('restore'));
+    const waiting = arrival.holdsLate && arrival.isLink ? [...fields.byKey.values()] : [];
+    const late = waiting.filter((field) => arrival.isMarked('_late', field.key));
     if (turn) turn();
     else if (fields.leaving.size) {
       const stayed = [...fields.leaving];
       fields.leaving.clear();
       this.#restart(stayed);
+    } else if (late.length) {
+      arrival.holdsLate = false;
+      recorder.begin('arrival', { isBack: recorder.act.isBack });
+      this.#restart(late);
     } else {
+      arrival.holdsLate = false;
       const rejected = fields.settle();
       this.assign(rejected, beginChain('restore'));
-      arrival.holdsLate = false;
-      const all = hadLate && arrival.isLink ? [...fields.byKey.values()] : [];
-      const late = all.filter((field) => arrival.isMarked('_late', field.key));
-      if (late.length) recorder.begin('arrival', { isBack: recorder.act.isBack });
-      if (late.length) this.#restart(late);
-      if (!rejected.length && !late.length && !reported.length) return false;
+      if (!rejected.length && !reported.length) return false;
     }
     engine.wake();
     return true;
   }
 
-  assign(assignments: Assignment[], chain: Chain): void {
+  /** With `areEntering`, the initial calls of their components are about to be made too. */
+  assign(assignments: Assignment[], chain: Chain, areEntering = false): void {
     if (!assignments.length) return;
     const { engine, charts, recorder } = this.host;
     const writes = toWrites(assignments, chain);
@@ -94,25 +97,50 @@ export class Restorer {
     engine.store.dispatch(written({ source: 'restore', writes }));
 
     const rank = ({ field }: Assignment) => (field.linked ? field.rank : -1);
-    const news = assignments.filter(({ isNews }) => isNews).sort((a, b) => rank(a) - rank(b));
+    const news = assignments.toSorted((a, b) => rank(a) - rank(b));
     const firings = news.flatMap(({ field: { node, part } }) => {
       const { props = {} } = writes.find((write) => write.node === node) ?? {};
-      const names = Object.keys(props).filter((name) => name === part.prop || !this.host.fields.tracks(node, name));
-      return onChange(engine.graph, { node, props: Object.fromEntries(names.map((name) => [name, props[name]])) });
+      const names = Object.keys(props).filter(
+        (name) => name === part.prop || !this.host.fields.tracks(node, name),
+      );
+      return onChange(engine.graph, {
+        node,
+        props: Object.fromEntries(names.map((name) => [name, props[name]])),
+      });
     });
     const isHistory = chain.origin.source === 'history';
     const cause = chain.instance ? 'insert' : isHistory ? 'history' : 'load';
-    const fire = (some: Firing[]) => {
-      engine.requester.fire(some.map((firing) => ({ ...firing, excused: true })), cause, chain);
+    const fire = (some: Firing[], initialCalls?: ReturnType<Engine['requester']['beside']>) => {
+      engine.requester.fire(
+        some.map((firing) => ({ ...firing, excused: true })),
+        cause,
+        chain,
+        initialCalls,
+      );
     };
     const isRival = ({ instance }: Firing) => recorder.readers.rivals.has(instance.callback);
-    const rivals = [...new Map(firings.filter(isRival).reverse().map((f) => [f.instance.key, f])).values()];
+    const rivals = [
+      ...new Map(
+        firings
+          .filter(isRival)
+          .reverse()
+          .map((f) => [f.instance.key, f]),
+      ).values(),
+    ];
     rivals.sort((a, b) => lastOf(firings, a) - lastOf(firings, b));
     const [first] = rivals;
-    const startsNow = first && !first.instance.callback.spec.prevent_initial_call ? rivals.shift() : undefined;
+    const startsNow =
+      first && !first.instance.callback.spec.prevent_initial_call ? rivals.shift() : undefined;
     // Dash takes the first trigger for `ctx.triggered_id`, and that is to be the last change.
-    const of = ({ instance }: Firing) => firings.filter((f) => f.instance.key === instance.key).reverse();
-    fire([...firings.filter((firing) => !isRival(firing)).reverse(), ...(startsNow ? of(startsNow) : [])]);
+    const of = ({ instance }: Firing) =>
+      firings.filter((f) => f.instance.key === instance.key).reverse();
+    fire(
+      [
+        ...firings.filter((firing) => !isRival(firing)).reverse(),
+        ...(startsNow ? of(startsNow) : []),
+      ],
+      areEntering ? engine.requester.beside() : undefined,
+    );
     for (const rival of rivals) this.#turns.push(() => fire(of(rival)));
   }
 
@@ -124,7 +152,8 @@ export class Restorer {
     const way = this.#way;
     const resets = way === 'push' ? taken.some(Boolean) : way !== 'stage';
     const chain = beginChain('history');
-    const restart = (field: Field, i: number) => fields.restart(field, taken[i], recorder.act) ?? [];
+    const restart = (field: Field, i: number) =>
+      fields.restart(field, taken[i], recorder.act) ?? [];
     const linked = some.flatMap((field, i) => (taken[i] ? restart(field, i) : []));
     // What the others fall back on depends on the values that have just been given, and on each other.
     for (const { field, value } of linked) field.setting = { ...field.setting, value };
@@ -147,7 +176,10 @@ function toWrites(assignments: readonly Assignment[], by: Chain) {
   const byNode = new Map<LayoutNode, Props>();
   for (const { field, value } of assignments) {
     const props = byNode.get(field.node);
-    byNode.set(field.node, { ...props, ...field.propsFor(value, { ...field.node.props, ...props }) });
+    byNode.set(field.node, {
+      ...props,
+      ...field.propsFor(value, { ...field.node.props, ...props }),
+    });
   }
   return [...byNode].map(([node, props]) => ({ node, props, by }));
 }

@@ -170,17 +170,22 @@ export class UrlState implements Extension {
       if (isReport) this.address.catchUp();
       const writer = this.#recorder.writerOf(given, source);
       writers.push(writer);
-      const props = isReport ? this.#locations.screen(given.node, given.props) : this.#review(given, writer);
+      const props = isReport
+        ? this.#locations.screen(given.node, given.props)
+        : this.#review(given, writer);
       return props === given.props ? given : { ...given, props };
     });
     const change = next(written({ source, writes })) as LayoutChange;
     // The fields go first, as a call that writes its own Input changes what its other Outputs rest on.
     for (const [i, write] of this.#fields.byKey.size ? change.writes.entries() : []) {
       this.#follow(write.node, write.props, writers[i] as Writer);
-      for (const [key, props] of write.deliveries.flatMap(({ trace }) => [...(trace?.written ?? [])])) {
+      for (const [key, props] of write.deliveries.flatMap(({ trace }) => [
+        ...(trace?.written ?? []),
+      ])) {
         const inner = this.engine.tree.ids.byKey.get(key);
         const patched = Object.fromEntries([...props].map((prop) => [prop, inner?.props[prop]]));
-        for (const field of inner ? this.#fields.of(inner) : []) if (field.isIn(patched)) field.linked = undefined;
+        for (const field of inner ? this.#fields.of(inner) : [])
+          if (field.isIn(patched)) field.linked = undefined;
         if (inner) this.#follow(inner, patched, writers[i] as Writer);
       }
     }
@@ -213,7 +218,8 @@ export class UrlState implements Extension {
     // The URL that the page was opened with stays as it is until something changes.
     const { act } = this.#recorder;
     const mayChange = this.options.replay || this.#fields.notable.size || this.#marks !== NO_MARKS;
-    if (mayChange && act.serial > 1 && (this.#isBehind || act.kind === 'press')) address.bar.changed();
+    if (mayChange && act.serial > 1 && (this.#isBehind || act.kind === 'press'))
+      address.bar.changed();
     this.#isBehind = false;
     for (const resolve of this.#awaitingQuiet.splice(0)) resolve();
   }
@@ -284,12 +290,15 @@ export class UrlState implements Extension {
       if (isLocation(node)) return this.#navigates(node, props, writer);
       if (writer.act.isReplayed && kindOf(node.component).acts) return {};
     } else if (writer.by === 'person' && isGraph(node)) this.#charts.follow(node, props);
-    return this.#fields.of(node).reduce((reviewed, field) => review(field, reviewed, writer), props);
+    return this.#fields
+      .of(node)
+      .reduce((reviewed, field) => review(field, reviewed, writer), props);
   }
 
   /** A control that leads to another page must not lead there again when the person comes back. */
   #navigates(node: LayoutNode, props: Props, { act, basis }: Writer): Props {
-    const isRestored = ({ key }: { key: string }) => this.#fields.byKey.get(key)?.setAt === act.serial;
+    const isRestored = ({ key }: { key: string }) =>
+      this.#fields.byKey.get(key)?.setAt === act.serial;
     const { pathname, href, search, hash, ...others } = props;
     if (act.isBack && basis.settings.some(isRestored)) return others;
     const moves = (name: string) => props[name] != null && props[name] !== node.props[name];
@@ -323,7 +332,10 @@ export class UrlState implements Extension {
     const fields = this.#fields;
     const locations = this.#locations;
     const { left } = change;
-    const entered = this.options.track === true ? change.entered.concat(anonymousIn(change, root)) : change.entered;
+    const entered =
+      this.options.track === true
+        ? change.entered.concat(anonymousIn(change, root))
+        : change.entered;
     address.catchUp();
     for (const node of left) locations.nodes.delete(node);
     for (const node of entered) {
@@ -334,17 +346,19 @@ export class UrlState implements Extension {
     const assignments: Assignment[] = [];
     const chain = change.writes[0]?.by ?? beginChain('restore');
     const act = this.#recorder.actOf(chain.origin);
-    if (fields.follow(entered, left, act, assignments) && act.kind !== 'arrival') address.bar.changed(act.edit);
+    if (fields.follow(entered, left, act, assignments) && act.kind !== 'arrival')
+      address.bar.changed(act.edit);
     for (const node of fields.byKey.size ? entered : []) {
-      for (const { key } of fields.of(node)) this.#entries.set(key, (this.#entries.get(key) ?? 0) + 1);
+      for (const { key } of fields.of(node))
+        this.#entries.set(key, (this.#entries.get(key) ?? 0) + 1);
     }
     // Only a component that came later has shown that the URL is a link.
     for (const field of !wasLink && address.arrival.isLink ? fields.notable : []) {
       if (!field.isPersisted) continue;
-      assignments.push({ field, value: field.unaided.first.value, isNews: true });
+      assignments.push({ field, value: field.unaided.first.value });
       address.bar.changed();
     }
-    this.#restorer.assign(assignments, chain);
+    this.#restorer.assign(assignments, chain, true);
     const writes = address.arrival.isLink ? locations.corrections() : [];
     if (writes.length) this.engine.store.dispatch(written({ source: 'restore', writes }));
   }
@@ -362,7 +376,9 @@ export class UrlState implements Extension {
     const steps = replay?.pairs();
     const isMarked = (key: string) => marks.set.includes(key) || marks.late.includes(key);
     const held = pinned
-      ? [...fields.byKey.values()].filter((field) => field.value !== null || !field.isAbsent || field.setAt)
+      ? [...fields.byKey.values()].filter(
+          (field) => field.value !== null || !field.isAbsent || fields.isNeeded(field),
+        )
       : linker.needed((field) => (steps ? field.isTouched : isMarked(field.key)));
     return [...linker.pairsOf(held), ...(steps ?? linker.markPairs(marks))];
   }

@@ -21,11 +21,27 @@ export interface RequesterHost {
 
 /** Turns what happened into requests: it asks the graph, names the cause, and stops cycles. */
 export class Requester {
+  /** The initial calls of the load or insertion in hand, if a link's values have come before them. */
+  #coming: InitialCalls | undefined;
+
   constructor(private readonly host: RequesterHost) {}
+
+  /**
+   * For requests that take the place of initial calls which are about to be made. What they leave
+   * alone prunes the others, as it did for the sender of the link, but they have a trigger and run.
+   */
+  beside(): InitialCalls {
+    const coming = new InitialCalls();
+    this.#coming = coming;
+    return Object.assign(new InitialCalls(), {
+      record: coming.record.bind(coming),
+      prunes: () => false,
+    });
+  }
 
   loaded(nodes: readonly LayoutNode[], chain: Chain): void {
     const [wave, unanchored] = onLoad(this.host.graph, nodes);
-    this.fire(wave, 'load', chain, new InitialCalls());
+    this.fire(wave, 'load', chain, this.#initialCalls());
     this.fire(unanchored, 'load', chain);
   }
 
@@ -39,9 +55,10 @@ export class Requester {
       !runsIn(chain, callback) ||
       !equals(write.previous[trigger?.prop ?? ''], write.props[trigger?.prop ?? '']);
     if (firings.length) this.fire(firings.filter(goesOn), cause, chain);
-    if (source !== 'callback') return;
     for (const delivery of write.deliveries) {
-      this.fire(onInsert(graph, delivery), 'insert', chain, new InitialCalls());
+      const initialCalls = this.#initialCalls();
+      if (source !== 'callback') return;
+      this.fire(onInsert(graph, delivery), 'insert', chain, initialCalls);
       this.fire(onRemove(graph, delivery), 'remove', chain, new InitialCalls());
     }
   }
@@ -81,6 +98,12 @@ export class Requester {
       else if (runs > 1) host.report(endlessLoop(chain, callback));
       else host.request({ ...request, circular: true });
     }
+  }
+
+  #initialCalls(): InitialCalls {
+    const calls = this.#coming ?? new InitialCalls();
+    this.#coming = undefined;
+    return calls;
   }
 }
 

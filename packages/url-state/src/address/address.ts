@@ -176,7 +176,9 @@ export class Address {
   }
 
   #own(pinned: boolean): Pair[] {
-    return [...this.options.state(pinned), ...this.arrival.stillWaiting()];
+    const pairs = this.options.state(pinned);
+    for (const { key } of pairs) if (!this.arrival.isStep(key)) this.arrival.ours.add(key);
+    return [...pairs, ...this.arrival.stillWaiting()];
   }
 
   #foreign({ pairs }: UrlParts): Pair[] {

@@ -108,6 +108,11 @@ export class Arrival {
     this.#waiting.set(key, texts);
   }
 
+  /** A step is about to be performed. Its values are not for what it brings. */
+  close(): void {
+    this.#waiting.clear();
+  }
+
   /** Our keys whose components have not come yet. They stay in the link. */
   stillWaiting(): Pair[] {
     const marks = ['_set', '_late'].map((mark) => this.options.prefix + mark);

@@ -22,8 +22,14 @@ export class Scroll {
   open(isReturn: boolean): void {
     const options = { signal: this.signal, passive: true };
     addEventListener('scroll', () => (this.#seen = scrollY), options);
-    addEventListener('pagehide', () => quietly(() => sessionStorage.setItem(STORED + location.pathname, `${scrollY}`)), options);
-    this.#seek(isReturn ? Number(quietly(() => sessionStorage.getItem(STORED + location.pathname))) : 0);
+    addEventListener(
+      'pagehide',
+      () => quietly(() => sessionStorage.setItem(STORED + location.pathname, `${scrollY}`)),
+      options,
+    );
+    this.#seek(
+      isReturn ? Number(quietly(() => sessionStorage.getItem(STORED + location.pathname))) : 0,
+    );
   }
 
   leave(move: Move): void {
@@ -41,14 +47,20 @@ export class Scroll {
   /** Keeps to the place, or else to the fragment's element, until the person takes over. */
   #seek(top: number): void {
     this.#seeking?.abort();
-    const id = quietly(() => decodeURIComponent(location.hash.slice(1).replace(/(^|&)\w*_weft=.*/, '')));
+    const id = quietly(() =>
+      decodeURIComponent(location.hash.slice(1).replace(/(^|&)\w*_weft=.*/, '')),
+    );
     if (!top && !id) return;
     const seeking = new AbortController();
     this.#seeking = seeking;
     const signal = AbortSignal.any([seeking.signal, this.signal]);
-    const go = () => (top ? scrollTo({ top, behavior: 'instant' }) : document.getElementById(id ?? '')?.scrollIntoView());
+    const go = () =>
+      top
+        ? scrollTo({ top, behavior: 'instant' })
+        : document.getElementById(id ?? '')?.scrollIntoView();
     const observers = [new ResizeObserver(go), new MutationObserver(go)];
-    for (const observer of observers) observer.observe(document.body, { childList: true, subtree: true });
+    for (const observer of observers)
+      observer.observe(document.body, { childList: true, subtree: true });
     const timer = setTimeout(() => seeking.abort(), PATIENCE_MS);
     for (const type of ['wheel', 'pointerdown', 'keydown']) {
       addEventListener(type, () => seeking.abort(), { signal, capture: true, passive: true });

@@ -34,7 +34,7 @@ export function anonymousKey(node: LayoutNode): string {
     return false;
   });
   const name = labels.join().replace(/[^\p{L}\p{N},]+/gu, '-');
-  const first = [...(name.split(",")[0] ?? "")].slice(0, MAX_NAME / 2).join("");
+  const first = [...(name.split(',')[0] ?? '')].slice(0, MAX_NAME / 2).join('');
   const short = name.length > MAX_NAME ? `${first},${hash(name)}` : name;
   return `${kindOf(node.component).anonymous}:${short}`;
 }

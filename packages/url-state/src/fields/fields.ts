@@ -14,8 +14,6 @@ import type { Selected, Selection } from './selection';
 export interface Assignment {
   field: Field;
   value: unknown;
-  /** Callbacks have not heard of it yet. */
-  isNews: boolean;
 }
 
 export interface FieldsHost {
@@ -95,7 +93,10 @@ export class Fields {
   decline(node: LayoutNode, prop: string, basis: Basis): boolean {
     const fields = this.of(node).filter(({ part }) => part.prop === prop);
     for (const field of fields) {
-      field.unaided.decline({ ...basis, settings: basis.settings.filter(({ key }) => key !== field.key) });
+      field.unaided.decline({
+        ...basis,
+        settings: basis.settings.filter(({ key }) => key !== field.key),
+      });
       this.notable.add(field);
     }
     return fields.length > 0;
@@ -130,16 +131,20 @@ export class Fields {
   /** Starts a field anew from the link. With no texts, it goes back to what a new visitor would find. */
   restart(field: Field, texts: Texts | undefined, act: Act): Assignment | undefined {
     const before = field.value;
-    Object.assign(field, { start: act, since: performance.now(), settled: false, linked: undefined });
+    Object.assign(field, {
+      start: act,
+      since: performance.now(),
+      settled: false,
+      linked: undefined,
+    });
     field.setting = { ...field.setting };
     this.unsettled.add(field);
-    if (texts) return this.#link(field, texts, act, true);
-    field.isTouched = false;
-    field.chosenAt = 0;
+    if (texts) return this.#link(field, texts, act);
     const value = field.unaided.guess(this.hasMoved);
     if (equals(value, before) || this.locked.has(field)) return undefined;
-    field.setAt = act.serial;
-    return { field, value, isNews: true };
+    field.setAt = field.chosenAt = act.serial;
+    field.isTouched = true;
+    return { field, value };
   }
 
   /** Start-up has ended. Gives defaults for the values that late options have turned down. */
@@ -154,7 +159,7 @@ export class Fields {
       field.linked = undefined;
       this.host.rejected(field, fault);
       const value = field.unaided.guess(this.hasMoved);
-      if (!equals(field.value, value)) assignments.push({ field, value, isNews: true });
+      if (!equals(field.value, value)) assignments.push({ field, value });
     }
     return assignments;
   }
@@ -182,8 +187,9 @@ export class Fields {
         Object.assign(field, { setAt, chosenAt, isTouched: true });
         field.unaided.first = { ...unaided.first, isEcho: true };
         this.notable.add(field);
-      } else if (place.varies || !isWhole(place)) field.unaided.first.basis = { ...NOTHING, varies: true };
-      const assignment = texts && this.#link(field, texts, act, !unfinished);
+      } else if (place.varies || !isWhole(place))
+        field.unaided.first.basis = { ...NOTHING, varies: true };
+      const assignment = texts && this.#link(field, texts, act);
       if (assignment) into.push(assignment);
       if (kindOf(node.component).passes && !part.isAsked) {
         this.notable.delete(field);
@@ -212,7 +218,7 @@ export class Fields {
     });
   }
 
-  #link(field: Field, texts: Texts, act: Act, isNews: boolean): Assignment | undefined {
+  #link(field: Field, texts: Texts, act: Act): Assignment | undefined {
     const reading = field.readEarly(texts);
     if (reading.fault) this.host.rejected(field, reading.fault);
     else field.linked = { texts, value: reading.value };
@@ -224,13 +230,14 @@ export class Fields {
     if (!isChange) return undefined;
     field.setAt = field.chosenAt = act.serial;
     field.rank = this.host.arrival().rankOf(field.key);
-    return { field, value, isNews };
+    return { field, value };
   }
 
   #drop(node: LayoutNode): void {
     for (const field of this.of(node)) {
       if (this.byKey.get(field.key) === field) this.byKey.delete(field.key);
-      for (const set of [this.notable, this.unsettled, this.leaving, this.locked]) set.delete(field);
+      for (const set of [this.notable, this.unsettled, this.leaving, this.locked])
+        set.delete(field);
     }
     this.#byNode.delete(node);
     this.#anonymous.delete(node);

@@ -59,10 +59,13 @@ export function follow(fields: Fields, field: Field, writer: Writer, replays: bo
   if (by !== 'person' && by !== 'link' && act === field.entry && !field.setAt) old.value = value;
   else {
     field.setting = { ...old, value };
+    old.isPast = replays;
     field.setAt = act.serial;
   }
   // A callback that keeps its Inputs in step would give the same from the values that it leaves.
-  const isInput = writer.instance?.callback.inputs.some(({ id, prop }) => prop === old.prop && (typeof id !== 'string' || id === old.id));
+  const isInput = writer.instance?.callback.inputs.some(
+    ({ id, prop }) => prop === old.prop && (typeof id !== 'string' || id === old.id),
+  );
   if (isInput && act.kind !== 'press') {
     const settings = basis.settings.map((one) => (one.key === old.key ? field.setting : one));
     writer.basis = { ...basis, settings };
@@ -75,8 +78,10 @@ function noteOffer(field: Field, value: unknown, { by, act, basis, isTick }: Wri
   const isFirst = act.serial <= field.entry.serial;
   if (by !== 'call') {
     // What a component picks as it starts is a default. Later, it is in doubt, and so is written.
-    const isDefault = by === 'host' || (!isTouched && (isFirst || !field.setAt) && !field.limitedAt);
-    if (isDefault) unaided.first = { value, basis: { ...NOTHING, varies: unaided.first.basis.varies } };
+    const isDefault =
+      by === 'host' || (!isTouched && (isFirst || !field.setAt) && !field.limitedAt);
+    if (isDefault)
+      unaided.first = { value, basis: { ...NOTHING, varies: unaided.first.basis.varies } };
     return;
   }
   const settings = basis.settings.filter((setting) => setting.key !== key);
@@ -91,5 +96,9 @@ function isStartUp(field: Field, { by, act, isTick }: Writer): boolean {
   const isWaiting = field.linked !== undefined && field.lacksOptions;
   if (isTick) return isWaiting || !field.settled;
   if (by === 'component') return isWaiting || field.part.reports === true || act === field.start;
-  return act.serial <= field.start.serial || (act.kind === 'arrival' && !field.settled) || isWaiting && act.kind === 'arrival';
+  return (
+    act.serial <= field.start.serial ||
+    (act.kind === 'arrival' && !field.settled) ||
+    (isWaiting && act.kind === 'arrival')
+  );
 }

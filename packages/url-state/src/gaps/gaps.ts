@@ -22,7 +22,9 @@ export function gapsOf({ address, fields, recorder, linker, replay }: GapsHost):
   const shown = basesShown(recorder.ledger);
   const marks = linker.marksFor(shown);
   const plan = replay?.plan(marks);
-  const acts = plan?.missing ?? shown.flatMap((basis) => basis.acts).filter((act) => !marks.covered.includes(act));
+  const acts =
+    plan?.missing ??
+    shown.flatMap((basis) => basis.acts).filter((act) => !marks.covered.includes(act));
   const inOrder = [...new Set(acts)].sort((a, b) => a.serial - b.serial);
   const read = new Set(shown.flatMap(({ settings }) => settings.map(({ key }) => key)));
   const ofFields = linker.needed().flatMap((field) => {

@@ -15,7 +15,8 @@ const gap = ({ id, prop }: Subject, reason: string, remedy: string): Gap => {
 
 /** What people call it: the words on it, or else its id or its type. */
 function nameOf({ id, type }: Subject, caption?: string): string {
-  const name = caption?.trim() || (typeof id === 'object' ? Object.values(id).reverse().join(' ') : id);
+  const name =
+    caption?.trim() || (typeof id === 'object' ? Object.values(id).reverse().join(' ') : id);
   return name ? `"${name}"` : `a ${type}`;
 }
 
@@ -38,10 +39,15 @@ export function gapsOfAct(act: Act, overflows: boolean): Gap[] {
   const tooMany = `# A link holds ${MAX_STEPS} steps. Keep what they add up to in a Store, and track() that.`;
   if (kind === 'value' || kind === 'arrival' || !subject) {
     const settings = [...(act.outdated?.values() ?? [])];
-    const remedy = overflows ? tooMany : 'Weft(url_state=True, replay=[])  # Steps, but no presses.';
+    const remedy = overflows
+      ? tooMany
+      : 'Weft(url_state=True, replay=[])  # Steps, but no presses.';
     const { carrier } = act;
     const earlier = settings.map((setting) => {
-      const what = setting.type === 'Location' ? 'a page that you were on before' : `an earlier value of ${nameOf(setting)}`;
+      const what =
+        setting.type === 'Location'
+          ? 'a page that you were on before'
+          : `an earlier value of ${nameOf(setting)}`;
       return gap(setting, `what came of ${what}`, remedy);
     });
     const carried = carrier && earlier[0] && gap(carrier, earlier[0].reason, tracking(carrier));
@@ -50,18 +56,33 @@ export function gapsOfAct(act: Act, overflows: boolean): Gap[] {
   const name = nameOf(subject, act.caption);
   if (kind === 'press') {
     const { id, prop } = subject;
-    const verb = /^(is_open|opened|expanded|hide)$/.test(prop) ? 'opening or closing' : /submit$/.test(prop) ? 'submitting' : 'clicking';
-    const allow = id === undefined ? tracking(subject) : `Weft(url_state=True, replay=[${python(id)}])`;
+    const verb = /^(is_open|opened|expanded|hide)$/.test(prop)
+      ? 'opening or closing'
+      : /submit$/.test(prop)
+        ? 'submitting'
+        : 'clicking';
+    const allow =
+      id === undefined ? tracking(subject) : `Weft(url_state=True, replay=[${python(id)}])`;
     const remedies = {
       off: allow,
       unlisted: allow,
       unsafe: '# Uploads, passwords, downloads and confirmations are never replayed.',
       unreachable: '# It was hidden or disabled, and a link presses only what a person could.',
     };
-    return [gap(subject, `what came of ${verb} ${name}`, act.refusal ? remedies[act.refusal] : tooMany)];
+    return [
+      gap(subject, `what came of ${verb} ${name}`, act.refusal ? remedies[act.refusal] : tooMany),
+    ];
   }
-  if (kind === 'storage') return [gap(subject, `what this browser remembers for ${name}`, tracking(subject))];
-  if (subject.type === 'Event') return [gap({ ...subject, id: undefined }, `what came of the event "${subject.prop}"`, '# Have it set a tracked prop.')];
+  if (kind === 'storage')
+    return [gap(subject, `what this browser remembers for ${name}`, tracking(subject))];
+  if (subject.type === 'Event')
+    return [
+      gap(
+        { ...subject, id: undefined },
+        `what came of the event "${subject.prop}"`,
+        '# Have it set a tracked prop.',
+      ),
+    ];
   if (kind === 'script') return [gap(subject, `what a script set in ${name}`, tracking(subject))];
   const never = '# Uploads and passwords are never in a link.';
   if (subject.type === 'Upload') return [gap(subject, 'the file that you uploaded', never)];
@@ -70,16 +91,31 @@ export function gapsOfAct(act: Act, overflows: boolean): Gap[] {
     const prop = subject.prop === 'data' ? 'data' : 'rowData';
     return [gap(subject, `your edits in ${name}`, tracking({ ...subject, prop }))];
   }
-  if (subject.prop === 'restyleData') return [gap(subject, `what you hid or showed in ${name}`, '# A link cannot hold a click on a legend.')];
-  const what = { relayoutData: 'your zoom', selectedData: 'your selection' }[subject.prop] ?? 'what you set';
+  if (subject.prop === 'restyleData')
+    return [
+      gap(
+        subject,
+        `what you hid or showed in ${name}`,
+        '# A link cannot hold a click on a legend.',
+      ),
+    ];
+  const what =
+    { relayoutData: 'your zoom', selectedData: 'your selection' }[subject.prop] ?? 'what you set';
   return [gap(subject, `${what} in ${name}`, tracking(subject))];
 }
 
 export function inClosedTab(subject: Subject): Gap {
-  return gap(subject, `what you set in ${nameOf(subject)}, in another tab`, 'Weft(url_state=True, open_tab_only=False)');
+  return gap(
+    subject,
+    `what you set in ${nameOf(subject)}, in another tab`,
+    'Weft(url_state=True, open_tab_only=False)',
+  );
 }
 
 export function unwritable(subject: Subject, fault: string): Gap {
-  const remedy = subject.prop === 'selectedRows' ? '# Give the grid rowData, or select by a tracked control.' : `# The reader's page would refuse it: ${fault}.`;
+  const remedy =
+    subject.prop === 'selectedRows'
+      ? '# Give the grid rowData, or select by a tracked control.'
+      : `# The reader's page would refuse it: ${fault}.`;
   return gap(subject, `the value of ${nameOf(subject)}, as ${fault}`, remedy);
 }

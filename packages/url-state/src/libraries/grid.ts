@@ -15,7 +15,9 @@ const sort: Part = {
   write(value, props) {
     if (!props.columnState || equals(value, sort.read(props))) return {};
     const columnState = listOf(props.columnState).map((column) => {
-      const order = ['asc', 'desc'].find((one) => listOf<string>(value).includes(`${column.colId}:${one}`));
+      const order = ['asc', 'desc'].find((one) =>
+        listOf<string>(value).includes(`${column.colId}:${one}`),
+      );
       const sortIndex = order ? listOf<string>(value).indexOf(`${column.colId}:${order}`) : null;
       return { ...column, sort: order ?? null, sortIndex };
     });
@@ -37,7 +39,8 @@ const page: Part = {
   reports: true,
   read: (props) => Number(readStep(props.paginationInfo, 'currentPage') ?? 0) + 1,
   write(value, props) {
-    const exists = Number(value) >= 1 && Number(value) <= Number(readStep(props.paginationInfo, 'totalPages'));
+    const exists =
+      Number(value) >= 1 && Number(value) <= Number(readStep(props.paginationInfo, 'totalPages'));
     return exists && value !== page.read(props) ? { paginationGoTo: Number(value) - 1 } : {};
   },
 };
@@ -68,7 +71,9 @@ const selection: Part = {
 };
 
 function idPath({ getRowId }: Props): string[] | undefined {
-  return /^(?:String\()?params\.data\.([\w.]+?)(?:\.toString\(\)|\))?$/.exec(String(getRowId))?.[1]?.split('.');
+  return /^(?:String\()?params\.data\.([\w.]+?)(?:\.toString\(\)|\))?$/
+    .exec(String(getRowId))?.[1]
+    ?.split('.');
 }
 
 export const GRID_PARTS = [sort, filter, page, selection];

@@ -41,7 +41,9 @@ export function searchedParts(prop: 'options' | 'data'): Part[] {
       const values = chosen(props.value);
       const options = optionsIn(props).map((option) => {
         const isStandIn = isRecord(option) && option.label === String(option.value);
-        const label = isStandIn ? listOf<unknown>(texts)[values.indexOf(option.value as never)] : undefined;
+        const label = isStandIn
+          ? listOf<unknown>(texts)[values.indexOf(option.value as never)]
+          : undefined;
         return isStandIn && label !== undefined ? optionOf(option.value, label) : option;
       });
       return listOf(texts).length ? { [prop]: options } : {};

@@ -148,7 +148,9 @@ export function roleOf(component: Component, prop: string): Role {
 
 export function isSecret(component: Component): boolean {
   const { type, props } = component;
-  return /^(Upload|PasswordInput)$/.test(type) || props.type === 'password' || props.type === 'hidden';
+  return (
+    /^(Upload|PasswordInput)$/.test(type) || props.type === 'password' || props.type === 'hidden'
+  );
 }
 
 /** An Alert that is given no `is_open` shows, and a dialog does not. */

@@ -15,6 +15,8 @@ export interface Subject {
 /** The page and the tracked values at one time. */
 export interface View {
   page: string;
+  /** The page before it. It is a new object for each move. */
+  via: { page: string };
   pairs: readonly Pair[];
   /** The serial of the act with which the person chose each value. */
   chosenAt: ReadonlyMap<string, number>;
@@ -65,6 +67,8 @@ export interface Setting extends Subject {
   now(): unknown;
   /** An app that tracks a Store says that its present value is enough to draw from. */
   isTrusted?: boolean;
+  /** The prop has had another value since, which a step of the link may bring back for a while. */
+  isPast?: boolean;
 }
 
 /** What a value rests on. It is never changed, so writes share it. */
@@ -127,7 +131,7 @@ export function join(bases: readonly Basis[]): Basis {
  * no longer lead to it, and the act of that time takes the setting's place.
  */
 export function asOfNow({ basis, act }: Layer, carrier?: Subject): Basis {
-  const changed = basis.settings.filter((setting) => !setting.isTrusted && !holds(setting));
+  const changed = basis.settings.filter((one) => !one.isTrusted && (one.isPast || !holds(one)));
   if (!changed.length) return basis;
   act.outdated ??= new Map();
   for (const setting of changed) act.outdated.set(setting.key, setting);

@@ -38,7 +38,8 @@ export class Gestures {
     this.#lastAt = performance.now();
     for (const element of path) this.#passed.set(element, this.#lastAt);
     const isTyping = (type === 'keydown' || type === 'input') && takesText(target);
-    const isRepeat = type === 'wheel' || event.repeat || (type === 'input' && target?.type === 'range');
+    const isRepeat =
+      type === 'wheel' || event.repeat || (type === 'input' && target?.type === 'range');
     const begins = isTyping
       ? target !== this.#typingIn
       : !isRepeat && (STARTS.includes(type) || this.#gesture.has(type));

@@ -68,7 +68,8 @@ export class Ledger {
     if (!entry && isNothing(basis)) return;
     entry ??= this.#add(node, prop);
     const old = [...entry.layers.values()];
-    if (!entry.before && !isPlain(layer) && old.every(isPlain)) {
+    const isFirstPress = basis.acts.length > 0 && old.every((other) => !other.basis.acts.length);
+    if (isFirstPress || (!isPlain(layer) && old.every(isPlain))) {
       entry.before = { value: posting.previous, layers: old };
     }
     if (!adds) entry.layers.clear();
@@ -107,4 +108,3 @@ export class Ledger {
 export function basisOfLayers(layers: Iterable<Layer>, carrier?: Subject): Basis {
   return join(Array.from(layers, (layer) => asOfNow(layer, carrier)));
 }
-

@@ -3,6 +3,7 @@ import {
   BUS,
   type Chain,
   type Engine,
+  type Instance,
   isPatch,
   type LayoutNode,
   type Origin,
@@ -44,6 +45,8 @@ export interface Rehearsal {
 
 /** A component takes these as orders to add to what it has. */
 const ADDS = /^(extendData|prependData|rowTransaction)$/;
+/** How many callbacks that have not run are followed back from one prop. */
+const MAX_UPSTREAM = 8;
 const VARIES: Basis = { ...NOTHING, varies: true };
 
 const subjectOf = ({ id, component }: LayoutNode, prop: string): Subject => {
@@ -66,6 +69,9 @@ export class Recorder {
   readonly #calls = new WeakMap<Request, Writer>();
   /** When the app last wrote to each node, which the node may answer with a write of its own. */
   readonly #prompted = new WeakMap<LayoutNode, number>();
+
+  /** The act with which a callback last put components into each node. */
+  readonly #filled = new WeakMap<LayoutNode, Act>();
 
   constructor(
     private readonly engine: Engine,
@@ -113,11 +119,13 @@ export class Recorder {
   }
 
   /** Posts the props of a write that no link holds. The fields have taken the others by now. */
-  wrote({ node, props, previous, traces }: AppliedWrite<Chain>, writer: Writer): void {
+  wrote({ node, props, previous, traces, deliveries }: AppliedWrite<Chain>, writer: Writer): void {
     const { by, act, basis } = writer;
     if (by === 'component') return;
+    if (deliveries.length) this.#filled.set(node, act);
     if (by !== 'person') {
-      if (node.watchers && kindOf(node.component).restless) this.#prompted.set(node, performance.now());
+      if (node.watchers && kindOf(node.component).restless)
+        this.#prompted.set(node, performance.now());
     } else if (act.kind === 'press') act.view = this.rehearsal?.view();
     const isAct = act.kind !== 'value' && act.kind !== 'arrival' && !writer.isTick;
     for (const prop in props) {
@@ -125,9 +133,17 @@ export class Recorder {
         this.ledger.forget(node, prop);
         if (this.rehearsal && by === 'call') addNeeds(act, basis);
       } else if (by !== 'person' || this.#isActed(node, prop, act)) {
-        const adds = traces?.has(prop) ? shapeOfPatch(writer, node, prop) : ADDS.test(prop) || undefined;
+        const adds = traces?.has(prop)
+          ? shapeOfPatch(writer, node, prop)
+          : ADDS.test(prop) || undefined;
         const writerName = isAct ? nameOf(act) : undefined;
-        this.ledger.post(node, prop, { basis, act, adds, previous: previous[prop], writer: writerName });
+        this.ledger.post(node, prop, {
+          basis,
+          act,
+          adds,
+          previous: previous[prop],
+          writer: writerName,
+        });
       }
     }
   }
@@ -143,7 +159,10 @@ export class Recorder {
     if (isAnnounced && origin.node && !this.#acts.has(origin)) {
       const props = { [SUBMIT]: true };
       const subject = subjectOf(origin.node, origin.props[0] ?? '');
-      const act = origin.node.key === BUS ? this.begin('script', { subject }) : this.#press(origin.node, props);
+      const act =
+        origin.node.key === BUS
+          ? this.begin('script', { subject })
+          : this.#press(origin.node, props);
       act.view = this.rehearsal?.view();
       this.actOf(origin, act);
     }
@@ -154,17 +173,21 @@ export class Recorder {
     let sibling: LayoutNode | undefined;
     for (const dependency of [...callback.inputs, ...callback.state]) {
       for (const node of graph.nodes(dependency, instance)) {
-        if (node.parent !== sibling?.parent || node.slot !== sibling?.slot) bases.push(this.ledger.placeOf(node));
+        if (node.parent !== sibling?.parent || node.slot !== sibling?.slot)
+          bases.push(this.ledger.placeOf(node));
         sibling = node;
         bases.push(this.read(node, dependency.prop));
       }
     }
     if (callback.spec.prevent_initial_call || this.readers.rivals.has(callback)) {
       const woke = triggers.flatMap(({ node, prop }) =>
-        this.fields.of(node).flatMap((field) => (field.part.prop === prop && field.setAt ? field.key : [])),
+        this.fields
+          .of(node)
+          .flatMap((field) => (field.part.prop === prop && field.setAt ? field.key : [])),
       );
       bases.push({ ...NOTHING, woke });
     }
+    if (callback.spec.prevent_initial_call) bases.push(...this.#cameAfter(instance, act));
     // The next tick will bring it up to date, and time is no part of a link.
     const isTick = origin.props.includes('n_intervals');
     const basis = isTick ? { ...join(bases), settings: [] } : join(bases);
@@ -187,7 +210,10 @@ export class Recorder {
     if (!(mayDiffer || this.rehearsal) || !basis.settings.every(holds)) return;
     // A form that has not been sent mostly declines whatever is in it, so only its blanks count.
     if (Readers.awaitsPress(callback) && request.cause !== 'user') {
-      basis = { ...NOTHING, settings: basis.settings.filter(({ key }) => !this.fields.hasMoved(key)) };
+      basis = {
+        ...NOTHING,
+        settings: basis.settings.filter(({ key }) => !this.fields.hasMoved(key)),
+      };
     }
     for (const output of callback.outputs) {
       for (const node of this.engine.graph.nodes(output, instance)) {
@@ -202,13 +228,41 @@ export class Recorder {
     }
   }
 
+  /**
+   * A callback with no initial call writes into a late part only if the change comes after that
+   * part. So it rests on the part's having come while the changed values were still as before.
+   */
+  #cameAfter(instance: Instance, act: Act): Basis[] {
+    const changed = [...this.fields.notable].filter(({ chosenAt }) => chosenAt === act.serial);
+    const [output] = changed.length ? instance.callback.outputs : [];
+    let holder = output && this.engine.graph.nodes(output, instance)[0]?.parent;
+    while (holder && !this.#filled.has(holder)) holder = holder.parent;
+    const earlier = holder && this.#filled.get(holder);
+    if (!earlier || earlier.kind === 'press' || earlier.serial >= act.serial) return [];
+    const outside = changed.filter(
+      ({ node }) => !holder?.path.every((step, i) => step === node.path[i]),
+    );
+    for (const { key, setting, unaided } of outside) {
+      earlier.outdated ??= new Map();
+      if (!earlier.outdated.has(key))
+        earlier.outdated.set(key, { ...setting, value: unaided.first.value });
+    }
+    return outside.length ? [restingOn(earlier)] : [];
+  }
+
   /** What the value of a prop rests on, the node's place aside. */
-  read(node: LayoutNode, prop: string): Basis {
+  read(node: LayoutNode, prop: string, seen?: Set<Instance['key']>): Basis {
     if (isLocation(node)) return this.#asItIs(node, prop);
-    const settings = this.fields.of(node).flatMap(({ part, setting }) => (part.prop === prop ? setting : []));
-    if (!settings.length && roleOf(node.component, prop) === 'derived') return this.#derived(node, prop);
+    const settings = this.fields
+      .of(node)
+      .flatMap(({ part, setting }) => (part.prop === prop ? setting : []));
+    if (!settings.length && roleOf(node.component, prop) === 'derived')
+      return this.#derived(node, prop);
     const isStore = node.component.type === 'Store';
-    const own = this.ledger.basisOf(node, prop, isStore ? subjectOf(node, prop) : undefined);
+    const isWritten = settings.length > 0 || this.ledger.entriesOf(node)?.has(prop);
+    const own = isWritten
+      ? this.ledger.basisOf(node, prop, isStore ? subjectOf(node, prop) : undefined)
+      : this.#unwritten(node, prop, seen);
     const branch = node.branches?.[prop];
     if (!settings.length && !branch && !isStore) return own;
     const bases = [own, { ...NOTHING, settings }, isStored(node) ? VARIES : NOTHING];
@@ -223,6 +277,23 @@ export class Recorder {
     return join(bases);
   }
 
+  /** An Output that no call has written rests on the values that would have made one do so. */
+  #unwritten(node: LayoutNode, prop: string, seen?: Set<Instance['key']>): Basis {
+    const { graph } = this.engine;
+    const bases: Basis[] = [];
+    for (const output of graph.outputs.find(node)) {
+      const instance = output.prop === prop && graph.instanceWriting(output, node);
+      if (!instance || seen?.has(instance.key) || (seen?.size ?? 0) > MAX_UPSTREAM) continue;
+      seen = (seen ?? new Set()).add(instance.key);
+      for (const input of instance.callback.inputs) {
+        for (const other of input.prop.startsWith('n_') ? [] : graph.nodes(input, instance)) {
+          bases.push({ ...NOTHING, settings: this.read(other, input.prop, seen).settings });
+        }
+      }
+    }
+    return join(bases);
+  }
+
   /** It follows from what the node shows, so it is as good as tracked but for the acts in that. */
   #derived(node: LayoutNode, prop: string): Basis {
     const timed = /^(.+)_timestamp$/.exec(prop)?.[1];
@@ -230,7 +301,10 @@ export class Recorder {
     const props = [...(this.ledger.entriesOf(node)?.keys() ?? [])];
     const shown = props.filter((other) => /shown|copy/.test(roleOf(node.component, other)));
     const others = join(shown.map((other) => this.ledger.basisOf(node, other)));
-    return join([{ ...others, settings: [] }, prop === 'n_intervals' ? NOTHING : this.#asItIs(node, prop)]);
+    return join([
+      { ...others, settings: [] },
+      prop === 'n_intervals' ? NOTHING : this.#asItIs(node, prop),
+    ]);
   }
 
   /** Until the component has reported it, the reader's call will find it missing too. */
@@ -240,7 +314,10 @@ export class Recorder {
     if (value === undefined || key === undefined) return NOTHING;
     const { byKey } = this.engine.tree.ids;
     const now = () => (byKey.has(key) ? byKey.get(key)?.props[prop] : GONE);
-    return { ...NOTHING, settings: [{ ...subjectOf(node, prop), key: `${key} ${prop}`, value, now }] };
+    return {
+      ...NOTHING,
+      settings: [{ ...subjectOf(node, prop), key: `${key} ${prop}`, value, now }],
+    };
   }
 
   /** The act that a write from outside the callbacks is, unless it is the component's own doing. */
@@ -262,7 +339,10 @@ export class Recorder {
     });
     const edit = () => (isScript ? {} : gestures.editOf(node, props));
     if (events.length) {
-      const press = this.#press(node, Object.fromEntries(events.map((prop) => [prop, props[prop]])));
+      const press = this.#press(
+        node,
+        Object.fromEntries(events.map((prop) => [prop, props[prop]])),
+      );
       return Object.assign(press, { edit: edit() });
     }
     // A box that holds its text back tells of Enter first, and then of the text.
@@ -276,11 +356,19 @@ export class Recorder {
       if (role === 'unseen') return isRead(name);
       if (role !== 'shown') return isScript && role === 'copy';
       // A chart reports its own size under the same prop as a zoom.
-      if (readStep(props[name], 'autosize') || (!isScript && component.type === 'Store')) return false;
-      return isSecret(component) || (isByHand() && (isScript || name in PERSONS || gestures.hasActedOn(node, 0)));
+      if (readStep(props[name], 'autosize') || (!isScript && component.type === 'Store'))
+        return false;
+      return (
+        isSecret(component) ||
+        (isByHand() && (isScript || name in PERSONS || gestures.hasActedOn(node, 0)))
+      );
     });
     if (prop === undefined) return undefined;
-    return this.begin(source === 'script' ? 'script' : 'edit', { subject: subjectOf(node, prop), edit: edit(), isSecret: isSecret(component) });
+    return this.begin(source === 'script' ? 'script' : 'edit', {
+      subject: subjectOf(node, prop),
+      edit: edit(),
+      isSecret: isSecret(component),
+    });
   }
 
   #press(node: LayoutNode, props: Props): Act {
@@ -307,7 +395,11 @@ const PERSONS = { value: true, checked: true };
 /** A Patch that only assigns undoes the last one that assigned to the same places. */
 function shapeOfPatch({ updates }: Writer, node: LayoutNode, prop: string): string | true {
   const patch = updates?.get(node.key as string)?.[prop];
-  if (!isPatch(patch) || !patch.operations.every(({ operation }) => /^(Assign|Merge)$/.test(operation))) return true;
+  if (
+    !isPatch(patch) ||
+    !patch.operations.every(({ operation }) => /^(Assign|Merge)$/.test(operation))
+  )
+    return true;
   const places = patch.operations.map(({ operation, location, params }) => {
     return operation === 'Merge' ? [location, Object.keys(params.value ?? {})] : location;
   });

@@ -1,7 +1,7 @@
 import { isRecord, type LayoutNode } from '@dash-weft/core';
 import { equals } from 'ramda';
 import { isShown } from '../libraries/table';
-import { type Act, type Basis, isWhole, nameOf } from './basis';
+import { type Act, asOfNow, type Basis, isWhole, nameOf } from './basis';
 import { basisOfLayers, type Entry, isPlain, type Ledger } from './ledger';
 
 /**
@@ -13,12 +13,15 @@ export function basesShown(ledger: Ledger, performed: readonly Act[] = []): Basi
   const bases: Basis[] = [];
   for (const [node, entries] of ledger.all()) {
     for (const [prop, entry] of entries) {
-      const isQuiet = [...entry.layers.values()].every((layer) => isPlain(layer) && isWhole(layer.basis));
+      const layers = [...entry.layers.values()];
+      const isQuiet = layers.every((layer) => isPlain(layer) && asOfNow(layer) === layer.basis);
       // Most are whole, and then it costs more to ask whether they show than to count them in.
       if (!isQuiet && !isShown(node, prop)) continue;
-      const basis = basisOfLayers(entry.layers.values());
+      const basis = basisOfLayers(layers);
       const isRewritten = names.some((name) => entry.writers?.has(name));
-      bases.push((isRewritten ? undefined : undone(node, prop, entry)) ?? basis);
+      const before = isRewritten ? undefined : undone(node, prop, entry);
+      const isPressed = layers.some((layer) => layer.basis.acts.length);
+      bases.push(before ? (isPressed ? before : { ...basis, woke: [] }) : basis);
     }
   }
   return bases;

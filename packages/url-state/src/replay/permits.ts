@@ -6,7 +6,15 @@ import type { Act } from '../record/basis';
 import type { Recorder } from '../record/recorder';
 
 /** The props of a button, and of all that holds it, that say whether a person can get at it. */
-export const GATES = ['disabled', 'disable_n_clicks', 'loading', 'hidden', 'style', 'is_open', 'opened'];
+export const GATES = [
+  'disabled',
+  'disable_n_clicks',
+  'loading',
+  'hidden',
+  'style',
+  'is_open',
+  'opened',
+];
 
 /** Decides what a link may press. The sender's page and the reader's ask the same question. */
 export class Permits {
@@ -16,7 +24,8 @@ export class Permits {
     private readonly allowed: boolean | readonly Selector[],
     private readonly recorder: Recorder,
   ) {
-    for (const rule of typeof allowed === 'object' ? allowed.flatMap(parseSelector) : []) this.#listed.add(rule);
+    for (const rule of typeof allowed === 'object' ? allowed.flatMap(parseSelector) : [])
+      this.#listed.add(rule);
   }
 
   refusal(node: LayoutNode, prop: string): Act['refusal'] {
@@ -37,10 +46,15 @@ export class Permits {
       if (kindOf(at.component).acts || isSecret(at.component)) return true;
     }
     return reading.some(({ role, callback }) => {
-      const instance = { callback, binding: typeof node.id === 'object' ? node.id : undefined, key: '' };
+      const instance = {
+        callback,
+        binding: typeof node.id === 'object' ? node.id : undefined,
+        key: '',
+      };
       const reaches = (dependencies: typeof reading, test: (other: LayoutNode) => unknown) =>
         dependencies.some((dependency) => readers.graph.nodes(dependency, instance).some(test));
-      const isPassword = ({ component }: LayoutNode) => component.props.type === 'password' || component.type === 'PasswordInput';
+      const isPassword = ({ component }: LayoutNode) =>
+        component.props.type === 'password' || component.type === 'PasswordInput';
       return (
         role === 'Input' &&
         (reaches(callback.outputs, ({ component }) => kindOf(component).acts) ||
@@ -55,10 +69,12 @@ function isReachable(node: LayoutNode): boolean {
   if (disabled || disable_n_clicks || loading === true) return false;
   for (let at = node; at.parent; at = at.parent) {
     const { hidden, style } = at.props;
-    const isHidden = hidden || readStep(style, 'display') === 'none' || readStep(style, 'visibility') === 'hidden';
+    const isHidden =
+      hidden || readStep(style, 'display') === 'none' || readStep(style, 'visibility') === 'hidden';
     // A navigation bar shows what is in its Collapse, open or not, on a wide screen.
     const isShutAway = at !== node && isShut(at) && !at.props.navbar;
-    if (isHidden || isShutAway || (at.component.type === 'Fieldset' && at.props.disabled)) return false;
+    if (isHidden || isShutAway || (at.component.type === 'Fieldset' && at.props.disabled))
+      return false;
   }
   return !isInClosedTab(node);
 }

@@ -12,7 +12,8 @@ export interface Plan {
   overflows: boolean;
 }
 
-const canPerform = ({ kind, refusal }: Act) => (kind === 'press' ? !refusal : kind === 'value' || kind === 'arrival');
+const canPerform = ({ kind, refusal }: Act) =>
+  kind === 'press' ? !refusal : kind === 'value' || kind === 'arrival';
 
 /** A step may write what would otherwise be as it was, which calls for more steps, until none does. */
 export function planOf(ledger: Ledger): Plan {
@@ -33,5 +34,7 @@ export function planOf(ledger: Ledger): Plan {
   const all = [...acts].sort((a, b) => a.serial - b.serial);
   const steps = all.filter(canPerform);
   overflows = steps.length > 0 && (overflows || steps.length > MAX_STEPS);
-  return overflows ? { steps: [], missing: all, overflows } : { steps, missing: all.filter((act) => !canPerform(act)), overflows };
+  return overflows
+    ? { steps: [], missing: all, overflows }
+    : { steps, missing: all.filter((act) => !canPerform(act)), overflows };
 }

@@ -40,6 +40,8 @@ export class Replay implements Rehearsal {
   /** Each `next` does one thing, and is called when the page is quiet. */
   #run: Iterator<void> | undefined;
 
+  #visit = { page: '', via: { page: '' } };
+
   constructor(private readonly host: ReplayHost) {
     this.#permits = new Permits(host.allowed, host.recorder);
     if (host.allowed) host.recorder.rehearsal = this;
@@ -48,8 +50,10 @@ export class Replay implements Rehearsal {
   view(): View {
     const { linker, address } = this.host;
     const held = linker.needed((field) => field.isTouched);
+    const { page } = address;
+    if (page !== this.#visit.page) this.#visit = { page, via: { page: this.#visit.page } };
     return {
-      page: address.page,
+      ...this.#visit,
       pairs: linker.pairsOf(held),
       chosenAt: new Map(held.map(({ key, chosenAt }) => [key, chosenAt])),
       unmoved: new Set(held.flatMap(({ key, hasMoved }) => (hasMoved ? [] : key))),
@@ -95,7 +99,8 @@ export class Replay implements Rehearsal {
       if (!steps.length) return;
       if (!this.host.allowed) throw new Error('this app does not let a link press its buttons');
       for (const { pairs } of steps) {
-        for (const pair of pairs) if (!last.pairs.includes(pair)) address.arrival.ours.add(pair.key);
+        for (const pair of pairs)
+          if (!last.pairs.includes(pair)) address.arrival.ours.add(pair.key);
       }
       const urls = steps.map(({ page }) => this.#urlOf(page));
       address.isHeld = true;
@@ -145,7 +150,8 @@ export class Replay implements Rehearsal {
     const before = address.withoutOurs();
     address.stage(url, [...pairs, ...set.map((key) => pairOf(`${prefix}_set`, key))]);
     recorder.act.isReplayed = true;
-    if (!isFirst && address.withoutOurs() !== before) events?.dispatchEvent(new CustomEvent('_dashprivate_pushstate'));
+    if (!isFirst && address.withoutOurs() !== before)
+      events?.dispatchEvent(new CustomEvent('_dashprivate_pushstate'));
   }
 
   /** Gives why it could not be done, if it could not. */
@@ -153,16 +159,20 @@ export class Replay implements Rehearsal {
     const { engine, recorder } = this.host;
     const started = performance.now();
     const pause = (ms: number) => void setTimeout(() => engine.wake(), ms);
-    const [, name = '', prop = ''] = /^(.*)\.(\w+)$/s.exec(events[0]?.key.slice(this.host.prefix.length) ?? '') ?? [];
+    const [, name = '', prop = ''] =
+      /^(.*)\.(\w+)$/s.exec(events[0]?.key.slice(this.host.prefix.length) ?? '') ?? [];
     const props = propsOf(events, this.host.prefix + name);
     for (;;) {
       const node = this.#find(name);
       const waited = performance.now() - started;
-      const refusals = node ? Object.keys(props ?? {}).map((one) => this.#permits.refusal(node, one)) : ['unreachable'];
+      const refusals = node
+        ? Object.keys(props ?? {}).map((one) => this.#permits.refusal(node, one))
+        : ['unreachable'];
       const refusal = refusals.find(Boolean);
       if (!props || (refusal && refusal !== 'unreachable')) return `a link may not press "${name}"`;
       if (refusal && waited > PATIENCE_MS) return `"${name}" is not there to be pressed`;
       if (node && !refusal && waited >= this.#waitFor(node, prop)) {
+        this.host.address.arrival.close();
         if (prop === SUBMIT) engine.announce(node, props, 'user');
         else engine.set(node, props, 'script');
         recorder.act.isReplayed = true;
@@ -180,8 +190,11 @@ export class Replay implements Rehearsal {
     const waits = recorder.readers.of(node, prop).flatMap(({ callback }) =>
       [...callback.inputs, ...callback.state].flatMap((read) =>
         engine.graph.nodes(read, { callback, binding, key: '' }).map((other) => {
-          if (roleOf(other.component, read.prop) !== 'derived' || /_timestamp$|^n_/.test(read.prop)) return 0;
-          const isBehind = fields.of(other).some((field) => !equals(field.valueIn(other.props), field.value));
+          if (roleOf(other.component, read.prop) !== 'derived' || /_timestamp$|^n_/.test(read.prop))
+            return 0;
+          const isBehind = fields
+            .of(other)
+            .some((field) => !equals(field.valueIn(other.props), field.value));
           return isBehind || other.props[read.prop] === undefined ? PATIENCE_MS : REPORT_MS;
         }),
       ),
@@ -191,7 +204,9 @@ export class Replay implements Rehearsal {
 
   #find(name: string): LayoutNode | undefined {
     const { byKey } = this.host.engine.tree.ids;
-    return byKey.get(name) ?? [...byKey.values()].find(({ id = '' }) => keyFor(id, 'value') === name);
+    return (
+      byKey.get(name) ?? [...byKey.values()].find(({ id = '' }) => keyFor(id, 'value') === name)
+    );
   }
 
   /** A link is untrusted, so a step goes only to another path of this site. */
@@ -199,7 +214,8 @@ export class Replay implements Rehearsal {
     const { known } = this.host.address.bar;
     if (page === undefined) return known;
     const url = URL.canParse(page, known) ? new URL(page, known) : undefined;
-    if (!page.startsWith('/') || url?.origin !== new URL(known).origin) throw new Error('a step leads to another site');
+    if (!page.startsWith('/') || url?.origin !== new URL(known).origin)
+      throw new Error('a step leads to another site');
     return url.href;
   }
 
@@ -207,23 +223,39 @@ export class Replay implements Rehearsal {
   #stagesOf(acts: readonly Act[]): Stage[] {
     const { prefix } = this.host;
     const now = this.view();
-    const timed = [...acts.map((act) => ({ act, view: act.view ?? now })), { act: undefined, view: now }];
-    const matter = timed.filter(({ act, view }, i) => {
+    const timed = [
+      ...acts.map((act) => ({ act, view: act.view ?? now })),
+      { act: undefined, view: now },
+    ];
+    const matter = timed.flatMap((step, i) => {
+      const { act, view } = step;
       const next = timed[i + 1]?.view;
-      return !next || act?.kind === 'press' || view.page !== next.page || !equals(view.pairs, next.pairs);
+      const isSameVisit = view.via === next?.via;
+      // A page that was left and entered again has started afresh, and the reader's must too.
+      if (next && !isSameVisit && view.page === next.page)
+        return [step, { act: undefined, view: { ...view, ...next.via } }];
+      return isSameVisit && act?.kind !== 'press' && equals(view.pairs, next.pairs) ? [] : [step];
     });
     const firstHere = matter.findLastIndex(({ view }) => view.page !== now.page) + 1;
     return matter.map(({ act, view }, i) => {
       const earlier = matter[i - 1];
+      const since = (earlier?.act ?? matter[i - 2]?.act)?.serial ?? 0;
       const isAsBefore = (key: string) =>
-        earlier?.view.chosenAt.has(key) ? isSameValue(earlier.view.pairs, view.pairs, key) : view.unmoved.has(key);
-      const chosen = [...view.chosenAt].filter(([, at]) => at > (earlier?.act?.serial ?? 0));
+        earlier?.view.chosenAt.has(key)
+          ? isSameValue(earlier.view.pairs, view.pairs, key)
+          : view.unmoved.has(key);
+      const chosen = [...(act || i === matter.length - 1 ? view.chosenAt : [])].filter(
+        ([, at]) => at > since,
+      );
       const id = act?.subject?.id ?? '';
       return {
         page: i < firstHere ? view.page : undefined,
         pairs: view.pairs,
         set: chosen.map(([key]) => key).filter(isAsBefore),
-        events: Object.entries(act?.props ?? {}).map(([prop, value]) => ({ key: `${prefix}${keyFor(id, 'value')}.${prop}`, value })),
+        events: Object.entries(act?.props ?? {}).map(([prop, value]) => ({
+          key: `${prefix}${keyFor(id, 'value')}.${prop}`,
+          value,
+        })),
       };
     });
   }
@@ -236,7 +268,11 @@ export class Replay implements Rehearsal {
 /** Presses are the same if their counts are. Any other step is known by its values. */
 function isSameStep(a: Stage, b: Stage): boolean {
   if (a.events.length) return equals(a.events, b.events);
-  return !b.events.length && a.page === b.page && a.pairs.every(({ key }) => isSameValue(a.pairs, b.pairs, key));
+  return (
+    !b.events.length &&
+    a.page === b.page &&
+    a.pairs.every(({ key }) => isSameValue(a.pairs, b.pairs, key))
+  );
 }
 
 /** The props of one press. Undefined unless all are of one component, and what it could have set. */
@@ -245,7 +281,9 @@ function propsOf(events: readonly Event[], name: string): Props | undefined {
   for (const { key, value } of events) {
     const prop = key.slice(name.length + 1);
     const isCounter = /(^|_)n_/.test(prop);
-    const fits = isCounter ? Number.isSafeInteger(value) && Number(value) >= 0 : !faultOfData(value);
+    const fits = isCounter
+      ? Number.isSafeInteger(value) && Number(value) >= 0
+      : !faultOfData(value);
     if (!key.startsWith(`${name}.`) || !/^_?[a-z]\w*$/i.test(prop) || !fits) return undefined;
     props[prop] = value;
   }

@@ -23,7 +23,13 @@ const WAIT = 'wait';
 /** In the place of all the steps, when there are more than a link may hold. */
 const TOO_MANY = 'too-many';
 
-const byKey = (pairs: readonly Pair[]) => new Map(Object.entries(groupBy((pair) => ` ${pair.key}`, pairs)).map(([key, same = []]) => [key.slice(1), same]));
+const byKey = (pairs: readonly Pair[]) =>
+  new Map(
+    Object.entries(groupBy((pair) => ` ${pair.key}`, pairs)).map(([key, same = []]) => [
+      key.slice(1),
+      same,
+    ]),
+  );
 const textsOf = (pairs: readonly Pair[] | undefined) => pairs?.map(({ text }) => text);
 
 export function isSameValue(a: readonly Pair[], b: readonly Pair[], key: string): boolean {
@@ -46,7 +52,9 @@ export function writeSteps(steps: readonly Stage[], last: Stage, prefix: string)
       ...(events.length ? events : [WAIT]).map((text) => pairOf(name, text)),
       ...(step.page === next.page ? [] : [pairOf(`${name}._at`, step.page ?? '')]),
       ...step.pairs.filter(differs).map(({ key, text = '' }) => pairOf(`${name}.${key}`, text)),
-      ...[...later.keys()].filter((key) => !own.has(key)).map((key) => pairOf(`${name}._unset`, key)),
+      ...[...later.keys()]
+        .filter((key) => !own.has(key))
+        .map((key) => pairOf(`${name}._unset`, key)),
       ...step.set.map((key) => pairOf(`${name}._set`, key)),
     ];
   });
@@ -58,21 +66,34 @@ export function writeTooMany(prefix: string): Pair[] {
 }
 
 /** The steps among the pairs of a link. What it throws is worded for the person. */
-export function readSteps(pairs: readonly Pair[], prefix: string, limit: number): { steps: Stage[]; last: Stage } {
+export function readSteps(
+  pairs: readonly Pair[],
+  prefix: string,
+  limit: number,
+): { steps: Stage[]; last: Stage } {
   const numbered = new Map<number, Pair[]>();
   const plain: Pair[] = [];
   for (const pair of pairs) {
-    const [, number, key = ''] = (pair.key.startsWith(prefix) && /^_(\d+)(?:$|\.(.*))/s.exec(pair.key.slice(prefix.length))) || [];
+    const [, number, key = ''] =
+      (pair.key.startsWith(prefix) && /^_(\d+)(?:$|\.(.*))/s.exec(pair.key.slice(prefix.length))) ||
+      [];
     if (number === undefined) plain.push(pair);
     else if (pair.text === undefined) throw new Error('its steps are cut short');
-    else if (!numbered.get(Number(number))?.push(pairOf(key, pair.text))) numbered.set(Number(number), [pairOf(key, pair.text)]);
+    else if (!numbered.get(Number(number))?.push(pairOf(key, pair.text)))
+      numbered.set(Number(number), [pairOf(key, pair.text)]);
   }
   if (numbered.size > limit || numbered.get(1)?.[0]?.text === TOO_MANY) {
     throw new Error(`it took more than ${limit} steps`);
   }
-  const texts = (some: readonly Pair[], key: string) => some.flatMap((pair) => (pair.key === key ? (pair.text ?? []) : []));
+  const texts = (some: readonly Pair[], key: string) =>
+    some.flatMap((pair) => (pair.key === key ? (pair.text ?? []) : []));
   const setKey = `${prefix}_set`;
-  const last: Stage = { page: undefined, pairs: plain.filter(({ key }) => key !== setKey), set: texts(plain, setKey), events: [] };
+  const last: Stage = {
+    page: undefined,
+    pairs: plain.filter(({ key }) => key !== setKey),
+    set: texts(plain, setKey),
+    events: [],
+  };
   const steps: Stage[] = [];
   for (let number = numbered.size; number > 0; number--) {
     const own = numbered.get(number) ?? [];

@@ -1,16 +1,28 @@
-import { type Notice, noticed } from '@dash-weft/core';
+import { dismissed, type Notice, noticed } from '@dash-weft/core';
+import type { Gap } from '@dash-weft/url-state';
 import type { App } from '../app';
+
+const MAX_GAPS_TOLD = 3;
 
 /** The members of `window.dash_weft` that share a view. The app is asked for late, as it starts late. */
 export function sharingOf(app: () => App) {
+  const linkGaps = async (): Promise<Gap[]> => (await app().urlState?.gaps()) ?? [];
   return {
     /** Puts a link to the view on the clipboard, and gives it. A pinned link holds the defaults too. */
     async copyLink({ pinned = false } = {}): Promise<string> {
       const link = app().urlState?.address.link(pinned) ?? Promise.resolve(app().pageUrl());
-      if (!(await copy(link))) tell(app(), 'link', `Copy this link: ${await link}`);
-      else tell(app(), 'done', 'Link copied.');
+      const isCopied = await copy(link);
+      const reasons = new Set((await linkGaps()).map(({ reason }) => reason));
+      const listed = [...reasons].slice(0, MAX_GAPS_TOLD).join('; ');
+      const more = reasons.size > MAX_GAPS_TOLD ? '; and more' : '';
+      const warning = listed && ` Whoever opens it will not see ${listed}${more}.`;
+      if (!isCopied) tell(app(), 'link', `Copy this link: ${await link}${warning}`);
+      else tell(app(), warning ? 'link' : 'done', `Link copied.${warning}`);
       return link;
     },
+
+    /** Each act of the person's that the view rests on and its link does not hold. */
+    linkGaps,
 
     /** Gives the page as it stands as one HTML file, and downloads that unless told not to. */
     async saveView({ download = true } = {}): Promise<string> {
@@ -45,6 +57,8 @@ export function listenForButtons(
 }
 
 function tell(app: App, kind: Notice['kind'], text: string): void {
+  // The warning about an earlier link must not stand beside word of a whole one.
+  app.engine.store.dispatch(dismissed(kind === 'done' ? 'link' : 'done'));
   app.engine.store.dispatch(noticed({ kind, text }));
 }
 
