@@ -156,10 +156,10 @@ export class Restorer {
       fields.restart(field, taken[i], recorder.act) ?? [];
     const linked = some.flatMap((field, i) => (taken[i] ? restart(field, i) : []));
     // What the others fall back on depends on the values that have just been given, and on each other.
-    for (const { field, value } of linked) field.setting = { ...field.setting, value };
+    for (const { field, value } of linked) field.take(value);
     const others = some.flatMap((field, i) => {
       const assignments = [resets && !taken[i] ? restart(field, i) : []].flat();
-      for (const { value } of assignments) field.setting = { ...field.setting, value };
+      for (const { value } of assignments) field.take(value);
       return assignments;
     });
     this.assign([...others, ...linked], chain);

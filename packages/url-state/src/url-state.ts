@@ -115,6 +115,7 @@ export class UrlState implements Extension {
     const fields = new Fields({
       engine,
       prefix,
+      replays: Boolean(options.replay),
       selection: this.#selection,
       gestures: this.gestures,
       statics: (node) => statics(node.component),
@@ -320,7 +321,7 @@ export class UrlState implements Extension {
     for (const field of hides ? [] : tracked) {
       if (!field.isIn(props)) continue;
       if (by === 'component' && field.linked) this.#restorer.reported(field);
-      if (!follow(fields, field, writer, Boolean(this.options.replay)) || by === 'link') continue;
+      if (!follow(fields, field, writer) || by === 'link') continue;
       if (act.kind === 'arrival' && (field.linked || !fields.isNeeded(field))) continue;
       const edit = writer.isTick || field.part.fleeting ? undefined : act.edit;
       bar.changed(edit, edit !== undefined && field.part.history === 'push');

@@ -84,9 +84,12 @@ export function randomApp(seed) {
   readable.push(...shell.own);
 
   if (chance(40)) {
-    const late = part('l', below(3), chance(50) ? readable : []);
+    const inputs = some(readable, 1 + below(2));
+    // What is drawn anew by a change would race with a callback that the same change triggers.
+    const others = readable.filter((one) => !inputs.includes(one) && !filled.has(one));
+    const late = part('l', below(3), others);
     layout.push(div('late'));
-    add('late.children', readable, (sum) => (sum % 3 ? late.children : null));
+    add('late.children', readable, (sum) => (sum % 3 ? late.children : null), inputs);
   }
   if (chance(35)) {
     const each = (type, index) => ({ type, index });

@@ -13,6 +13,7 @@ import { Unaided } from './unaided';
 export interface FieldContext {
   key: string;
   prefix: string;
+  replays: boolean;
   /** The values that the component falls back on where the layout gives none. */
   defaults: Props | undefined;
   isOutput(prop: string): boolean;
@@ -106,6 +107,13 @@ export class Field implements Claimant {
     const couldBeValue = this.name === 'value' && list && (!options || options.includes(text));
     return this.context.siblings.includes(text) && !couldBeValue;
   };
+
+  /** What has read the old value keeps that. */
+  take(value: unknown): void {
+    const old = this.setting;
+    this.setting = { ...old, value };
+    old.isPast = this.context.replays;
+  }
 
   /** Whether writing these props may change the value. */
   isIn(props: Props): boolean {

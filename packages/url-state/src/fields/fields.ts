@@ -19,6 +19,7 @@ export interface Assignment {
 export interface FieldsHost {
   engine: Engine;
   prefix: string;
+  replays: boolean;
   selection: Selection;
   gestures: Gestures;
   statics(node: LayoutNode): ComponentStatics | undefined;
@@ -45,6 +46,10 @@ export class Fields {
   readonly #anonymous = new Set<LayoutNode>();
 
   constructor(private readonly host: FieldsHost) {}
+
+  get replays(): boolean {
+    return this.host.replays;
+  }
 
   of(node: LayoutNode): readonly Field[] {
     return this.#byNode.get(node) ?? NONE;
@@ -137,7 +142,7 @@ export class Fields {
       settled: false,
       linked: undefined,
     });
-    field.setting = { ...field.setting };
+
     this.unsettled.add(field);
     if (texts) return this.#link(field, texts, act);
     const value = field.unaided.guess(this.hasMoved);
@@ -211,6 +216,7 @@ export class Fields {
     return new Field(node, part, act, {
       key,
       prefix,
+      replays: this.replays,
       siblings: parts.map(({ name }) => name),
       defaults: this.host.statics(node)?.defaultProps,
       isOutput: (prop) => engine.graph.outputs.find(node).some((output) => output.prop === prop),

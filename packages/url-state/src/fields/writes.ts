@@ -38,13 +38,13 @@ export function review(field: Field, props: Props, writer: Writer): Props {
 }
 
 /** Takes in the value of a field after a write. Gives whether that has changed. */
-export function follow(fields: Fields, field: Field, writer: Writer, replays: boolean): boolean {
+export function follow(fields: Fields, field: Field, writer: Writer): boolean {
   const { by, act, basis } = writer;
   const { props } = field.node;
   const value = field.linked ? field.linked.value : field.valueIn(props);
   const isFilled = by === 'call' && !field.linked && (props.disabled || props.readOnly);
   // With no steps, its value is all that a link can have of the press that filled it.
-  if (isFilled && (replays || !basis.acts.length)) fields.locked.add(field);
+  if (isFilled && (fields.replays || !basis.acts.length)) fields.locked.add(field);
   else fields.locked.delete(field);
   if (field.unaided.isConditional) fields.notable.add(field);
   if (equals(value, field.value)) return false;
@@ -58,8 +58,7 @@ export function follow(fields: Fields, field: Field, writer: Writer, replays: bo
   // What read it earlier in its start-up will read the same on the reader's page.
   if (by !== 'person' && by !== 'link' && act === field.entry && !field.setAt) old.value = value;
   else {
-    field.setting = { ...old, value };
-    old.isPast = replays;
+    field.take(value);
     field.setAt = act.serial;
   }
   // A callback that keeps its Inputs in step would give the same from the values that it leaves.
