@@ -83,10 +83,11 @@ async function play({ actions, order }) {
 }
 
 const STOCK_TRIES = 4;
+const startGenerated = () => startPython(['e2e/apps/generated.py']);
 
 /** Runs random apps on stock and on Weft. A difference is shrunk to a small app, and shown. */
-export async function compareRandomApps(page, { seed, runs }) {
-  const server = await startPython(['e2e/apps/generated.py']);
+export async function compareRandomApps(page, { seed, runs, start = startGenerated }) {
+  const server = await start();
   await page.addInitScript(holdReplies);
   const totals = { apps: 0, calls: 0, timingDependent: 0 };
   const run = async (renderer, script) => {

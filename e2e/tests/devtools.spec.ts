@@ -53,7 +53,7 @@ test('the timeline says why a callback ran, and why one did not', async ({ page,
     'go.n_clicks, second.children',
     'second.children',
     /ms$/,
-    /characters$/,
+    /^[\d,.]+ \w+$/,
   ]);
 });
 
