@@ -56,7 +56,7 @@ def core(dcc):
 def table(dash_table):
     def sample(name, gestures, writes=(), **props):
         columns = [{"id": key, "name": key, "deletable": True} for key in ROWS[0]]
-        tree = dash_table.DataTable(ROWS, columns, **props)
+        tree = dash_table.DataTable(ROWS, columns, filter_query="", **props)
         return Sample(tree, gestures, [{"data": ROWS}, *writes], f"DataTable-{name}")
 
     edit = [("click", "td.dash-cell"), ("type", "kiwi"), ("press", "Enter")]
@@ -234,8 +234,8 @@ def grid(dag):
 
 def leaflet(dl):
     def on_map(child, *gestures, writes=()):
-        tree = dl.Map(child, center=[0, 0], zoom=4, style={"height": 400})
-        return Sample(tree, list(gestures), list(writes), child._type if child else "Map")
+        tree = dl.Map(child, center=[0, 0], zoom=4, zoomAnimation=False, style={"height": 400})
+        return Sample(tree, list(gestures), list(writes), "Map" if child is None else child._type)
 
     box = [[-5, -5], [5, 5]]
     corners = [[-5, -5], [5, 0], [-5, 5]]

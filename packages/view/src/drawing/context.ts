@@ -4,6 +4,7 @@ import { useSyncExternalStore } from 'use-sync-external-store/shim';
 import { useSyncExternalStoreWithSelector } from 'use-sync-external-store/shim/with-selector';
 import type { App } from '../app';
 import type { DashState, LoadingEntry } from '../page/store-view';
+import { htmlContext } from './html';
 
 export interface LoadingQuery {
   /** Added to the component's own path. */
@@ -27,7 +28,8 @@ export const AppContext = createContext<App | undefined>(undefined);
 
 /** Libraries call this in loops and conditions, so it must hold no state. */
 export function useDashContext(): Partial<DashContextValue> {
-  return useContext(DashContext);
+  // biome-ignore lint/correctness/useHookAtTopLevel: an html component that is called directly has no hooks
+  return htmlContext() ?? useContext(DashContext);
 }
 
 export function useApp(): App {

@@ -6,35 +6,23 @@ import {
   type LayoutNode,
   type Props,
   preview,
-  type Redraw,
 } from '@dash-weft/core';
-import { type ComponentType, createElement, type ReactElement } from 'react';
+import type { ComponentType, ReactElement } from 'react';
 import type { App } from '../app';
 import { inGroups, lastGrouped } from './groups';
 
 /** The child element for a node. It is handed in, as the node view and this file need each other. */
 export type ChildOf = (app: App, node: LayoutNode, key?: string) => ReactElement;
 
-const RENDER_TYPES: Partial<Record<Redraw, string>> = {
-  user: 'internal',
-  script: 'clientsideApi',
-  websocket: 'websocket',
-  child: 'components',
-  parent: 'parent',
-};
-
-/** The library's own element for a node. `extras` are what a parent cloned in. */
-export function buildElement(
-  app: App,
-  node: LayoutNode,
-  setProps: unknown,
-  extras: Props | undefined,
-  why: Redraw,
-  childOf: ChildOf,
-) {
-  const { component } = node;
+/** The React component for a node. One that cannot be found throws as it is drawn. */
+export function typeOf(app: App, { component }: LayoutNode): ComponentType<Props> {
   const type = app.options.resolve(component) as ComponentType<Props> | undefined;
-  if (!type) return createElement(Unknown, { component });
+  return type ?? unknownType(component);
+}
+
+/** A node's props as its component takes them, with an element in the place of each component. */
+export function propsOf(app: App, node: LayoutNode, childOf: ChildOf): Props {
+  const { component } = node;
   let stored = component.props;
   for (const extension of app.engine.extensions)
     stored = extension.present?.(node, stored) ?? stored;
@@ -46,12 +34,8 @@ export function buildElement(
     props[prop] = withElements(app, node, prop, slots.renew(component, prop, value), childOf);
   }
   if (typeof node.id === 'object') props.id = node.key;
-  props.setProps = setProps;
-  if (extras) Object.assign(props, extras);
-  if ('dashRenderType' in type) props.dashRenderType = RENDER_TYPES[why] ?? 'callback';
   props.children = childrenOf(app, node, childOf);
-  const element = createElement(type, props);
-  return app.devTools?.checkProps?.(element, node) ?? element;
+  return props;
 }
 
 function childrenOf(app: App, node: LayoutNode, childOf: ChildOf): unknown {
@@ -113,8 +97,10 @@ function isStray(app: App, holder: LayoutNode, item: unknown): boolean {
   return true;
 }
 
-function Unknown({ component: { namespace, type } }: { component: Component }): never {
-  throw new Error(
-    `Component ${type} not found in ${namespace}. Check the name, and that the app imports its library.`,
-  );
+function unknownType({ namespace, type }: Component): () => never {
+  return () => {
+    throw new Error(
+      `Component ${type} not found in ${namespace}. Check the name, and that the app imports its library.`,
+    );
+  };
 }

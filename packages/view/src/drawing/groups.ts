@@ -1,5 +1,6 @@
 import type { LayoutNode } from '@dash-weft/core';
 import { createElement, Fragment, type ReactNode } from 'react';
+import { isHtml } from './html';
 
 const LONG_LIST = 256;
 const GROUP_SIZE = 100;
@@ -16,10 +17,6 @@ export interface Grouped {
 }
 
 let lastGroup = UNGROUPED;
-
-export function isHtml(node: LayoutNode): boolean {
-  return node.component.namespace === 'dash_html_components';
-}
 
 function isPlain(top: LayoutNode): boolean {
   let plain = true;

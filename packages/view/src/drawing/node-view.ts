@@ -1,17 +1,31 @@
-import { type LayoutNode, type Path, type Props, problemFrom, type Watcher } from '@dash-weft/core';
-import { Component, cloneElement, createElement, type ReactElement, type ReactNode } from 'react';
-import type { App } from '../app';
-import { loadingOf } from '../page/store-view';
 import {
-  DashContext,
-  type DashContextValue,
-  type LoadingQuery,
-  useDispatch,
-  useSelector,
-  useStore,
-} from './context';
-import { buildElement } from './element';
-import { type Grouped, isHtml } from './groups';
+  type LayoutNode,
+  type Path,
+  type Props,
+  problemFrom,
+  type Redraw,
+  type Watcher,
+} from '@dash-weft/core';
+import {
+  Component,
+  type ComponentType,
+  createElement,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import type { App } from '../app';
+import { DashContext } from './context';
+import { propsOf, typeOf } from './element';
+import type { Grouped } from './groups';
+import { callHtml, isHtml } from './html';
+import { NodeContext } from './node-context';
+
+const RENDER_TYPES: Partial<Record<Redraw, string>> = {
+  script: 'clientsideApi',
+  websocket: 'websocket',
+  child: 'components',
+  parent: 'parent',
+};
 
 type SetProps = (props: Props) => void;
 
@@ -88,10 +102,16 @@ interface ViewState {
   caught?: object;
 }
 
-/**
- * Shows one node: its subscription, its context and its error boundary. `useLoading` is no hook
- * here. It notes that the component asked, and the context changes when the answer does.
- */
+/** What a component was last given, and the element made of that. */
+interface Drawing {
+  type: ComponentType<Props>;
+  props: Props;
+  element: ReactElement;
+  /** For an html component that was called directly, whether it was loading. */
+  wasLoading: boolean | undefined;
+}
+
+/** Shows one node: its subscription, its context and its error boundary. */
 class NodeView
   extends Component<{ cache: RenderCache; extras?: Props }, ViewState>
   implements Watcher
@@ -100,16 +120,13 @@ class NodeView
   #version = -1;
   #setProps: SetProps | undefined = undefined;
   #extras: Props | undefined = undefined;
-  #element: ReactElement | null = null;
-  #lastGood: ReactElement | null = null;
+  #drawing: Drawing | undefined = undefined;
+  #previous: Drawing | undefined = undefined;
   #handled: object | undefined = undefined;
   /** Errors since the last write from outside. */
   #failures = 0;
-  #value: DashContextValue | undefined = undefined;
+  #context: NodeContext | undefined = undefined;
   #mounted = false;
-  /** The loading state that the component was last given: its own, and that of other nodes. */
-  #ownLoading: LayoutNode['loading'] | null = null;
-  #othersLoading: Map<LayoutNode, LayoutNode['loading']> | undefined = undefined;
 
   static getDerivedStateFromError(): ViewState {
     return { caught: {} };
@@ -118,28 +135,23 @@ class NodeView
   override componentDidMount(): void {
     this.#mounted = true;
     this.props.cache.node.watch(this);
-    if (this.#othersLoading) for (const other of this.#othersLoading.keys()) other.watch(this);
-    this.componentDidUpdate();
+    this.#context?.setWatcher(this);
     // It has missed what children set as they mounted, and all that came while it was hidden.
     this.refresh();
-  }
-
-  override componentDidUpdate(): void {
-    if (this.state.caught === this.#handled) this.#lastGood = this.#element;
   }
 
   override componentWillUnmount(): void {
     this.#mounted = false;
     this.props.cache.node.unwatch(this);
-    this.#unwatchOthers();
+    this.#context?.setWatcher(undefined);
   }
 
   /** Shows the last props that worked, until new ones come. */
   override componentDidCatch(error: unknown): void {
     const { app, node } = this.props.cache;
     app.engine.report(problemFrom('frontEnd', `${node.label} failed to render`, error));
-    this.#element = this.#element === this.#lastGood ? null : this.#lastGood;
-    this.#lastGood = null;
+    this.#drawing = this.#previous;
+    this.#previous = undefined;
     this.#failures++;
     this.#handled = this.state.caught;
     this.forceUpdate();
@@ -147,83 +159,75 @@ class NodeView
 
   refresh(): void {
     const { node } = this.props.cache;
-    if (node.version !== this.#version || this.#isLoadingStale(node)) this.forceUpdate();
+    if (node.version !== this.#version || this.#isTagStale(node) || this.#context?.isStale)
+      this.forceUpdate();
   }
 
   override render(): ReactNode {
     const { cache, extras } = this.props;
     const { app, node } = cache;
-    const before = this.#element;
+    if (this.state.caught !== this.#handled) return null;
     if (this.#version < node.outsideVersion) this.#failures = 0;
     if (this.#failures >= MAX_FAILURES) this.#version = node.version;
-    else if (node.version !== this.#version || !isSame(extras, this.#extras)) {
-      // A write from outside must not pass for the component's own, or AG Grid would ignore it.
-      const isOwn = this.#version >= node.outsideVersion && this.#version < node.version;
-      const isNew = this.#version < 0 || this.#version === node.version;
-      const why = isNew ? 'parent' : isOwn ? 'user' : node.outsideRedraw;
-      if (node.version !== this.#version) this.#setProps = cache.createSetProps();
-      this.#element = buildElement(app, node, this.#setProps, extras, why, childOf);
-      this.#version = node.version;
-      this.#extras = extras;
-    }
-    // A new context has React search all that is below. An html component needs only a new element.
-    if (isHtml(node) && this.#isLoadingStale(node) && !app.devTools?.checkProps) {
-      this.#ownLoading = null;
-      if (this.#element === before) this.#element = before && cloneElement(before);
-    }
-    if (this.state.caught !== this.#handled) return null;
-    if (this.#value?.componentPath !== node.path || this.#isLoadingStale(node)) {
-      this.#value = this.#createValue(node);
-    }
-    return createElement(DashContext.Provider, { value: this.#value }, this.#element);
+    else if (node.version !== this.#version || !isSame(extras, this.#extras)) this.#update();
+    if (!this.#drawing) return null;
+    if (this.#isTagStale(node)) this.#drawing = this.#draw(this.#drawing.type, this.#drawing.props);
+    const { element, wasLoading } = this.#drawing;
+    if (wasLoading !== undefined) return element;
+    this.#context ??= new NodeContext(app, node, this.#mounted ? this : undefined);
+    return createElement(DashContext.Provider, { value: this.#context.currentValue() }, element);
   }
 
-  #createValue(node: LayoutNode): DashContextValue {
-    this.#unwatchOthers();
-    this.#ownLoading = null;
-    this.#othersLoading = undefined;
-    const ask = (query?: LoadingQuery) => this.#ask(query);
-    return {
-      componentPath: node.path,
-      isLoading: ask,
-      useLoading: ask,
-      useSelector,
-      useStore,
-      useDispatch,
-    };
+  #update(): void {
+    const { cache, extras } = this.props;
+    const { app, node } = cache;
+    const type = typeOf(app, node);
+    const props = propsOf(app, node, childOf);
+    if (node.version !== this.#version) this.#setProps = cache.createSetProps();
+    props.setProps = this.#setProps;
+    if (extras) Object.assign(props, extras);
+    if ('dashRenderType' in type) props.dashRenderType = renderTypeOf(node, this.#version);
+    this.#previous = this.#drawing;
+    this.#drawing = this.#draw(type, props);
+    this.#version = node.version;
+    this.#extras = extras;
   }
 
-  #unwatchOthers(): void {
-    if (this.#othersLoading) for (const other of this.#othersLoading.keys()) other.unwatch(this);
+  #draw(type: Drawing['type'], props: Props): Drawing {
+    const { app, node } = this.props.cache;
+    // Once React has called it, it must go on, or all below would be mounted anew.
+    const tag = this.#context || app.devTools?.checkProps ? undefined : callHtml(node, type, props);
+    if (tag) return { type, props, element: tag, wasLoading: node.loading !== undefined };
+    const own = createElement(type, props);
+    const element = app.devTools?.checkProps?.(own, node) ?? own;
+    return { type, props, element, wasLoading: undefined };
   }
 
-  #ask(query: LoadingQuery | undefined): boolean {
-    const { app, node: own } = this.props.cache;
-    const path = query?.extraPath ? own.path.concat(query.extraPath) : query?.rawPath;
-    const node = path ? app.engine.tree.at(path) : own;
-    if (node === own) {
-      if (this.#ownLoading === null) this.#ownLoading = own.loading;
-    } else if (node && !this.#othersLoading?.has(node)) {
-      this.#othersLoading = (this.#othersLoading ?? new Map()).set(node, node.loading);
-      if (this.#mounted) node.watch(this);
-    }
-    return query?.filterFunc ? loadingOf(node).some(query.filterFunc) : node?.loading !== undefined;
+  #isTagStale(node: LayoutNode): boolean {
+    return this.#drawing?.wasLoading === (node.loading === undefined);
   }
+}
 
-  #isLoadingStale(node: LayoutNode): boolean {
-    if (this.#ownLoading !== null && this.#ownLoading !== node.loading) return true;
-    if (!this.#othersLoading) return false;
-    for (const [other, seen] of this.#othersLoading)
-      if (other.loading !== seen || !other.alive) return true;
-    return false;
-  }
+/** Why a node is drawn again, since the version `drawn`. */
+function renderTypeOf(node: LayoutNode, drawn: number): string {
+  if (drawn < 0 || drawn === node.version) return 'parent';
+  // A write from outside must not pass for the component's own, or AG Grid would ignore it.
+  return drawn >= node.outsideVersion
+    ? 'internal'
+    : (RENDER_TYPES[node.outsideRedraw] ?? 'callback');
 }
 
 /** The props that a parent has added with `cloneElement`. */
 function extrasOf(given: ChildProps): Props | undefined {
   let extras: Props | undefined;
   for (const name in given) {
-    if (name === '_cache' || name === 'componentPath' || name === '_passedComponent') continue;
+    if (
+      name === '_cache' ||
+      name === 'componentPath' ||
+      name === '_passedComponent' ||
+      name === 'children'
+    )
+      continue;
     extras ??= {};
     extras[name] = given[name];
   }
