@@ -205,3 +205,13 @@ def long_list(app):
 
 def table(app):
     app.layout = [dash_table.DataTable([{"a": 1}], id="table"), dcc.Input(id="box")]
+
+
+def nameless(app):
+    """Html with no ids around two boxes, in a short list and in one that is drawn in groups."""
+
+    def part(name, count):
+        rows = [html.P(html.B(f"{name} {i}")) for i in range(count)]
+        return html.Div([*rows, html.Div(html.Label(dcc.Input(id=name)))], id=f"{name}-list")
+
+    app.layout = html.Div([part("short", 2), part("long", 400)])

@@ -84,7 +84,7 @@
       ...[...element.childNodes].filter((node) => node instanceof Text).map(({ data }) => data),
     ];
     if (element.matches('input, textarea, select')) parts.push(element.value, element.checked);
-    if (element === document.activeElement) parts.push('focused');
+    if (element === document.activeElement && element.matches(CONTROLS)) parts.push('focused');
     if (element.localName === 'canvas') parts.push(element.toDataURL().length);
     return parts.join(' ');
   }

@@ -280,3 +280,70 @@ test('a component that fails, and sets props as it is put back, does not freeze 
   await setProps(page, 'table', { selected_cells: [] });
   await expect(page.locator('td.dash-cell')).toHaveText('2');
 });
+
+/** Writes to the component `steps` below the one with this id, by its path. */
+const setBelow = (page, id, steps, props) =>
+  page.evaluate(
+    ([top, indices, values]) => {
+      const below = indices.flatMap((index) => ['props', 'children', index ?? []].flat());
+      window.dash_clientside.set_props(
+        [...window.store.getState().paths.strs[top], ...below],
+        values,
+      );
+    },
+    [id, steps, props],
+  );
+
+for (const [name, count] of [
+  ['short', 2],
+  ['long', 400],
+]) {
+  test(`html with no id is written by its path, and fails alone, in a ${name} list`, async ({
+    page,
+    open,
+    seen,
+  }) => {
+    await open('view.nameless');
+    const list = `${name}-list`;
+    const box = await page.locator(`#${name}`).elementHandle();
+    const first = await page.locator(`#${list} p`).first().elementHandle();
+    await setBelow(page, list, [0, null], { children: 'written' });
+    await setBelow(page, list, [count, null], { title: 'around' });
+    await expect(page.locator(`#${list} p`).first()).toHaveText('written');
+    await expect(page.getByTitle('around').locator('input')).toHaveCount(1);
+    expect(await first.evaluate((p) => p.isConnected)).toBe(true);
+    await setBelow(page, list, [0], { key: 'other' });
+    await expect.poll(() => first.evaluate((p) => p.isConnected)).toBe(false);
+
+    await setBelow(page, list, [0, null], { style: 'color: red' });
+    await expect(page.locator(`#${list} b`)).toHaveCount(count - 1);
+    expect(await box.evaluate((input) => input.isConnected)).toBe(true);
+    await setBelow(page, list, [0, null], { style: {} });
+    // Only the browser knows that this one is wrong.
+    await setBelow(page, list, [1, null], { style: { length: 1 } });
+    await expect(page.locator(`#${list} p`).nth(1)).toHaveText('');
+    await expect(page.locator(`#${list} b`)).toHaveCount(count - 1);
+    await expect(page.locator(`#${list} p`)).toHaveCount(count);
+    await expect(page.locator(`#${name}`)).toBeVisible();
+    const reports = seen.errors.flatMap((text) => /^.* failed to render/.exec(text) ?? []);
+    expect(reports).toEqual(Array(2).fill(`B inside "${list}" failed to render`));
+
+    await setBelow(page, list, [1, null], { style: {} });
+    await expect(page.locator(`#${list} b`)).toHaveCount(count);
+  });
+}
+
+test("an app's own html component may use hooks", async ({ page, open, seen }) => {
+  await page.route(/_dash-layout/, async (route) => {
+    await page.waitForFunction(() => window.dash_html_components);
+    await page.evaluate(() => {
+      const B = ({ children }) =>
+        window.React.createElement('b', null, window.React.useState(`own ${children}`)[0]);
+      window.dash_html_components = { ...window.dash_html_components, B };
+    });
+    await route.continue();
+  });
+  await open('view.nameless');
+  await expect(page.locator('#short-list b')).toHaveText(['own short 0', 'own short 1']);
+  expect(seen.errors).toEqual([]);
+});

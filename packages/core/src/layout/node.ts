@@ -40,7 +40,6 @@ export class LayoutNode {
   /** The id as text. */
   readonly key: string | undefined;
   readonly id: Id | undefined;
-  path: Path;
   /** The nodes in each prop that holds components. */
   branches: Record<string, LayoutNode[]> | undefined = undefined;
   /** Nodes that a library placed below this one, at paths of its own choice. */
@@ -53,6 +52,8 @@ export class LayoutNode {
   /** The latest redraw that was not the component's own doing, and its version. */
   outsideRedraw: Redraw = 'parent';
   outsideVersion = 0;
+  /** The version of the latest redraw for the sake of a child. */
+  childVersion = 0;
   /** The place of a dict id in the lists that ALL gives. */
   rank = 0;
   /** The props that running callbacks are to write. */
@@ -60,6 +61,9 @@ export class LayoutNode {
   watchers: Watcher[] | undefined = undefined;
   /** For the view layer's own use. A field is much cheaper than a WeakMap of 10,000 nodes. */
   renderCache: unknown = undefined;
+  /** It has no view of its own, so a write to it has its parent drawn again. */
+  drawnByParent = false;
+  #path: Path | undefined = undefined;
 
   constructor(
     public component: Component,
@@ -72,7 +76,6 @@ export class LayoutNode {
     const { id } = component.props;
     // Parsing the key sorts the names, which is how requests carry them.
     this.id = this.key && typeof id === 'object' ? (JSON.parse(this.key) as DictId) : this.key;
-    this.path = this.locate();
     let above: LayoutNode | undefined = this.key === undefined ? undefined : this;
     for (; above && !above.holdsIds; above = above.parent) above.holdsIds = true;
   }
@@ -100,7 +103,19 @@ export class LayoutNode {
     return named ? `${type} inside "${named.key}"` : `${type} at ${this.path.join('.')}`;
   }
 
-  locate(): Path {
+  /** It stays the same array until the node moves. Most nodes are never asked for theirs. */
+  get path(): Path {
+    this.#path ??= this.#locate();
+    return this.#path;
+  }
+
+  moveTo(slot: Path, index: number): void {
+    this.slot = slot;
+    this.index = index;
+    this.#path = undefined;
+  }
+
+  #locate(): Path {
     const { slot, index } = this;
     const above = this.parent?.path ?? [];
     // This takes a fraction of the time of `concat`, and leaves no spare room as `push` would.
@@ -117,6 +132,7 @@ export class LayoutNode {
     if (why === 'user') return;
     this.outsideRedraw = why;
     this.outsideVersion = this.version;
+    if (why === 'child') this.childVersion = this.version;
   }
 
   watch(watcher: Watcher): void {

@@ -29,10 +29,20 @@ export class Reconciler {
 
   branch(holder: LayoutNode, prop: string, moved: boolean): void {
     const olds = holder.branches?.[prop] ?? NO_NODES;
-    const isRoot = !holder.parent;
-    const value = isRoot ? readStep(holder.component, prop) : holder.props[prop];
-    if (!olds.length && (typeof value !== 'object' || value === null)) return;
+    const value = holder.parent ? holder.props[prop] : readStep(holder.component, prop);
+    // Most components hold text or nothing.
+    if (olds.length || (typeof value === 'object' && value !== null)) {
+      this.#mendBranch(holder, prop, olds, value, moved);
+    }
+  }
 
+  #mendBranch(
+    holder: LayoutNode,
+    prop: string,
+    olds: readonly LayoutNode[],
+    value: unknown,
+    moved: boolean,
+  ): void {
     // While old and new run in step, no lookup table is needed.
     let cursor = prop === 'children' && !moved ? countUntouched(olds, value) : 0;
     const nodes = olds.slice(0, cursor);
@@ -51,12 +61,11 @@ export class Reconciler {
       nodes.push(this.deliver(holder, old, component, slot, index, moved));
     };
     if (++this.depth > MAX_DEPTH) this.host.tooDeep(holder);
-    else if (isRoot) follow(value, [], [prop], visit);
+    else if (!holder.parent) follow(value, [], [prop], visit);
+    else if (prop === 'children') follow(value, [], CHILDREN_SLOT, visit, cursor);
     else {
-      const slot = prop === 'children' ? CHILDREN_SLOT : ['props', prop];
       const routes = this.host.slots.of(holder.component).get(prop) ?? [];
-      const from = cursor;
-      for (const route of routes) follow(value, route, slot, visit, from);
+      for (const route of routes) follow(value, route, ['props', prop], visit);
     }
     this.depth--;
 
@@ -89,11 +98,7 @@ export class Reconciler {
       const moved = holderMoved || old.index !== index || !samePath(old.slot, slot);
       if (!moved && old.component === component) return old;
       old.component = component;
-      if (moved) {
-        old.slot = slot;
-        old.index = index;
-        old.path = old.locate();
-      }
+      if (moved) old.moveTo(slot, index);
       old.redraw('parent');
       this.host.touched(old);
       this.#descend(old, moved);
@@ -113,7 +118,9 @@ export class Reconciler {
   }
 
   #descend(node: LayoutNode, moved: boolean): void {
-    for (const prop of this.host.slots.of(node.component).keys()) this.branch(node, prop, moved);
+    this.branch(node, 'children', moved);
+    for (const prop of this.host.slots.besideChildren(node.component))
+      this.branch(node, prop, moved);
     if (node.mounts) this.mounts(node, moved);
   }
 

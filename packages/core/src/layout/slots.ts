@@ -12,6 +12,7 @@ export type Visitor = (component: Component, slot: Path, index: number) => void;
 
 export const CHILDREN_SLOT: Path = ['props', 'children'];
 const ONLY_CHILDREN: Routes = new Map([['children', [[]]]]);
+const NO_PROPS: readonly string[] = [];
 
 /** Knows which props of each component type hold components. */
 export class Slots {
@@ -29,6 +30,12 @@ export class Slots {
 
   of(component: Component): Routes {
     return this.#namespaces.get(component.namespace)?.get(component.type) ?? ONLY_CHILDREN;
+  }
+
+  /** The props other than `children` that may hold components. */
+  besideChildren(component: Component): readonly string[] {
+    const routes = this.of(component);
+    return routes === ONLY_CHILDREN ? NO_PROPS : [...routes.keys()].slice(1);
   }
 
   /** A prop's value, with new lists and dicts wherever it may hold components. */

@@ -130,9 +130,15 @@ export class Tree implements ReconcileHost {
     this.written.add(node);
     const { parent } = node;
     if (!parent?.parent || node.slot.lastIndexOf('props') > 0) return;
-    if (!this.options.readsChildren?.(parent.component)) return;
-    parent.redraw('child');
-    this.written.add(parent);
+    if (!node.drawnByParent && !this.options.readsChildren?.(parent.component)) return;
+    for (
+      let up: LayoutNode | undefined = parent;
+      up;
+      up = up.drawnByParent ? up.parent : undefined
+    ) {
+      up.redraw('child');
+      this.written.add(up);
+    }
   }
 
   /** The reducer copied each container above a write, so those nodes take the copies. */

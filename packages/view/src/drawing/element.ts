@@ -28,8 +28,8 @@ export function propsOf(app: App, node: LayoutNode, childOf: ChildOf): Props {
     stored = extension.present?.(node, stored) ?? stored;
   const props: Props = { ...stored };
   const { slots } = app.engine.tree;
-  for (const prop of slots.of(component).keys()) {
-    if (prop === 'children' || props[prop] === undefined) continue;
+  for (const prop of slots.besideChildren(component)) {
+    if (props[prop] === undefined) continue;
     const value = node.branches?.[prop]?.length ? node.props[prop] : props[prop];
     props[prop] = withElements(app, node, prop, slots.renew(component, prop, value), childOf);
   }
@@ -39,9 +39,11 @@ export function propsOf(app: App, node: LayoutNode, childOf: ChildOf): Props {
 }
 
 function childrenOf(app: App, node: LayoutNode, childOf: ChildOf): unknown {
+  const { children: value } = node.props;
+  if (typeof value !== 'object') return value;
   let items = lastGrouped(node);
   if (!items) {
-    const children = withElements(app, node, 'children', node.props.children, childOf);
+    const children = withElements(app, node, 'children', value, childOf);
     if (!Array.isArray(children)) return children;
     items = inGroups(node, children);
   }

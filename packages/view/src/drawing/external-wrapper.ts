@@ -3,7 +3,7 @@ import { equals } from 'ramda';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import type { App } from '../app';
 import { useApp } from './context';
-import { childOf } from './node-view';
+import { viewOf } from './node-view';
 
 interface ExternalWrapperProps {
   component: Component;
@@ -43,7 +43,7 @@ export function ExternalWrapper({
     };
   }, [app, node, temp]);
 
-  return node ? childOf(app, node) : null;
+  return node ? viewOf(app, node) : null;
 }
 
 function mount(

@@ -12,8 +12,16 @@ const STATEFUL = /^(Audio|Canvas|Details|Dialog|Iframe|Script|Select|Textarea|Vi
 export interface Grouped {
   /** The group that it is in. */
   group: number | undefined;
-  /** Its children, if they are in groups: the nodes, the members of each group, and the whole. */
-  grouping: { nodes: LayoutNode[]; groups: Map<number, unknown[]>; result: unknown[] } | undefined;
+  grouping: Grouping | undefined;
+}
+
+/** A node's children in groups, and the nodes and the version that they were made from. */
+interface Grouping {
+  nodes: LayoutNode[];
+  version: number;
+  /** The members of each group. */
+  groups: Map<number, unknown[]>;
+  result: unknown[];
 }
 
 let lastGroup = UNGROUPED;
@@ -31,12 +39,11 @@ function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length;
 }
 
-/** The grouped children as they were last drawn, unless they have been delivered again since. */
+/** The grouped children as they were last drawn, unless they have changed since. */
 export function lastGrouped(holder: LayoutNode): unknown[] | undefined {
   const { grouping } = holder.renderCache as Grouped;
-  return grouping?.nodes.length && grouping.nodes === holder.branches?.children
-    ? grouping.result
-    : undefined;
+  if (!grouping?.nodes.length || grouping.version < holder.childVersion) return undefined;
+  return grouping.nodes === holder.branches?.children ? grouping.result : undefined;
 }
 
 /**
@@ -47,9 +54,14 @@ export function lastGrouped(holder: LayoutNode): unknown[] | undefined {
 export function inGroups(holder: LayoutNode, items: unknown[]): unknown[] {
   const own = holder.renderCache as Grouped;
   const before = own.grouping?.groups;
-  // Other libraries look into their children.
-  if (!before && (items.length <= LONG_LIST || !isHtml(holder))) return items;
   const nodes = holder.branches?.children ?? [];
+  // Other libraries look into their children.
+  if (!isHtml(holder)) return items;
+  if (!before && items.length <= LONG_LIST) {
+    // These stay out of groups if the list grows, or they would be mounted anew.
+    for (const node of nodes) (node.renderCache as Grouped).group = UNGROUPED;
+    return items;
+  }
   const lastOld = nodes.findLastIndex((node) => (node.renderCache as Grouped).group);
   const groups = new Map<number, unknown[]>();
   const places = new Map<number, number>();
@@ -64,7 +76,7 @@ export function inGroups(holder: LayoutNode, items: unknown[]): unknown[] {
     if (node?.index === i) {
       const cache = node.renderCache as Grouped;
       let { group } = cache;
-      if (group === undefined && (node.watchers || !isPlain(node))) group = UNGROUPED;
+      if (group === undefined && !isPlain(node)) group = UNGROUPED;
       else if (group === undefined || (group !== open && groups.has(group))) {
         const hasRoom = members.length < GROUP_SIZE || next < lastOld;
         group = open && hasRoom ? open : ++lastGroup;
@@ -91,6 +103,6 @@ export function inGroups(holder: LayoutNode, items: unknown[]): unknown[] {
       kept as ReactNode,
     );
   }
-  own.grouping = { nodes, groups, result };
+  own.grouping = { nodes, version: holder.version, groups, result };
   return result;
 }

@@ -16,9 +16,10 @@ import {
 import type { App } from '../app';
 import { DashContext } from './context';
 import { propsOf, typeOf } from './element';
-import type { Grouped } from './groups';
-import { callHtml, isHtml } from './html';
+import { callHtml, isHtml, isPlainHtml } from './html';
+import { inlineTag, stopInlining } from './inline';
 import { NodeContext } from './node-context';
+import { cacheOf, type RenderCache, type SetProps } from './render-cache';
 
 const RENDER_TYPES: Partial<Record<Redraw, string>> = {
   script: 'clientsideApi',
@@ -27,33 +28,6 @@ const RENDER_TYPES: Partial<Record<Redraw, string>> = {
   parent: 'parent',
 };
 
-type SetProps = (props: Props) => void;
-
-/** What is kept on a node between renders. An element that is the same lets React skip the node. */
-class RenderCache implements Grouped {
-  group: Grouped['group'] = undefined;
-  grouping: Grouped['grouping'] = undefined;
-  element: ReactElement | undefined = undefined;
-  version = -1;
-
-  constructor(
-    readonly app: App,
-    readonly node: LayoutNode,
-  ) {}
-
-  /** Each write brings a new function, by which a memoised component knows to draw again. */
-  createSetProps(): SetProps {
-    return ({ _dash_error: error, ...props }) => {
-      const { engine } = this.app;
-      if (error) engine.report(problemFrom('frontEnd', this.node.label, error));
-      engine.setProps(this.node, props);
-    };
-  }
-
-  /** Some libraries serialise the props of their children. */
-  toJSON(): undefined {}
-}
-
 interface ChildProps extends Props {
   _cache: RenderCache;
   componentPath: Path;
@@ -61,22 +35,27 @@ interface ChildProps extends Props {
 
 /** The element that a parent gets for one of its children. */
 export function childOf(app: App, node: LayoutNode, key?: string): ReactElement {
-  node.renderCache ??= new RenderCache(app, node);
-  const cache = node.renderCache as RenderCache;
-  // Other libraries read their children, and get new elements each time, as they do from Dash.
-  if (!node.parent || !isHtml(node.parent)) {
-    return createElement(Child, {
-      key: key ?? node.key ?? placeOf(node),
-      _cache: cache,
-      componentPath: node.path,
-      _passedComponent: node.component,
-    });
-  }
+  // An html component passes its children on unread, so they need none of what libraries look for.
+  if (!node.parent || !isHtml(node.parent)) return viewOf(app, node, key);
+  const cache = cacheOf(app, node);
   if (!cache.element || cache.version !== node.version) {
-    cache.element = createElement(NodeView, { key: node.serial, cache });
+    const tag = cache.hasView ? undefined : inlineTag(cache, childOf);
+    node.drawnByParent = tag !== undefined;
+    cache.hasView = tag === undefined;
+    cache.element = tag ?? createElement(NodeView, { key: node.serial, cache });
     cache.version = node.version;
   }
   return cache.element;
+}
+
+/** A node as libraries get it. They read these elements, and Dash makes them anew each time. */
+export function viewOf(app: App, node: LayoutNode, key?: string): ReactElement {
+  return createElement(Child, {
+    key: key ?? node.key ?? placeOf(node),
+    _cache: cacheOf(app, node),
+    componentPath: node.path,
+    _passedComponent: node.component,
+  });
 }
 
 function placeOf({ slot, index }: LayoutNode): string {
@@ -95,11 +74,11 @@ function Child(given: ChildProps): ReactElement {
  */
 const MAX_FAILURES = 3;
 
-const NO_ERROR: ViewState = {};
+const SOUND: ViewState = { hasCaught: false };
 
 interface ViewState {
-  /** A new object for each error that is caught. */
-  caught?: object;
+  /** True from an error until `componentDidCatch` has chosen what to show instead. */
+  hasCaught: boolean;
 }
 
 /** What a component was last given, and the element made of that. */
@@ -116,20 +95,19 @@ class NodeView
   extends Component<{ cache: RenderCache; extras?: Props }, ViewState>
   implements Watcher
 {
-  override state = NO_ERROR;
+  override state = SOUND;
   #version = -1;
   #setProps: SetProps | undefined = undefined;
   #extras: Props | undefined = undefined;
   #drawing: Drawing | undefined = undefined;
   #previous: Drawing | undefined = undefined;
-  #handled: object | undefined = undefined;
   /** Errors since the last write from outside. */
   #failures = 0;
   #context: NodeContext | undefined = undefined;
   #mounted = false;
 
   static getDerivedStateFromError(): ViewState {
-    return { caught: {} };
+    return { hasCaught: true };
   }
 
   override componentDidMount(): void {
@@ -149,12 +127,14 @@ class NodeView
   /** Shows the last props that worked, until new ones come. */
   override componentDidCatch(error: unknown): void {
     const { app, node } = this.props.cache;
-    app.engine.report(problemFrom('frontEnd', `${node.label} failed to render`, error));
-    this.#drawing = this.#previous;
-    this.#previous = undefined;
-    this.#failures++;
-    this.#handled = this.state.caught;
-    this.forceUpdate();
+    if (stopInlining(app, node)) this.#drawing = undefined;
+    else {
+      app.engine.report(problemFrom('frontEnd', `${node.label} failed to render`, error));
+      this.#drawing = this.#previous;
+      this.#previous = undefined;
+      this.#failures++;
+    }
+    this.setState(SOUND);
   }
 
   refresh(): void {
@@ -166,7 +146,7 @@ class NodeView
   override render(): ReactNode {
     const { cache, extras } = this.props;
     const { app, node } = cache;
-    if (this.state.caught !== this.#handled) return null;
+    if (this.state.hasCaught) return null;
     if (this.#version < node.outsideVersion) this.#failures = 0;
     if (this.#failures >= MAX_FAILURES) this.#version = node.version;
     else if (node.version !== this.#version || !isSame(extras, this.#extras)) this.#update();
@@ -187,7 +167,7 @@ class NodeView
     props.setProps = this.#setProps;
     if (extras) Object.assign(props, extras);
     if ('dashRenderType' in type) props.dashRenderType = renderTypeOf(node, this.#version);
-    this.#previous = this.#drawing;
+    this.#previous = this.#drawing ?? this.#previous;
     this.#drawing = this.#draw(type, props);
     this.#version = node.version;
     this.#extras = extras;
@@ -196,7 +176,7 @@ class NodeView
   #draw(type: Drawing['type'], props: Props): Drawing {
     const { app, node } = this.props.cache;
     // Once React has called it, it must go on, or all below would be mounted anew.
-    const tag = this.#context || app.devTools?.checkProps ? undefined : callHtml(node, type, props);
+    const tag = this.#context || !isPlainHtml(app, node) ? undefined : callHtml(node, type, props);
     if (tag) return { type, props, element: tag, wasLoading: node.loading !== undefined };
     const own = createElement(type, props);
     const element = app.devTools?.checkProps?.(own, node) ?? own;
