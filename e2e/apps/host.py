@@ -2,13 +2,17 @@
 
 `/<variant>/<module>.<function>/` is the app that the function fills in. The variant is `stock` or
 `weft`, with `-debug` for the dev tools. `@options(...)` gives arguments for Dash and for Weft.
+With LAZY_LIBRARIES=1, a component library is imported only when an app first uses it.
 """
 
+import contextvars
 import importlib
 import logging
 import os
+import sys
 import tempfile
 import threading
+import types
 
 import dash
 from werkzeug.serving import run_simple
@@ -16,6 +20,8 @@ from werkzeug.wrappers import Response
 
 apps = {}
 lock = threading.Lock()
+# Dash Pages reads a variable that only the thread which imported Dash has.
+main_context = contextvars.copy_context()
 store_folder = tempfile.mkdtemp(prefix="weft-links-")
 
 
@@ -25,6 +31,15 @@ def options(weft=None, **arguments):
         return function
 
     return mark
+
+
+class LazyLibrary(types.ModuleType):
+    def __getattr__(self, name):
+        if name.startswith("__"):
+            raise AttributeError(name)
+        if sys.modules[self.__name__] is self:
+            del sys.modules[self.__name__]
+        return getattr(importlib.import_module(self.__name__), name)
 
 
 def build(variant, name):
@@ -52,10 +67,19 @@ def application(environ, start_response):
         return Response(status=204)(environ, start_response)
     with lock:
         if key not in apps:
-            apps[key] = build(*key)
+            apps[key] = main_context.run(build, *key)
     return apps[key].server(environ, start_response)
 
 
 if __name__ == "__main__":
+    if os.environ.get("LAZY_LIBRARIES"):
+        for name in [
+            "ag_grid",
+            "bootstrap_components",
+            "cytoscape",
+            "leaflet",
+            "mantine_components",
+        ]:
+            sys.modules[f"dash_{name}"] = LazyLibrary(f"dash_{name}")
     logging.getLogger("werkzeug").setLevel(logging.ERROR)
     run_simple("127.0.0.1", int(os.environ["PORT"]), application, threaded=True)

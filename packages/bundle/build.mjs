@@ -101,3 +101,4 @@ for (const { name, code, map } of parts) await write(`${name}${partsHash}.js`, c
 for (const { name, code, map } of entries) {
   await write(`${name}.js`, code.replaceAll(UNKNOWN_HASH, partsHash), map);
 }
+await import('./build-embed.mjs');

@@ -4,10 +4,12 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { buildRuntime } from '../view/build.mjs';
 
 const root = dirname(fileURLToPath(import.meta.url));
 const types = join(root, 'dist/types');
 
+await buildRuntime();
 await build({
   root,
   configFile: false,

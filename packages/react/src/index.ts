@@ -1,5 +1,6 @@
 export type { Cause } from '@dash-weft/core';
-export { type HistoryAdapter, memoryHistory } from '@dash-weft/url-state';
+export { type Gap, type HistoryAdapter, memoryHistory } from '@dash-weft/url-state';
+export type { DashHandle, PropChange } from '@dash-weft/view';
 export {
   type Blueprint,
   type BuildContext,
@@ -35,6 +36,4 @@ export {
   track,
 } from './authoring/typed/node';
 export { Dash } from './dash';
-export type { DashHandle } from './embed/handle';
-export type { PropChange } from './embed/host-props';
 export type { DashProps } from './embed/props';

@@ -3,6 +3,7 @@ export { loadControl } from './control/load';
 export { AppView } from './drawing/app-view';
 export { useAppValue, useDashContext } from './drawing/context';
 export { useStyles } from './drawing/styles';
+export * from './embed/index';
 export { showBusy } from './page/busy';
 export { type ComponentApi, clientside, publishGlobals, setProps } from './page/globals';
 export { addResource } from './page/resources';

@@ -91,6 +91,12 @@ function appsByLikelihood(): App[] {
   return apps.sort((a, b) => score(b) - score(a));
 }
 
+export function likeliestApp(): App {
+  const [app] = appsByLikelihood();
+  if (!app) throw new Error('The app has not started yet.');
+  return app;
+}
+
 /** `set_props`. Code that belongs to one app names it. */
 export function setProps(target: Id | Path, props: Props, own?: App): void {
   for (const app of own ? [own] : appsByLikelihood()) {

@@ -1,5 +1,6 @@
 import { type Id, idKey, type Props } from '@dash-weft/core';
-import type { App } from '@dash-weft/view';
+import type { Gap } from '@dash-weft/url-state';
+import type { App } from '../app';
 
 export interface DashHandle {
   /** Writes props and triggers callbacks. Throws if no component has the id. */
@@ -8,6 +9,8 @@ export interface DashHandle {
   emit(name: string, data?: unknown): void;
   /** A link to the view. It needs `urlState`. */
   link(options?: { pinned?: boolean }): Promise<string>;
+  /** What is on the page that a link would not bring back. It needs `urlState`. */
+  linkGaps(): Promise<Gap[]>;
 }
 
 export function handleOf(app: App | undefined): DashHandle {
@@ -15,6 +18,11 @@ export function handleOf(app: App | undefined): DashHandle {
     if (app?.phase.name !== 'ready')
       throw new Error('The Dash app has not started yet. Give it first values with `props`.');
     return app;
+  };
+  const urlState = (method: string) => {
+    const found = ready().urlState;
+    if (!found) throw new Error(`${method}() needs \`urlState\`.`);
+    return found;
   };
   const find = (id: Id) => app?.engine.tree.ids.byKey.get(idKey(id));
   return {
@@ -26,10 +34,7 @@ export function handleOf(app: App | undefined): DashHandle {
       engine.set(node, props, 'script');
     },
     emit: (name, data = null) => ready().engine.emit(name, data),
-    async link({ pinned = false } = {}) {
-      const { urlState } = ready();
-      if (!urlState) throw new Error('link() needs `urlState` on <Dash>.');
-      return urlState.address.link(pinned);
-    },
+    link: async ({ pinned = false } = {}) => urlState('link').address.link(pinned),
+    linkGaps: async () => urlState('linkGaps').gaps(),
   };
 }
