@@ -34,5 +34,38 @@ if "GUARD" in os.environ:
             return await call_next(request) if is_known else fastapi.Response(status_code=401)
 
 
+if "HOOKS" in os.environ:
+    if backend == "flask":
+        import flask
+
+        @server.before_request
+        def before():
+            flask.request.get_data()
+
+        @server.after_request
+        def after(response):
+            response.headers["X-Size"] = len(flask.request.get_data())
+            return response
+    elif backend == "quart":
+        import quart
+
+        @server.before_request
+        async def before():
+            await quart.request.get_data()
+
+        @server.after_request
+        async def after(response):
+            response.headers["X-Size"] = len(await quart.request.get_data())
+            return response
+    else:
+
+        @server.middleware("http")
+        async def around(request, call_next):
+            size = len(await request.body())
+            response = await call_next(request)
+            response.headers["X-Size"] = str(size)
+            return response
+
+
 if __name__ == "__main__":
     app.run()

@@ -141,12 +141,15 @@ def test_the_rate_of_writes_is_limited(where, monkeypatch):
 
 
 @pytest.mark.parametrize("backend", ["flask", "fastapi", "quart"])
-def test_the_routes_are_behind_the_apps_guard_and_have_limits(serve, tmp_path, backend):
+def test_the_routes_are_behind_the_apps_guard_beside_its_hooks_and_have_limits(
+    serve, tmp_path, backend
+):
     url = serve(
         "python",
         "store_app.py",
         BACKEND=backend,
         GUARD="1",
+        HOOKS="1",
         DASH_WEFT_LINK_STORE=str(tmp_path / "db"),
     ).url
     login = {"auth": ("a", "b")}
@@ -154,6 +157,12 @@ def test_the_routes_are_behind_the_apps_guard_and_have_limits(serve, tmp_path, b
     assert get(url, link_id, **login).json() == {"state": state(1)}
     assert put(url, state(2)).status_code == get(url, link_id).status_code == 401
     assert get(url, "../etc", **login).status_code == 404
+
+    as_json = requests.post(f"{url}/_weft-links", json={"state": state(1)}, timeout=30, **login)
+    assert as_json.json() == {"id": link_id}
+    assert int(as_json.headers["X-Size"]) == len(as_json.request.body)
+    assert put(url, iter([state(1).encode()]), **login).json() == {"id": link_id}
+    assert requests.post(f"{url}/_weft-links", json=[1], timeout=30, **login).status_code == 415
 
     deflate = zlib.compressobj(wbits=-15)
     bomb = "1z." + pack._base64(deflate.compress(bytes(20_000_000)) + deflate.flush())

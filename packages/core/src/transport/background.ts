@@ -1,11 +1,16 @@
+import { BUS } from '../graph/control';
 import type { DependencySpec } from '../graph/spec';
+import { isRecord } from '../layout/component';
 import { post } from './http';
+import { randomId } from './random-id';
 import { asReply, conclude, prepare, type Reply } from './reply';
 import { type Query, readJson, type Server } from './server';
 import { sleep } from './sleep';
 import { type Argument, type Call, fromPropKeys, type Updates } from './transport';
 
 const DEFAULT_INTERVAL = 500;
+/** The ids of a job's events begin with this much of the name of its call. */
+const TAG_LENGTH = 12;
 
 interface JobReply extends Reply {
   cacheKey?: string;
@@ -55,6 +60,9 @@ export class Jobs {
     const outputs = outputsOf(call);
     // A job can be ended only by its handle, so its requests are never broken off.
     const lasting = { ...call, signal: server.options.signal };
+    // Dash shares a job's side updates among calls with the same arguments, so events go by this.
+    const name = randomId();
+    let heard = 0;
     let job: Job | undefined;
     let handles: Query = [];
     /** Gives nothing if the call is not to go on. */
@@ -65,9 +73,11 @@ export class Jobs {
         job.replaced = true;
         query.push(['oldJob', job.handle]);
       }
+      query.push(['weftCall', name], ['weftHeard', String(heard)]);
       const response = await post(server, lasting, query, job && withoutValues(call));
       if (response.status === 204 || job?.replaced) return undefined;
       const reply = asReply<JobReply>(await readJson(response, call.measures));
+      heard += keepOwnEvents(reply, name);
       if (!job && reply.job) {
         job = this.#track(call, reply);
         handles = [
@@ -124,6 +134,15 @@ export class Jobs {
     this.#running.add(job);
     return job;
   }
+}
+
+/** Gives their number. A server with no plugin sends those of other calls too. */
+function keepOwnEvents({ sideUpdate }: Reply, name: string): number {
+  if (!isRecord(sideUpdate) || !isRecord(sideUpdate[BUS])) return 0;
+  const tag = name.slice(0, TAG_LENGTH);
+  const own = Object.entries(sideUpdate[BUS]).filter(([id]) => id.startsWith(tag));
+  sideUpdate[BUS] = Object.fromEntries(own);
+  return own.length;
 }
 
 function outputsOf({ payload }: Call): string {

@@ -1,33 +1,120 @@
-"""Dash Pages passes each key of the query to `layout(**query)`, so `def layout():` fails on a link."""
+"""Dash Pages passes each key of the query to `layout(**query)`, so `def layout():` fails on a link.
 
+The page cannot hold the tracked keys back when it opens, as it learns them from that very layout.
+"""
+
+import contextlib
 import functools
 import inspect
+import re
 from collections.abc import Callable
 from typing import Any
 
 import dash
 
+from ._links.codec import key_for
 
-def tolerate_queries() -> None:
+Layout = Callable[..., Any]
+UNEXPECTED = re.compile(r"got an unexpected keyword argument '(.*?)'(?:\. Did you mean .*)?$", re.S)
+# A query with more keys than this that a function refuses costs no more calls than this.
+MAX_TRIES = 50
+
+
+def tolerate_queries(app: Any, url_state: dict[str, Any]) -> None:
     """Has each page's layout function ignore the keys that it does not take."""
     for page in dash.page_registry.values():
         layout = page.get("layout")
         if callable(layout) and not getattr(layout, "_weft_tolerant", False):
-            page["layout"] = _tolerant(layout)
+            page["layout"] = _tolerant(
+                layout, functools.partial(_tracked_keys, app, page, url_state)
+            )
 
 
-def _tolerant(layout: Callable[..., Any]) -> Callable[..., Any]:
-    parameters = inspect.signature(layout).parameters
-    takes_all = any(p.kind is p.VAR_KEYWORD for p in parameters.values())
+def _tolerant(layout: Layout, tracked_keys: Callable[[], set[str]]) -> Layout:
+    """A decorator may want keys that the function inside it refuses, and only a call can tell which."""
+    kinds = {p.kind for p in _parameters(layout)}
+    takes_all = inspect.Parameter.VAR_KEYWORD in kinds
+    functions = _functions_in(layout) if takes_all else [layout]
+    is_decorated = len(functions) > 1
+    named = {
+        p.name
+        for function in functions
+        for p in _parameters(function)
+        if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)
+    }
+
+    def offered(query: dict[str, Any]) -> dict[str, Any]:
+        unnamed = query.keys() - named
+        if takes_all:
+            unnamed &= tracked_keys() if unnamed and is_decorated else set()
+        return {key: value for key, value in query.items() if key not in unnamed}
+
+    def without_refused(query: dict[str, Any], error: TypeError, tries: int) -> dict[str, Any]:
+        found = UNEXPECTED.search(str(error))
+        if not found or found[1] not in query or not takes_all:
+            raise error
+        refused = {found[1]} | (query.keys() - named if tries >= MAX_TRIES else set())
+        return {key: value for key, value in query.items() if key not in refused}
 
     @functools.wraps(layout)
     def call(*args: Any, **query: Any) -> Any:
-        return layout(*args, **{k: v for k, v in query.items() if takes_all or k in parameters})
+        query, tries = offered(query), 0
+        while True:
+            try:
+                return layout(*args, **query)
+            except TypeError as error:
+                query = without_refused(query, error, tries := tries + 1)
 
     @functools.wraps(layout)
     async def call_async(*args: Any, **query: Any) -> Any:
-        return await call(*args, **query)
+        query, tries = offered(query), 0
+        while True:
+            try:
+                return await layout(*args, **query)
+            except TypeError as error:
+                query = without_refused(query, error, tries := tries + 1)
 
     wrapper: Any = call_async if inspect.iscoroutinefunction(layout) else call
     wrapper._weft_tolerant = True
     return wrapper  # type: ignore[no-any-return]
+
+
+def _functions_in(layout: Layout) -> list[Layout]:
+    """It and what it wraps. A decorator with no `functools.wraps` has that in its closure."""
+    found = [layout]
+    for function in found:
+        held = [getattr(function, "__wrapped__", None)]
+        for cell in getattr(function, "__closure__", None) or ():
+            with contextlib.suppress(ValueError):
+                held.append(cell.cell_contents)
+        found += [f for f in held if inspect.isroutine(f) and f not in found]
+    return found
+
+
+def _parameters(function: Layout) -> list[inspect.Parameter]:
+    try:
+        return list(inspect.signature(function, follow_wrapped=False).parameters.values())
+    except ValueError:
+        # A wrapper written in C, such as `functools.cache`, passes on all that it gets.
+        return [inspect.Parameter("query", inspect.Parameter.VAR_KEYWORD)]
+
+
+def _tracked_keys(app: Any, page: dict[str, Any], url_state: dict[str, Any]) -> set[str]:
+    """Those that are known before the page is drawn: of the props that callbacks read, or by name."""
+    read = {
+        (dependency["id"], dependency["property"])
+        for callback in app.callback_map.values()
+        for dependency in [*callback["inputs"], *callback["state"]]
+    }
+
+    def keys_of(entries: list[Any]) -> set[str]:
+        ids = {entry for entry in entries if isinstance(entry, str)}
+        pairs = [entry for entry in entries if isinstance(entry, list)]
+        pairs += [[name, prop] for name, prop in read if name in ids]
+        return {name.removesuffix(".value") for name in ids} | {key_for(*pair) for pair in pairs}
+
+    track = url_state["track"]
+    keys = {key_for(*pair) for pair in read} if track is True else keys_of(track or [])
+    # Dash passes these beside the query.
+    given = {*re.findall("<(.*?)>", page.get("path_template") or ""), *app.routing_callback_inputs}
+    return keys - keys_of(url_state["exclude"]) - given

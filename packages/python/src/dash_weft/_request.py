@@ -4,23 +4,37 @@ import contextlib
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
+from weakref import WeakKeyDictionary
 
 import dash
 import flask
 from dash._callback_context import context_value
 
+from . import _stream_worker
+from ._calls import link_use
+from ._control.mailbox import watch_managers
 from ._links.store import LinkStore
 from ._pages import tolerate_queries
+
+#: The plugged apps of this process, oldest first.
+_apps: WeakKeyDictionary[Any, None] = WeakKeyDictionary()
 
 
 @dataclass
 class Plugged:
-    config: dict[str, Any]
+    options: dict[str, Any]
     store: LinkStore | None
+
+    @property
+    def config(self) -> dict[str, Any]:
+        """What the page that is being served is told."""
+        is_signed_in = header("Authorization") is not None
+        return {**self.options, "signedIn": is_signed_in, "streamWorker": _stream_worker.route()}
 
 
 def attach(app: Any, state: Plugged) -> None:
     app._weft = state
+    _apps[app] = None
 
 
 def plugged(app: Any) -> Plugged | None:
@@ -28,7 +42,35 @@ def plugged(app: Any) -> Plugged | None:
 
 
 def current_app() -> Any:
-    """The app that is handling the request, or else the last one made."""
+    """The app that is handling the request, or else the last one made.
+
+    `dash.get_app()` gives the last one made in a callback on Dash 4.5, and always on Dash 3.0.
+    """
+    guess = _dashs_guess()
+    apps = sorted(_apps, key=lambda app: app is guess)
+    if flask.has_request_context():
+        served = [app for app in apps if app.server is flask.current_app._get_current_object()]  # type: ignore[attr-defined]
+        if found := _innermost(served, "routes_pathname_prefix", flask.request.path):
+            return found
+    named = [app for app in apps if app.config.requests_pathname_prefix == field("app")]
+    return named[-1] if named else guess
+
+
+def app_at(path: str) -> Any:
+    """The plugged app of this process that a browser reaches at this path."""
+    current = current_app()
+    server = getattr(current, "server", None)
+    apps = sorted(_apps, key=lambda app: (app is current, app.server is server))
+    return _innermost(apps, "requests_pathname_prefix", path)
+
+
+def _innermost(apps: list[Any], prefix: str, path: str) -> Any:
+    """Of those with the same prefix, the last."""
+    around = [app for app in reversed(apps) if f"{path}/".startswith(app.config[prefix])]
+    return max(around, key=lambda app: len(app.config[prefix]), default=None)
+
+
+def _dashs_guess() -> Any:
     with contextlib.suppress(Exception):
         return dash.get_app()
     return None
@@ -39,8 +81,10 @@ def watch_callbacks(app: Any) -> None:
 
     def note(context: Any, body: dict[str, Any]) -> None:
         if "_pages_content.children" in str(body.get("output")):
-            tolerate_queries()
-        context.weft = {name: body.get(name) for name in ("link", "cause")}
+            tolerate_queries(app, app._weft.options["urlState"])
+        watch_managers()
+        fields = {name: body.get(name) for name in ("link", "cause")}
+        context.weft = {**fields, "app": app.config.requests_pathname_prefix}
 
     prepare = getattr(app, "_prepare_callback", None)
     if prepare is not None:
@@ -54,7 +98,7 @@ def watch_callbacks(app: Any) -> None:
 
     # Dash 3.0 has no such step, and has Flask alone.
     def before_request() -> None:
-        if flask.request.path.endswith("_dash-update-component"):
+        if flask.request.path == f"{app.config.routes_pathname_prefix}_dash-update-component":
             body = flask.request.get_json(silent=True)
             note(flask.g, body if isinstance(body, dict) else {})
 
@@ -85,11 +129,17 @@ def field(name: str) -> Any:
 
 def link_query() -> str:
     """The query of the page that the request is for, which may still be packed."""
+    link_use.note_read()
     if field("link") is not None:
         return str(field("link"))
-    headers = _headers()
     # A page that is not on Weft still names its URL as the Referer.
-    return str(headers.get("X-Weft-Link") or urlsplit(headers.get("Referer", "")).query)
+    return header("X-Weft-Link") or urlsplit(header("Referer") or "").query
+
+
+def header(name: str) -> str | None:
+    """A header of the request in hand, or of the one that started the job in hand."""
+    found = (value for key, value in _headers().items() if key.lower() == name.lower())
+    return next(found, None)
 
 
 def _headers() -> Any:
@@ -98,4 +148,4 @@ def _headers() -> Any:
     # There is no request while Dash checks a layout at start-up, or on a WebSocket.
     with contextlib.suppress(AttributeError, RuntimeError, LookupError):
         return current_app().backend.request_adapter().headers
-    return {}
+    return (context_value.get(None) or {}).get("headers", {})

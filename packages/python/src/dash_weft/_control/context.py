@@ -8,6 +8,7 @@ import dash
 from dash._callback_context import context_value
 
 from .. import _request
+from . import mailbox
 from .dependencies import BUS, check_event_name
 
 
@@ -33,11 +34,19 @@ def emit(name: str, data: Any = None) -> None:
     context = context_value.get(None)
     if not context:
         raise RuntimeError("emit() works inside a callback, as the event goes to that call's page.")
-    event = {uuid.uuid4().hex: [check_event_name(name), data]}
-    context["weft_emitted"] = {**context.get("weft_emitted", {}), **event}
-    dash.set_props(BUS, event)
+    sent = context.setdefault("weft_emitted", {})
+    event = [check_event_name(name), data]
+    event_id = mailbox.tag() + uuid.uuid4().hex
+    sent[event_id] = event
+    if not mailbox.post(len(sent) - 1, event_id, event):
+        dash.set_props(BUS, {event_id: event})
 
 
-def emitted() -> dict[str, Any]:
-    """The events of this call so far."""
-    return dict((context_value.get(None) or {}).get("weft_emitted", {}))
+def has_emitted() -> bool:
+    return bool((context_value.get(None) or {}).get("weft_emitted"))
+
+
+def emit_again() -> None:
+    """A poll that comes just as a job sets props can lose them. The page knows the events it has had."""
+    if has_emitted() and mailbox.job_needs_set_props():
+        dash.set_props(BUS, context_value.get()["weft_emitted"])

@@ -40,9 +40,8 @@ def callback(*args: Any, **kwargs: Any) -> Callable[[F], F]:
     def register(function: F) -> F:
         kinds = {kind for kind in ("background", "websocket") if kwargs.get(kind)}
         definition.check(kinds | ({"stream"} if inspect.isasyncgenfunction(function) else set()))
-        facts = {"background": "background" in kinds, "outputs": bool(definition.outputs)}
         with definition.registering():
-            wrapped = wrap(function, *definition.silent_arguments(), facts)
+            wrapped = wrap(function, *definition.silent_arguments(), bool(definition.outputs))
             dash.callback(*definition.args, **definition.kwargs)(wrapped)
         return function
 

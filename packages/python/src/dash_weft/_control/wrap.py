@@ -8,17 +8,13 @@ from typing import Any
 import dash
 from dash.exceptions import PreventUpdate
 
-from .context import emitted
-from .dependencies import BUS
+from .context import emit_again, has_emitted
 
 
 def wrap(
-    function: Callable[..., Any], silent: set[int | str], count: int, options: dict[str, Any]
+    function: Callable[..., Any], silent: set[int | str], count: int, has_outputs: bool
 ) -> Any:
-    """Leaves out the `silent` arguments, by name or by position among the last `count`.
-
-    `options` says whether it runs in the `background`, and whether it has `outputs`.
-    """
+    """Leaves out the `silent` arguments, by name or by position among the last `count`."""
 
     def call(*args: Any, **kwargs: Any) -> Any:
         # A background callback may have `set_progress` before them.
@@ -28,14 +24,9 @@ def wrap(
 
     def prevented() -> Any:
         """Dash sends nothing at all for PreventUpdate, which would lose the events."""
-        if not emitted():
+        if not has_emitted():
             raise PreventUpdate
-        return dash.no_update if options["outputs"] else None
-
-    def finish() -> None:
-        # A poll that comes just as a job emits can lose that event. The page knows those it has had.
-        if options["background"] and emitted():
-            dash.set_props(BUS, emitted())
+        return dash.no_update if has_outputs else None
 
     def plain(*args: Any, **kwargs: Any) -> Any:
         try:
@@ -43,7 +34,7 @@ def wrap(
         except PreventUpdate:
             return prevented()
         finally:
-            finish()
+            emit_again()
 
     async def coroutine(*args: Any, **kwargs: Any) -> Any:
         try:
@@ -51,7 +42,7 @@ def wrap(
         except PreventUpdate:
             return prevented()
         finally:
-            finish()
+            emit_again()
 
     async def stream(*args: Any, **kwargs: Any) -> Any:
         frames = call(*args, **kwargs)

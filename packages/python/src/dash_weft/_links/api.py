@@ -2,19 +2,23 @@
 
 import contextlib
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import SplitResult, urljoin, urlsplit
 
 from dash.dependencies import DashDependency
 from plotly.utils import PlotlyJSONEncoder
 
 from .. import _request
-from . import codec, pack
+from . import codec, pack, routes
+from .service import log
 from .store import StoreError
 
 MAX_READABLE = 2000
 MAX_FOR_SERVER = 3800
+# What a link holds for replay is the way to the view, not its state.
+STEP_KEY = re.compile(r"_\d+\.|_do$")
 
 
 def link(url: str = "", values: Mapping[Any, Any] | None = None, /, **more: Any) -> str:
@@ -23,7 +27,8 @@ def link(url: str = "", values: Mapping[Any, Any] | None = None, /, **more: Any)
     `link("/sales", city="Ottawa", years=[2010, 2020])` gives
     `/sales?city=Ottawa&years=2010&years=2020`. A key of `values` may be any URL key, such as
     `"dates.start_date"`, or `State(id, prop)` for a dict id. Give each value in the type that its
-    component holds. A long link is compressed, and then put in the app's link store.
+    component holds. A long link is compressed, and then put in the link store of the app
+    that `url` leads to.
     """
     state = {_key(key): value for key, value in {**(values or {}), **more}.items()}
     pairs = []
@@ -47,11 +52,8 @@ def link(url: str = "", values: Mapping[Any, Any] | None = None, /, **more: Any)
     pair = f"{pack.KEY}={packed}"
     if len(with_query(pair, fragment="")) <= MAX_FOR_SERVER:
         return with_query(pair)
-    plugged = _request.plugged(_request.current_app())
-    if plugged and plugged.store:
-        with contextlib.suppress(StoreError):
-            plugged.store.put(pack.id_of(query), packed)
-            return with_query(f"{pack.KEY}={pack.STORED}{pack.id_of(query)}")
+    if _store(parts, pack.id_of(query), packed):
+        return with_query(f"{pack.KEY}={pack.STORED}{pack.id_of(query)}")
     return with_query(fragment="&".join(filter(None, [parts.fragment, pair])))
 
 
@@ -65,6 +67,7 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
     """
     found = codec.split_query(_request.link_query())
     found.update(codec.split_query(_unpack(found.pop(pack.KEY, [None])[-1])))
+    found = {key: texts for key, texts in found.items() if not STEP_KEY.match(key)}
     wanted = {**(defaults or {}), **more}
     state = dict(wanted)
     for name, default in (
@@ -75,6 +78,28 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
             with contextlib.suppress(codec.BadValueError):
                 state[name] = codec.read_value(texts, codec.Shape.of(default))
     return state
+
+
+def _store(url: SplitResult, link_id: str, packed: str) -> bool:
+    """Stores a link for the app that it leads to, if all who can open that page can fetch it."""
+    is_relative = not url.netloc and not url.path.startswith("/")
+    app = _request.current_app() if is_relative else _request.app_at(url.path)
+    plugged = _request.plugged(app)
+    if not plugged or not plugged.store:
+        return False
+    page = urlsplit(_request.header("Referer") or "").path or "/"
+    if routes.is_guarded_apart(app, urljoin(page, url.path) if is_relative else url.path or "/"):
+        return False
+    # A proxy may or may not pass on the host that the link names.
+    asked_as = _request.header("Host")
+    hosts = {asked_as, url.hostname or asked_as} if asked_as else {None}
+    try:
+        for host in hosts:
+            plugged.store.put(link_id, packed, host)
+    except StoreError as error:
+        log.warning("The link store failed, so a link keeps its long form. %s", error)
+        return False
+    return True
 
 
 def _key(key: Any) -> str:
@@ -90,7 +115,7 @@ def _unpack(packed: str | None) -> str:
     plugged = _request.plugged(_request.current_app())
     try:
         if packed and packed.startswith(pack.STORED) and plugged and plugged.store:
-            packed = plugged.store.get(packed[len(pack.STORED) :])
+            packed = plugged.store.get(packed[len(pack.STORED) :], _request.header("Host"))
         return pack.inflate(packed) if packed else ""
     except (ValueError, StoreError):
         return ""

@@ -1,7 +1,7 @@
 """The link store's answers, whatever the web framework."""
 
+import json
 import logging
-import re
 from typing import Any
 
 from .. import _request
@@ -9,34 +9,34 @@ from . import codec, pack
 from .store import LinkStore, StoreError, StoreFullError
 
 MAX_WRITES_A_MINUTE = 120
+WRONG_TYPE = 'Send the compressed state as application/octet-stream, or as JSON: {"state": …}.'
 
 Answer = tuple[int, dict[str, str]]
 log = logging.getLogger("dash_weft")
 
 
-def read(app: Any, link_id: str) -> Answer:
+def read(app: Any, link_id: str, host: str) -> Answer:
     try:
-        is_id = re.fullmatch(r"[\w-]{22}", link_id, re.ASCII)
-        packed = _store(app).get(link_id) if is_id else None
+        packed = _store(app).get(link_id, host)
     except StoreError as error:
         return _unavailable(error)
     return (200, {"state": packed}) if packed else (404, {"error": "No link has that id."})
 
 
-def write(app: Any, body: bytes | None, content_type: str, client: str) -> Answer:
+def write(app: Any, body: bytes | None, content_type: str, host: str, client: str) -> Answer:
     """`body` is None if it was longer than any link."""
-    if content_type != "application/octet-stream":
-        return 415, {"error": "Send the compressed state as application/octet-stream."}
     try:
         if body is None:
             raise pack.TooLargeError
+        packed = _state_in(body, content_type.partition(";")[0].strip().lower())
+        if packed is None:
+            return 415, {"error": WRONG_TYPE}
         store = _store(app)
-        if store.count_write(client) > MAX_WRITES_A_MINUTE:
+        if store.table.count_write(client) > MAX_WRITES_A_MINUTE:
             return 429, {"error": f"A client may store {MAX_WRITES_A_MINUTE} links a minute."}
-        packed = body.decode("latin-1")
         query = pack.inflate(packed)
         _check_values(query)
-        store.put(pack.id_of(query), packed)
+        store.put(pack.id_of(query), packed, host)
     except pack.TooLargeError as error:
         return 413, {"error": str(error)}
     except ValueError as error:
@@ -44,6 +44,19 @@ def write(app: Any, body: bytes | None, content_type: str, client: str) -> Answe
     except StoreError as error:
         return _unavailable(error)
     return 200, {"id": pack.id_of(query)}
+
+
+def _state_in(body: bytes, content_type: str) -> str | None:
+    """Another site cannot post either type without asking."""
+    if content_type == "application/octet-stream":
+        return body.decode("latin-1")
+    if content_type != "application/json":
+        return None
+    try:
+        state = json.loads(body)["state"]
+    except (ValueError, TypeError, KeyError, RecursionError):
+        return None
+    return state if isinstance(state, str) else None
 
 
 def _check_values(query: str) -> None:

@@ -1,16 +1,21 @@
 """Where links that are too long for a URL are kept. Nothing is ever evicted: a link must open."""
 
 import os
+import re
 import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
 import flask
 
+from .owner import Owner, check_name
+
 TIMEOUT_SECONDS = 5
+LINK_ID = re.compile(r"[\w-]{22}", re.ASCII)
 
 
 class StoreError(Exception):
@@ -21,34 +26,52 @@ class StoreFullError(StoreError):
     pass
 
 
-class LinkStore(Protocol):
-    def get(self, link_id: str) -> str | None: ...
+class Table(Protocol):
+    """The links of all the apps that share a store."""
 
-    def put(self, link_id: str, packed: str) -> None:
-        """Returns only once the link is safe. Putting an id again changes nothing."""
+    def get(self, name: str) -> str | None: ...
+
+    def put(self, name: str, packed: str) -> None:
+        """Returns only once the link is safe. Putting a name again changes nothing."""
 
     def count_write(self, client: str) -> int:
         """Counts a write, across all workers. Gives the client's count for this minute."""
 
 
-def open_store(app: Any, where: str | os.PathLike[str] | None, quota: int) -> LinkStore:
+@dataclass(frozen=True)
+class LinkStore:
+    """The links of one app."""
+
+    table: Table
+    owner: Owner
+
+    def get(self, link_id: str, host: str | None) -> str | None:
+        # An id with a slash in it would name the link of an app below this one.
+        if not LINK_ID.fullmatch(link_id):
+            return None
+        found = map(self.table.get, self.owner.readable_names(link_id, host))
+        return next(filter(None, found), None)
+
+    def put(self, link_id: str, packed: str, host: str | None) -> None:
+        self.table.put(self.owner.name_of(link_id, host), packed)
+
+
+def open_store(
+    app: Any, where: str | os.PathLike[str] | None, quota: int, name: str | None = None
+) -> LinkStore:
     """Touches nothing until it is first used."""
+    owner = Owner(app, check_name(name or os.environ.get("DASH_WEFT_LINK_STORE_NAME") or None))
     if isinstance(where, str) and "://" in where:
-        return RedisStore(app, where, quota)
+        return LinkStore(RedisTable(where, quota), owner)
     if not where:
         folder = Path(flask.helpers.get_root_path(app.config.name))
         # An app that a library has built would have its links lost with the library.
         is_installed = {"site-packages", "dist-packages"} & set(folder.parts)
         where = (Path.cwd() if is_installed else folder) / ".weft" / "links.sqlite3"
-    return SqliteStore(app, Path(where).resolve(), quota)
+    return LinkStore(SqliteTable(Path(where).resolve(), quota), owner)
 
 
-def _name(app: Any, link_id: str) -> str:
-    """Apps on one server may have different guards, so each reads its own links alone."""
-    return f"{app.config.routes_pathname_prefix}{link_id}"
-
-
-class SqliteStore:
+class SqliteTable:
     """It has no write-ahead log, so that a read-only file can still be read."""
 
     SCHEMA = """
@@ -56,24 +79,22 @@ class SqliteStore:
         CREATE TABLE IF NOT EXISTS writes (client TEXT PRIMARY KEY, minute INTEGER, count INTEGER);
     """
 
-    def __init__(self, app: Any, path: Path, quota: int) -> None:
-        self._app, self._path, self._quota = app, path, quota
+    def __init__(self, path: Path, quota: int) -> None:
+        self._path, self._quota = path, quota
 
-    def get(self, link_id: str) -> str | None:
+    def get(self, name: str) -> str | None:
         if not self._path.exists():
             return None
         with self._connect() as db:
             if not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'links'").fetchone():
                 return None
             query = "SELECT packed FROM links WHERE name = ?"
-            row = db.execute(query, [_name(self._app, link_id)]).fetchone()
+            row = db.execute(query, [name]).fetchone()
         return str(row[0]) if row else None
 
-    def put(self, link_id: str, packed: str) -> None:
+    def put(self, name: str, packed: str) -> None:
         with self._writing() as db:
-            db.execute(
-                "INSERT OR IGNORE INTO links VALUES (?, ?)", [_name(self._app, link_id), packed]
-            )
+            db.execute("INSERT OR IGNORE INTO links VALUES (?, ?)", [name, packed])
 
     def count_write(self, client: str) -> int:
         minute = int(time.time() // 60)
@@ -108,7 +129,7 @@ class SqliteStore:
             raise kind(f"{self._path}: {error}") from error
 
 
-class RedisStore:
+class RedisTable:
     # One script, so that a worker which dies cannot leave the link and the total at odds.
     PUT = """
         if redis.call('EXISTS', KEYS[1]) == 1 then return 1 end
@@ -119,7 +140,7 @@ class RedisStore:
         return 1
     """
 
-    def __init__(self, app: Any, url: str, quota: int) -> None:
+    def __init__(self, url: str, quota: int) -> None:
         if not url.startswith(("redis://", "rediss://", "unix://")):
             raise ValueError(
                 f"A link store is a path or a redis:// URL, not {url.split(':')[0]}://."
@@ -130,7 +151,7 @@ class RedisStore:
             raise ImportError(
                 'A link store in Redis needs: pip install "dash-weft[redis]"'
             ) from None
-        self._app, self._quota, self._failure = app, quota, redis.RedisError
+        self._quota, self._failure = quota, redis.RedisError
         self._client: Any = redis.Redis.from_url(
             url,
             decode_responses=True,
@@ -138,15 +159,15 @@ class RedisStore:
             socket_connect_timeout=TIMEOUT_SECONDS,
         )
 
-    def get(self, link_id: str) -> str | None:
+    def get(self, name: str) -> str | None:
         with self._translating_errors():
-            packed: str | None = self._client.get(self._key(link_id))
+            packed: str | None = self._client.get(f"weft:link:{name}")
         return packed
 
-    def put(self, link_id: str, packed: str) -> None:
+    def put(self, name: str, packed: str) -> None:
         with self._translating_errors():
             if not self._client.eval(
-                self.PUT, 2, self._key(link_id), "weft:bytes", packed, self._quota
+                self.PUT, 2, f"weft:link:{name}", "weft:bytes", packed, self._quota
             ):
                 raise StoreFullError(f"Redis holds its quota of {self._quota:,} bytes of links.")
 
@@ -155,13 +176,19 @@ class RedisStore:
         with self._translating_errors():
             return int(self._client.pipeline().incr(key).expire(key, 120).execute()[0])
 
-    def _key(self, link_id: str) -> str:
-        return f"weft:link:{_name(self._app, link_id)}"
-
     @contextmanager
     def _translating_errors(self) -> Iterator[None]:
         try:
             yield
         except self._failure as error:
             kind = StoreFullError if "maxmemory" in str(error) else StoreError
-            raise kind(f"Redis: {error}") from error
+            hint = " A Redis cluster cannot be a link store." if _is_cluster(error) else ""
+            raise kind(f"Redis: {error}{hint}") from error
+
+
+def _is_cluster(error: Exception) -> bool:
+    from redis import exceptions
+
+    return isinstance(
+        error, exceptions.AskError | exceptions.ClusterCrossSlotError | exceptions.ClusterDownError
+    )
