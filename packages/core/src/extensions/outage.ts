@@ -6,11 +6,12 @@ import type { Request } from '../scheduler/request';
 import type { Outcome } from '../scheduler/runner';
 import { dismissed, noticed } from '../store/actions';
 import type { Notice } from '../store/notice';
-import { isFailure } from '../transport/failure';
+import { type Failure, isFailure } from '../transport/failure';
 import type { Server } from '../transport/server';
 
 const TEXTS = {
   unreachable: 'The server cannot be reached, so parts of this page may be out of date.',
+  refused: 'A request did not go through: the server refused it. You may need to sign in again.',
   session: 'Your session has expired. Reload the page to sign in again.',
   redeployed: 'This app has been updated. Reload the page to use the new version.',
 };
@@ -30,16 +31,15 @@ export class Outage implements Extension {
 
   ended({ request, error }: Outcome): void {
     const { instance } = request;
-    if (isFailure(error) && error.failure === 'unreachable') {
+    if (isFailure(error) && error.failure !== 'server') {
       this.#failed.set(instance.key, request);
-      this.#show('unreachable');
+      this.#show(error.failure, TEXTS[error.refused ? 'refused' : error.failure]);
     } else if (this.#failed.delete(instance.key) && !this.#failed.size) {
-      this.engine.store.dispatch(dismissed('unreachable'));
+      this.#dismiss('unreachable', 'session');
     }
-    if (!isFailure(error)) return;
-    if (error.failure === 'session') this.#show('session');
-    else if (error.failure === 'server' || !error.status)
-      void this.#diagnose(instance.callback.spec);
+    if (isFailure(error) && (error.failure === 'server' || !error.status)) {
+      void this.#diagnose(instance.callback.spec, error);
+    }
   }
 
   /** Runs the failed callbacks again, with their triggers and today's values. */
@@ -48,35 +48,51 @@ export class Outage implements Extension {
     const requests = [...this.#failed.values()];
     this.#failed.clear();
     this.#probe = undefined;
-    engine.store.dispatch(dismissed('unreachable'));
+    this.#dismiss('unreachable', 'session');
     const chain = beginChain('user');
     for (const request of requests) engine.request({ ...request, chain, initialCalls: undefined });
   }
 
-  #show(kind: keyof typeof TEXTS & Notice['kind']): void {
-    this.engine.store.dispatch(noticed({ kind, text: TEXTS[kind] }));
+  #show(kind: keyof typeof TEXTS & Notice['kind'], text = TEXTS[kind]): void {
+    this.engine.store.dispatch(noticed({ kind, text }));
+  }
+
+  #dismiss(...kinds: Notice['kind'][]): void {
+    for (const kind of kinds) this.engine.store.dispatch(dismissed(kind));
   }
 
   /**
    * A callback that the server no longer has is a plain 500, and a redirect to a login page on
    * another origin looks like no reply. Asking for the callbacks tells these from the rest.
    */
-  async #diagnose(spec: CallbackSpec): Promise<void> {
+  async #diagnose(spec: CallbackSpec, { script }: Failure): Promise<void> {
     if (!this.#probe || Date.now() - this.#probe.at > PROBE_EVERY_MS) {
       const reply = this.server
         .send('_dash-dependencies', { redirect: 'manual', cache: 'no-store' })
-        .then((response) => (response.type === 'opaqueredirect' ? 'login' : response.json()))
+        .then((response) => (asksForLogin(response) ? 'login' : response.json()))
         .catch(() => undefined);
       this.#probe = { at: Date.now(), reply };
     }
     const reply = await this.#probe.reply;
     if (reply === 'login') {
-      this.engine.store.dispatch(dismissed('unreachable'));
+      this.#dismiss('unreachable');
       this.#show('session');
     }
+    if (!Array.isArray(reply)) return;
     const signature = ({ output, inputs, state }: CallbackSpec) => [output, inputs, state];
-    if (Array.isArray(reply) && !reply.some((now) => equals(signature(now), signature(spec)))) {
-      this.#show('redeployed');
-    }
+    const isKnown = reply.some((now) => equals(signature(now), signature(spec)));
+    if (isKnown && !(script && (await this.#isGone(script)))) return;
+    if (script) this.#dismiss('unreachable');
+    this.#show('redeployed');
   }
+
+  /** A lazy part of another version of Weft. Dash answers 500 for a file that it does not have. */
+  async #isGone(script: string): Promise<boolean> {
+    const response = await this.server.options.fetch(script, {}).catch(() => undefined);
+    return response?.status === 404 || response?.status === 500;
+  }
+}
+
+function asksForLogin({ type, status }: Response): boolean {
+  return type === 'opaqueredirect' || status === 401 || status === 403;
 }

@@ -4,6 +4,10 @@ export interface Failure extends Error {
   /** Zero if there was no reply at all. */
   status: number;
   body: string;
+  /** The URL of the lazy part that did not load. */
+  script?: string;
+  /** The server closed the WebSocket on purpose. */
+  refused?: boolean;
 }
 
 export function failure(kind: Failure['failure'], message: string, status = 0, body = ''): Failure {
@@ -16,6 +20,11 @@ export function isFailure(error: unknown): error is Failure {
 }
 
 export const noReply = () => failure('unreachable', 'Callback failed: the server did not respond.');
+
+/** For the `catch` of an `import()`, which outside the bundle rejects with a plain TypeError. */
+export function partLost(error: Error): never {
+  throw isFailure(error) ? error : failure('unreachable', error.message);
+}
 
 export function badStatus(status: number, body: string): Failure {
   if (status === 401 || status === 403) {

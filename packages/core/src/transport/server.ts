@@ -10,6 +10,8 @@ export interface ServerOptions {
   cookie(name: string): string | undefined;
   loadResource(resource: Resource): Promise<void>;
   signal: AbortSignal;
+  /** Below `base`: the script through which the tabs of a browser share one connection for streams. */
+  streamWorker?: string;
 }
 
 export type Query = [name: string, value: string][];
@@ -42,25 +44,30 @@ export class Server {
     return readJson(await this.request(route, init));
   }
 
-  /** A request to the route of all callbacks. */
+  /** A request to the route of all callbacks. The query may begin with the `endId` of another tab. */
   update(body: BodyInit, query: Query = [], init: Init = {}): Promise<Response> {
     const { end_id } = this.options.config;
-    const search = String(new URLSearchParams(end_id ? [['endId', end_id], ...query] : query));
+    const isNamed = !end_id || query[0]?.[0] === 'endId';
+    const search = String(new URLSearchParams(isNamed ? query : [['endId', end_id], ...query]));
     const route = `_dash-update-component${search && `?${search.replaceAll('%7E', '~')}`}`;
     return this.request(route, { ...init, method: 'POST', body });
   }
 
-  /** The reply as it is, whatever its status. */
-  async send(route: string, init: Init): Promise<Response> {
-    const { config, base, cookie, signal } = this.options;
+  headers(): Record<string, string> {
+    const { config, cookie } = this.options;
     const csrf = cookie(config.csrf_token_name ?? '_csrf_token');
-    const headers = {
+    return {
       Accept: 'application/json',
       'Content-Type': 'application/json',
       ...(csrf && { [config.csrf_header_name ?? 'X-CSRFToken']: csrf }),
       ...(this.#token && { Authorization: `Bearer ${this.#token}` }),
-      ...init.headers,
     };
+  }
+
+  /** The reply as it is, whatever its status. */
+  async send(route: string, init: Init): Promise<Response> {
+    const { base, signal } = this.options;
+    const headers = { ...this.headers(), ...init.headers };
     try {
       return await this.options.fetch(base + route, { signal, ...init, headers });
     } catch {
@@ -72,8 +79,10 @@ export class Server {
     const ask = this.options.hooks.request_refresh_jwt;
     if (!ask) return false;
     if (this.#refresh?.old !== old) this.#refresh = { old, fresh: Promise.resolve(ask(old)) };
-    const fresh = await this.#refresh.fresh;
-    if (fresh) this.#token = fresh;
+    // A refresh that has failed is asked for again by the next request.
+    const fresh = await this.#refresh.fresh.catch(() => null);
+    if (!fresh) this.#refresh = undefined;
+    else this.#token = fresh;
     return Boolean(fresh);
   }
 }

@@ -1,139 +1,75 @@
+import { Downlinks, readEnvelopes, type Subscription } from './downlink';
 import { isFailure, noReply } from './failure';
 import { Frames } from './frames';
-import { asReply, type Reply } from './reply';
-import type { Init, Server } from './server';
-import { sleep } from './sleep';
+import { randomId } from './random-id';
+import { asReply, conclude, prepare, type Reply } from './reply';
+import { type Init, readJson, type Server } from './server';
+import { subscribeShared } from './shared-downlink';
 import type { Call, Updates } from './transport';
-
-/** A dropped read is tried again for this long. Reads run nothing, so that is safe. */
-const PATIENCE_MS = 30_000;
-const RETRY_MS = 1000;
-const SLOWEST_POLL = 5;
-
-interface Envelope extends Reply {
-  rid?: string;
-  frame?: Reply;
-  seq?: number;
-  reset?: boolean;
-}
-
-/** Blank lines are keepalives. */
-async function* readLines(response: Response): AsyncGenerator<Envelope> {
-  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
-  let rest = '';
-  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
-    const lines = chunk.value.split('\n');
-    lines[0] = rest + lines[0];
-    rest = lines.pop() ?? '';
-    for (const line of lines) if (line.trim()) yield asReply(JSON.parse(line));
-  }
-  if (rest.trim()) yield asReply(JSON.parse(rest));
-}
 
 /** A stream that is the reply to the call's own request. */
 export function readInline(server: Server, call: Call, response: Response): Promise<Updates> {
   const frames = new Frames(server, call);
   const read = async () => {
-    for await (const frame of readLines(response)) frames.push(frame);
+    for await (const frame of readEnvelopes(response)) frames.push(frame);
   };
   const lost = () => frames.lost(noReply());
   read().then(lost, lost);
   return frames.result;
 }
 
-/** The streams of a page while any is running. They share one read, as connections are few. */
-class Downlink {
-  readonly streams = new Map<string, Frames>();
-  readonly #id = Math.random().toString(36).slice(2) + Date.now().toString(36);
-  readonly #open = new AbortController();
-  #reading = false;
-  #from = 0;
-  #quiet = 0;
-
-  constructor(private readonly server: Server) {}
-
-  send(body: object, init?: Init): Promise<Response> {
-    return this.server.update(JSON.stringify(body), [['downlinkId', this.#id]], init);
-  }
-
-  remove(requestId: string): void {
-    this.streams.delete(requestId);
-    if (!this.streams.size) this.#open.abort();
-  }
-
-  async read(): Promise<void> {
-    this.#quiet = 0;
-    if (this.#reading) return;
-    this.#reading = true;
-    const { mode, poll_interval = 100 } = this.server.options.config.stream ?? {};
-    const { signal } = this.#open;
-    let heardAt = Date.now();
-    while (!signal.aborted) {
-      let pause = RETRY_MS;
-      try {
-        const response = await this.send({ streamDownlink: { from: this.#from } }, { signal });
-        this.#quiet++;
-        try {
-          for await (const envelope of readLines(response)) this.#deliver(envelope);
-        } finally {
-          heardAt = Date.now();
-        }
-        if (mode === 'poll')
-          pause = poll_interval * Math.min(SLOWEST_POLL, Math.max(1, this.#quiet - 2));
-      } catch (error) {
-        const refused = isFailure(error) && error.status >= 400 && error.status < 500;
-        if (refused || Date.now() - heardAt > PATIENCE_MS) this.#lose(refused ? error : noReply());
-      }
-      await sleep(pause, signal);
-    }
-  }
-
-  #deliver({ reset, seq, rid, frame }: Envelope): void {
-    this.#quiet = 0;
-    if (reset) this.#lose(noReply());
-    this.#from = seq ?? this.#from;
-    if (rid && frame) this.streams.get(rid)?.push(frame);
-  }
-
-  #lose(error: Error): void {
-    for (const frames of this.streams.values()) frames.lost(error);
-  }
-}
-
 /** Streaming callbacks over the server's shared transport. */
 export class Streams {
-  #downlink: Downlink | undefined;
-  #count = 0;
+  readonly #own = new Downlinks();
 
   constructor(private readonly server: Server) {}
 
   /** Gives nothing if the server turns this transport down. It has then run nothing. */
   async run(call: Call): Promise<Updates | undefined> {
-    if (!this.#downlink?.streams.size) this.#downlink = new Downlink(this.server);
-    const downlink = this.#downlink;
-    const requestId = `${Date.now().toString(36)}-${++this.#count}`;
-    const frames = new Frames(this.server, call);
+    const { server } = this;
+    const requestId = randomId();
+    const frames = new Frames(server, call);
+    const subscription = await this.#subscribe(requestId, frames);
+    const send = (body: object, init?: Init) =>
+      server.update(JSON.stringify(body), subscription.query, init);
     const cancel = () => {
       frames.push({ done: true });
-      const init = { keepalive: true, signal: null };
-      downlink.send({ streamCancel: { requestId } }, init).catch(() => {});
+      // A tab that is closing has no later turn in which to leave.
+      subscription.leave();
+      send({ streamCancel: { requestId } }, { keepalive: true, signal: null }).catch(() => {});
     };
-    downlink.streams.set(requestId, frames);
     call.signal.addEventListener('abort', cancel);
     globalThis.addEventListener?.('pagehide', cancel);
     try {
-      const started = await downlink
-        .send({ ...call.payload, streamConnection: { requestId } })
-        .catch((error) => {
+      if (call.signal.aborted) return new Map();
+      const response = await send({ ...call.payload, streamConnection: { requestId } }).catch(
+        (error) => {
           if (!isFailure(error) || error.status !== 403) throw error;
-        });
-      if (!started) return undefined;
-      void downlink.read();
+        },
+      );
+      if (!response) return undefined;
+      if (response.status === 204) return new Map();
+      const reply = asReply<Reply & { stream?: boolean }>(await readJson(response));
+      // A hook may answer in the place of the callback.
+      if (!reply.stream) {
+        await prepare(server, call, reply);
+        return conclude(server, call, reply);
+      }
+      subscription.read();
       return await frames.result;
     } finally {
-      downlink.remove(requestId);
+      subscription.leave();
       call.signal.removeEventListener('abort', cancel);
       globalThis.removeEventListener?.('pagehide', cancel);
     }
+  }
+
+  async #subscribe(requestId: string, frames: Frames): Promise<Subscription> {
+    const { server } = this;
+    const { config, streamWorker } = server.options;
+    // A poll holds no connection.
+    const shares = streamWorker && config.stream?.mode !== 'poll';
+    const shared = shares && (await subscribeShared(server, requestId, frames));
+    return shared || this.#own.subscribe(server, requestId, frames);
   }
 }

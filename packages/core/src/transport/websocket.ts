@@ -1,5 +1,5 @@
 import type { Engine } from '../engine';
-import { instanceOf } from '../graph/callback';
+import { type Callback, instanceOf } from '../graph/callback';
 import { BUS } from '../graph/control';
 import type { Path, Props } from '../layout/component';
 import { readStep } from '../layout/draft';
@@ -7,9 +7,10 @@ import { idKey, parseId } from '../layout/ids';
 import { beginChain } from '../scheduler/chain';
 import { failure } from './failure';
 import { Frames } from './frames';
+import { randomId } from './random-id';
 import { conclude, prepare, type Reply } from './reply';
 import type { Server } from './server';
-import { Socket } from './socket';
+import { type Closing, Socket } from './socket';
 import type { Call, Updates } from './transport';
 
 interface Answer {
@@ -18,6 +19,12 @@ interface Answer {
   data?: Reply;
   stream?: boolean;
   done?: boolean;
+}
+
+interface Pending {
+  callback: Callback;
+  answer(answer: Answer): void;
+  lose(closing: Closing): void;
 }
 
 type SetProps = { componentId: string; props: Props };
@@ -33,8 +40,8 @@ type Message = { requestId: string } & (
 /** Callbacks over a WebSocket, one for each app on a page. The server may read and write props. */
 export class WebSocketCalls {
   readonly #socket: Socket;
-  readonly #rendererId = Math.random().toString(36).slice(2) + Date.now().toString(36);
-  readonly #calls = new Map<string, { answer(answer: Answer): void; lose(why: string): void }>();
+  readonly #rendererId = randomId();
+  readonly #calls = new Map<string, Pending>();
   #count = 0;
   #dropped = false;
 
@@ -49,11 +56,12 @@ export class WebSocketCalls {
       heartbeat: settings?.heartbeat_interval ?? 30_000,
       inactivity: settings?.inactivity_timeout ?? 300_000,
       signal,
+      isBusy: () => this.#pending().some(({ spec }) => !spec.persistent),
       opened: () => this.#restartLoops(),
       received: (message) => this.#receive(message as Message),
-      closed: (reason) => {
+      closed: (closing) => {
         this.#dropped = true;
-        for (const call of this.#calls.values()) call.lose(reason);
+        for (const call of this.#calls.values()) call.lose(closing);
       },
     });
     if (settings?.enabled) this.#socket.open();
@@ -70,15 +78,18 @@ export class WebSocketCalls {
     const frames = new Frames(server, call);
     const last = await new Promise<Answer>((resolve, reject) => {
       this.#calls.set(requestId, {
+        callback: call.callback,
         answer(answer) {
           if (answer.stream && !answer.done && answer.status === 'ok')
             frames.push(answer.data ?? {});
           else resolve(answer);
         },
-        lose(why) {
+        lose({ how, reason }) {
           // A loop that runs for as long as the page is open starts again with the connection.
-          if (!why || call.callback.spec.persistent) resolve({ status: 'prevent_update' });
-          else reject(failure('unreachable', `Callback failed: the WebSocket closed (${why}).`));
+          const isExpected = how === 'idle' || (how === 'dropped' && call.callback.spec.persistent);
+          const lost = failure('unreachable', `Callback failed: the WebSocket closed (${reason}).`);
+          if (isExpected) resolve({ status: 'prevent_update' });
+          else reject(Object.assign(lost, { refused: how === 'refused' }));
         },
       });
       this.#socket.send({ type: 'callback_request', rendererId, requestId, payload: call.payload });
@@ -92,6 +103,10 @@ export class WebSocketCalls {
     const reply = last.data ?? {};
     await prepare(server, call, reply);
     return conclude(server, call, reply);
+  }
+
+  #pending(): Callback[] {
+    return [...this.#calls.values()].map(({ callback }) => callback);
   }
 
   #receive(message: Message): void {
@@ -127,7 +142,11 @@ export class WebSocketCalls {
   #restartLoops(): void {
     if (!this.#dropped) return;
     this.#dropped = false;
-    const loops = this.engine.graph.callbacks.filter((c) => !c.inputs.length && !c.outputs.length);
+    // Retry may have started one again already.
+    const pending = this.#pending();
+    const loops = this.engine.graph.callbacks.filter(
+      (c) => !c.inputs.length && !c.outputs.length && !pending.includes(c),
+    );
     const firings = loops.map((loop) => ({
       instance: instanceOf(loop),
       triggers: [],
