@@ -7,7 +7,7 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
-import { hash, separateParts } from './parts.mjs';
+import { hash, partName, separateParts } from './parts.mjs';
 
 const root = dirname(fileURLToPath(import.meta.url));
 const outDir = `${root}/../python/src/dash_weft/static`;
@@ -87,7 +87,9 @@ const entries = [];
 for (const [name, file] of Object.entries(ENTRIES)) {
   entries.push(await bundle(name, `${root}/${file}`, separateParts(root, found)));
 }
-const parts = [];
+// It is named like a part, so that tabs of two versions never share one.
+const worker = `${root}/src/stream-worker.ts`;
+const parts = [await bundle(partName(root, worker), worker, separateParts(root, found))];
 // The map grows as parts are found within parts.
 for (const [name, file] of found) {
   parts.push(await bundle(name, file, separateParts(root, found, file)));

@@ -48,6 +48,7 @@ export { ControlTransport } from './transport/control-transport';
 export { DashTransport } from './transport/dash-transport';
 export { failure, isFailure } from './transport/failure';
 export { Server } from './transport/server';
+export { shareDownlink } from './transport/shared-downlink';
 export { sleep } from './transport/sleep';
 export type { Call, Cause, Transport, Updates } from './transport/transport';
 export { fromResponse } from './transport/transport';

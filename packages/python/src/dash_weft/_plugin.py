@@ -32,6 +32,8 @@ class Weft:
         link_store: Where links too long for a URL are kept: `True` for SQLite beside the app (or
             what `DASH_WEFT_LINK_STORE` names), the path of a SQLite file, a `redis://` URL, or
             `False` for none.
+        link_store_name: Names this app in a store that it shares, in the place of its module and
+            host name. By default what `DASH_WEFT_LINK_STORE_NAME` says.
         link_store_quota: The most bytes that the link store may hold.
         notices: Whether people are told of a server that is down or a link that is damaged.
         fast: Spares round trips and bytes, in ways that an app could notice. `True` is all of
@@ -55,6 +57,7 @@ class Weft:
         open_tab_only: bool = False,
         replay: bool | Iterable[Any] = False,
         link_store: bool | str | os.PathLike[str] = True,
+        link_store_name: str | None = None,
         link_store_quota: int = DEFAULT_QUOTA,
         notices: bool = True,
         fast: bool | Iterable[str] = False,
@@ -73,6 +76,7 @@ class Weft:
             "replay": replay if isinstance(replay, bool) else _selectors("replay", replay),
         }
         self._link_store = link_store
+        self._link_store_name = link_store_name
         self._quota = link_store_quota
         self._notices = notices
         self._embed_origins = origins.parse(embed_origins)
@@ -107,7 +111,9 @@ class Weft:
         where = (
             os.environ.get("DASH_WEFT_LINK_STORE") if self._link_store is True else self._link_store
         )
-        return None if where is False else open_store(app, where, self._quota)
+        return (
+            None if where is False else open_store(app, where, self._quota, self._link_store_name)
+        )
 
 
 def is_turned_off() -> bool:

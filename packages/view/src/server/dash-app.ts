@@ -20,6 +20,7 @@ import { addResource } from '../page/resources';
 import { readCookie } from '../page/storage';
 import { linkHeader } from './link-header';
 import { linkStoreOf } from './link-store';
+import { withPrivateReferrer } from './referrer';
 
 /** Dash's config, with what the Python plugin adds. */
 export interface Config extends DashConfig {
@@ -27,6 +28,9 @@ export interface Config extends DashConfig {
     urlState?: UrlStateOptions;
     notices?: boolean;
     linkStore?: boolean;
+    /** Whether the page was fetched with an Authorization header. */
+    signedIn?: boolean;
+    streamWorker?: string;
     fast?: string[];
     fastExclude?: string[];
     /** The route of plotly.js, with a fingerprint. */
@@ -61,7 +65,9 @@ export class DashApp {
 
   constructor(private readonly options: DashAppOptions) {
     const { config, history } = options;
-    const store = config.weft?.linkStore ? linkStoreOf(() => this.server) : undefined;
+    const store = config.weft?.linkStore
+      ? linkStoreOf(() => this.server, config.weft.signedIn)
+      : undefined;
     this.config = config;
     const scripts = {
       scope: clientside,
@@ -167,11 +173,10 @@ export class DashApp {
           hooks.request_pre?.(payload);
         },
       },
-      fetch: (url, init) => {
-        // Access logs keep the Referer, and the query is the person's state.
-        const isPrivate = init.method === 'POST' && this.app.urlState?.isActive && location.search;
-        return send(url, isPrivate ? { ...init, referrer: location.pathname } : init);
-      },
+      fetch: (url, init) => send(url, withPrivateReferrer(init, this.app.urlState)),
+      // A worker cannot use a host's own fetch.
+      streamWorker:
+        this.options.fetch && !this.options.ownsPage ? undefined : config.weft?.streamWorker,
       loadResource: ({ type, url }: Resource) =>
         type === '_css_dist'
           ? addResource('link', { rel: 'stylesheet', href: new URL(url, base).href })
