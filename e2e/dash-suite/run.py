@@ -2,6 +2,7 @@
 
     python e2e/dash-suite/run.py CHECKOUT OUT stock
     python e2e/dash-suite/run.py CHECKOUT OUT weft
+    python e2e/dash-suite/run.py CHECKOUT OUT fast
     python e2e/dash-suite/run.py CHECKOUT OUT compare
 
 docs/compatibility.md says how to prepare the checkout.
@@ -25,6 +26,7 @@ FOLDERS = [
     "tests/background_callback",
     f"{DCC}/tests/integration",
 ]
+FLAGS = {"stock": [], "weft": ["--weft"], "fast": ["--weft", "--fast"]}
 LEFT_OUT = {"mcp", "security"}
 
 
@@ -53,7 +55,7 @@ def run_file(args, number, file):
     folder = args.checkout / DCC if file.startswith(DCC) else args.checkout
     command = [sys.executable, "-m", "pytest", "-p", "suite_worker", "--headless", "--tb=short"]
     command += ["--nopercyfinalize", "--timeout=180", str(args.checkout / file)]
-    command += ["--weft"] if args.mode == "weft" else []
+    command += FLAGS[args.mode]
     with record.with_suffix(".log").open("w") as log:
         worker = subprocess.Popen(
             command, cwd=folder, env=env, stdout=log, stderr=log, start_new_session=True
@@ -72,18 +74,21 @@ def passed(out, renderer, file):
 
 def compare(out, files):
     stock = set().union(*(passed(out, "stock", file) for file in files))
-    weft = set().union(*(passed(out, "weft", file) for file in files))
-    for name in sorted(stock - weft):
-        print("only on stock:", name)
-    print(f"{len(stock)} pass on stock, {len(stock & weft)} of them on Weft")
-    print(f"{len(weft - stock)} more pass on Weft alone")
+    for mode in ("weft", "fast"):
+        if not (out / mode).exists():
+            continue
+        ours = set().union(*(passed(out, mode, file) for file in files))
+        for name in sorted(stock - ours):
+            print(f"not with {mode}:", name)
+        print(f"{len(stock)} pass on stock, {len(stock & ours)} of them with {mode}")
+        print(f"{len(ours - stock)} more pass only with {mode}")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkout", type=lambda text: Path(text).resolve())
     parser.add_argument("out", type=lambda text: Path(text).resolve())
-    parser.add_argument("mode", choices=["stock", "weft", "compare"])
+    parser.add_argument("mode", choices=[*FLAGS, "compare"])
     parser.add_argument("only", nargs="*", help="keep the files whose path holds one of these")
     parser.add_argument("--workers", type=int, default=2)
     args = parser.parse_args()
