@@ -106,7 +106,11 @@ export class Address {
 
   /** The path and the keys that are not ours, as of the last move. */
   get page(): string {
-    const { pathname, search } = new URL(this.withoutOurs(this.bar.known));
+    return this.pageOf(this.bar.known);
+  }
+
+  pageOf(url: string): string {
+    const { pathname, search } = new URL(this.withoutOurs(new URL(url, this.bar.known).href));
     return pathname + search;
   }
 

@@ -34,6 +34,12 @@ const EVENTS = [
 export const chartParts = {
   parts: (isRead: (prop: string) => boolean) => EVENTS.filter(({ prop }) => isRead(prop)),
   named: [zoom],
+  /** A chart tells of its size, its tools and the outline of a selection as it does of a zoom. */
+  effectOf(prop: string, value: unknown) {
+    const keys = prop === 'relayoutData' && isRecord(value) ? Object.keys(value) : undefined;
+    if (keys?.every((key) => /^(autosize|selections|\w+mode)/.test(key))) return 'none' as const;
+    return keys?.some((key) => key.endsWith('autorange')) ? ('undoes' as const) : undefined;
+  },
 };
 
 export function isGraph({ component }: LayoutNode): boolean {

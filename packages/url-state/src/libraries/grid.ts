@@ -30,6 +30,8 @@ const filter: Part = {
   reports: true,
   uses: ['columnState'],
   read: ({ filterModel }) => filterModel ?? {},
+  // The grid takes no notice of the very object that it had before the person filtered.
+  write: (value) => ({ filterModel: { ...(value as object) } }),
 };
 
 /** Counted from 1, as the grid shows it. */

@@ -19,6 +19,8 @@ export interface Kind {
   /** Short forms for props that the app tracks by name. */
   named?: readonly Part[];
   roles?: Partial<Record<Role, RegExp>>;
+  /** What a value that the component sets does to the view, if not what its role says. */
+  effectOf?(prop: string, value: unknown): 'none' | 'undoes' | undefined;
   /** With no id, it gets a key from the labels of its children, which begins with this. */
   anonymous?: string;
   /** It sets props of its own as it starts, so only an event within it shows the person's hand. */

@@ -10,7 +10,6 @@ import {
   type Outcome,
   type Props,
   type Request,
-  readStep,
   type Source,
   SUBMIT,
   type Write,
@@ -132,6 +131,11 @@ export class Recorder {
       if (this.fields.holds(node, prop, previous)) {
         this.ledger.forget(node, prop);
         if (this.rehearsal && by === 'call') addNeeds(act, basis);
+      } else if (
+        by === 'person' &&
+        kindOf(node.component).effectOf?.(prop, props[prop]) === 'undoes'
+      ) {
+        this.ledger.forget(node, prop);
       } else if (by !== 'person' || this.#isActed(node, prop, act)) {
         const adds = traces?.has(prop)
           ? shapeOfPatch(writer, node, prop)
@@ -355,9 +359,8 @@ export class Recorder {
       const role = roleOf(component, name);
       if (role === 'unseen') return isRead(name);
       if (role !== 'shown') return isScript && role === 'copy';
-      // A chart reports its own size under the same prop as a zoom.
-      if (readStep(props[name], 'autosize') || (!isScript && component.type === 'Store'))
-        return false;
+      if (kindOf(component).effectOf?.(name, props[name]) === 'none') return false;
+      if (!isScript && component.type === 'Store') return false;
       return (
         isSecret(component) ||
         (isByHand() && (isScript || name in PERSONS || gestures.hasActedOn(node, 0)))

@@ -51,7 +51,8 @@ export class Replay implements Rehearsal {
     const { linker, address } = this.host;
     const held = linker.needed((field) => field.isTouched);
     const { page } = address;
-    if (page !== this.#visit.page) this.#visit = { page, via: { page: this.#visit.page } };
+    if (!this.#visit.page || page !== address.pageOf(this.#visit.page))
+      this.#visit = { page, via: { page: this.#visit.page } };
     return {
       ...this.#visit,
       pairs: linker.pairsOf(held),
@@ -99,8 +100,9 @@ export class Replay implements Rehearsal {
       if (!steps.length) return;
       if (!this.host.allowed) throw new Error('this app does not let a link press its buttons');
       for (const { pairs } of steps) {
-        for (const pair of pairs)
-          if (!last.pairs.includes(pair)) address.arrival.ours.add(pair.key);
+        const [own, final] = [new Set(pairs), new Set(last.pairs)];
+        for (const pair of [...own, ...final])
+          if (own.has(pair) !== final.has(pair)) address.arrival.ours.add(pair.key);
       }
       const urls = steps.map(({ page }) => this.#urlOf(page));
       address.isHeld = true;
@@ -223,8 +225,13 @@ export class Replay implements Rehearsal {
   #stagesOf(acts: readonly Act[]): Stage[] {
     const { prefix } = this.host;
     const now = this.view();
+    // Keys that stood in the URL then may have turned out to be ours since.
+    const viewOf = ({ view = now }: Act) => ({
+      ...view,
+      page: this.host.address.pageOf(view.page),
+    });
     const timed = [
-      ...acts.map((act) => ({ act, view: act.view ?? now })),
+      ...acts.map((act) => ({ act, view: viewOf(act) })),
       { act: undefined, view: now },
     ];
     const matter = timed.flatMap((step, i) => {

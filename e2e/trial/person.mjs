@@ -1,0 +1,116 @@
+// What a person might do with an app that they have never seen, and what they then see.
+
+const choose = async (page, box, options) => {
+  await box.click();
+  await page.locator(options).last().click();
+  await page.keyboard.press('Escape');
+};
+const pointAt = async (page, mark) => {
+  await mark.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await mark.boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2, { steps: 2 });
+  await page.waitForTimeout(300);
+  await page.mouse.down();
+  await page.mouse.up();
+};
+const click = (element) => element.click();
+
+/** By selector. Each is given an element and the page. */
+export const CONTROLS = {
+  '.dash-dropdown': (box, page) => choose(page, box, '.dash-dropdown-option'),
+  '.mantine-Select-input': (box, page) => choose(page, box, '[role=option]:visible'),
+  select: (select) => select.selectOption({ index: 1 }),
+  'input[type=radio]:not(:checked)': click,
+  'input[type=checkbox]:not(.ag-cell input)': click,
+  '[role=slider]': async (thumb) => {
+    const isAtEnd = await thumb.evaluate((one) => one.ariaValueNow === one.ariaValueMax);
+    await thumb.press(isAtEnd ? 'ArrowLeft' : 'ArrowRight');
+  },
+  'input[type=number]:not(.dash-range-slider-input)': (box) =>
+    box.press('ArrowUp').then(() => box.blur()),
+  ':is(input[type=text], textarea):not([readonly], .dash-datepicker-input)': (box) =>
+    box.fill('an').then(() => box.blur()),
+  '.tab:not(.tab--selected), [role=tab][aria-selected=false], .accordion-button.collapsed': click,
+  '.ag-header-cell-sortable .ag-header-cell-text, .column-header--sort': click,
+  '.ag-paging-button[aria-label="Next Page"]:not(.ag-disabled), .next-page': click,
+};
+
+export const CLICKS = {
+  'button[id]:not([class*=dash-dropdown], [role=tab], .ag-root button)': click,
+  '.ag-center-cols-container .ag-cell, td.dash-cell': click,
+  '.js-plotly-plot .point, .js-plotly-plot .slice': (mark, page) => pointAt(page, mark),
+  'a[href^="/"]:not(.active, [href="/"])': click,
+};
+
+/** Uses up to two elements of each kind, and gives how many it used. */
+export async function use(page, kinds) {
+  let used = 0;
+  for (const [selector, act] of Object.entries(kinds)) {
+    const all = page.locator(selector).filter({ visible: true });
+    for (let i = 0; i < Math.min(await all.count(), selector.startsWith('a[') ? 1 : 2); i++) {
+      // What is covered or disabled is passed over, as a person would.
+      used += await act(all.nth(i), page).then(
+        () => 1,
+        () => 0,
+      );
+      await settle(page, 2);
+    }
+  }
+  await page.mouse.move(0, 0);
+  return used;
+}
+
+/** The words, the state of each control, and what each chart plots. */
+const see = (page) =>
+  page.evaluate(() => {
+    const shown = (selector) =>
+      [...document.querySelectorAll(selector)].filter((one) => one.checkVisibility());
+    const hide = document.head.appendChild(document.createElement('style'));
+    hide.textContent =
+      '.js-plotly-plot, .weft-notices, .ag-aria-description-container, .dash-slider-tooltip, .tooltip {display: none !important}';
+    // A grid keeps its rows in no particular order.
+    const rows = shown('.ag-row').map(
+      (row) => `${row.ariaRowIndex} ${row.ariaSelected} ${row.textContent}`,
+    );
+    const controls = shown('input, select, textarea, [role=slider]').filter(
+      (one) => !one.closest('.ag-row'),
+    );
+    const values = controls.map(
+      (one) => one.ariaValueNow ?? (/radio|checkbox/.test(one.type) ? one.checked : one.value),
+    );
+    hide.textContent += '.ag-body {display: none !important}';
+    const text = document.body.innerText;
+    hide.remove();
+    const quiet = (name, value) => (/^(uid|selectedpoints|_.*)$/.test(name) ? undefined : value);
+    const charts = shown('.js-plotly-plot').map(({ data, layout }) =>
+      JSON.stringify([data, layout?.title], quiet),
+    );
+    return {
+      text,
+      values: values.join('|'),
+      rows: rows.sort().join('|'),
+      charts: charts.join('|'),
+    };
+  });
+
+/** Gives the view once no callback runs and it has stood still. */
+export async function settle(page, ticks = 5) {
+  await page.waitForFunction(
+    () => window.store && !document.querySelector('._dash-loading'),
+    null,
+    { timeout: 60_000 },
+  );
+  let last;
+  for (let still = 0, tries = 0; still < ticks && tries < 80; tries++) {
+    await page.waitForTimeout(200);
+    const isBusy = await page.evaluate(
+      () =>
+        window.store.getState().isLoading ||
+        !!document.querySelector('.dash-graph--pending, .dash-graph:not(:has(.js-plotly-plot))'),
+    );
+    const now = await see(page);
+    still = !isBusy && JSON.stringify(now) === JSON.stringify(last) ? still + 1 : 0;
+    last = now;
+  }
+  return last;
+}
