@@ -16,6 +16,11 @@ export async function openLine(port) {
     url: `http://127.0.0.1:${own}`,
     /** The bytes that have arrived since it was last asked, with their headers. */
     take: () => ({ down: Atomics.exchange(carried, 0, 0), up: Atomics.exchange(carried, 1, 0) }),
+    /** Ends the connections that are open. */
+    async hangUp() {
+      worker.postMessage('hang up');
+      await once(worker, 'message');
+    },
     stop: () => worker.terminate(),
   };
 }
@@ -78,8 +83,14 @@ function serve({ port, carried }) {
     from.on('close', () => direction.send(to, null));
   };
   const ignore = () => {};
+  const open = new Set();
+  parentPort.on('message', () => {
+    for (const browser of open) browser.destroy();
+    parentPort.postMessage('done');
+  });
   const proxy = createServer({ noDelay: true }, (browser) => {
-    browser.on('error', ignore);
+    open.add(browser);
+    browser.on('error', ignore).on('close', () => open.delete(browser));
     // The handshake.
     setTimeout(() => {
       if (browser.destroyed) return;

@@ -1,7 +1,9 @@
 import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { chromium } from '@playwright/test';
 import { pythonOf, root } from '../../../scripts/setup.mjs';
+import { launchOptions } from '../../support/browser.mjs';
 import { startPython } from '../../support/process.mjs';
 import { median } from '../measure.mjs';
 import { LINE, openLine } from './line.mjs';
@@ -52,9 +54,10 @@ class Trial {
   /** The server has had visitors before, who do not use the line. So has the browser, for a next visit. */
   async warmUp() {
     const { act, cached } = this.scenario;
-    if (!act) for (let visit = 0; visit < 2; visit++) await this.#visit(this.server.url);
+    if (!act && !cached) for (let n = 0; n < 2; n++) await this.#visit(this.server.url);
     if (act || cached) await this.#visit(this.line.url);
     if (act || cached) await this.play();
+    if (cached) await this.play();
     this.rounds = [];
   }
 
@@ -72,11 +75,13 @@ class Trial {
     const { isRight, scrollTo, act } = this.scenario;
     if (cached) {
       await this.page.close();
-      // gunicorn closes an idle connection after 2 s, so the next visit must open its own.
-      await sleep(Math.max(0, this.leftAt + 3000 - Date.now()));
+      await this.line.hangUp();
     } else {
       await this.context?.close();
-      this.context = await this.browser.newContext({ viewport: SCREEN });
+      // Only a profile on disk keeps compiled scripts, as a visitor's browser does.
+      this.context = await (this.scenario.cached
+        ? chromium.launchPersistentContext('', { ...launchOptions, viewport: SCREEN })
+        : this.browser.newContext({ viewport: SCREEN }));
       await this.context.addInitScript(`(${instrument})(({ ${asMethod(isRight)} }).isRight)`);
     }
     this.page = await this.context.newPage();
@@ -125,7 +130,6 @@ class Trial {
       );
       isBusy = up + down > 0 || pending;
     }
-    this.leftAt = Date.now();
   }
 }
 

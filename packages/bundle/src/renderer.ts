@@ -3,6 +3,7 @@ import { browserHistory } from '@dash-weft/url-state';
 import { AppView, type Config, DashApp, showBusy } from '@dash-weft/view';
 import { createElement, type ReactElement } from 'react';
 import { baseOf } from './base';
+import { fingerprintChunks } from './chunks';
 import { fetchAfterEarly } from './early/requests';
 import { LIBRARIES, page } from './libraries/handover';
 
@@ -25,6 +26,7 @@ export class DashRenderer {
     const root = ReactDOM.createRoot?.(container) ?? {
       render: (e) => ReactDOM.render(e, container),
     };
+    fingerprintChunks();
     let generation = 0;
     const start = () => {
       const { app } = launch(config, hooks ?? undefined, start);

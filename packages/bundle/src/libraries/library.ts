@@ -1,3 +1,5 @@
+import { fingerprintChunks } from '../chunks';
+
 /** A component library whose scripts the server has put in a `<template>`. */
 export class Library {
   readonly namespaces: string[];
@@ -44,6 +46,7 @@ export class Library {
         this.#current = undefined;
       });
     }
+    fingerprintChunks();
   }
 
   /** Code that reads the global cannot wait, so for that the page blocks until the library has run. */

@@ -30,7 +30,7 @@ export class WaitRules {
     this.#holders = undefined;
   }
 
-  mayWait({ instance, triggers }: Request): boolean {
+  mayWait({ instance, triggers }: Pick<Request, 'instance' | 'triggers'>): boolean {
     const { spec, outputs } = instance.callback;
     const doesMore = spec.clientside_function || spec.background || spec.running || spec.weft;
     const lasts = spec.stream || spec.websocket || spec.persistent || spec.dynamic_creator;

@@ -49,7 +49,7 @@ export class WaitingCalls implements Extension, Transport {
   readonly #inner: Transport;
   readonly #waiting = new Map<string, Waiting>();
   /** Those that have been seen to write to more than their Outputs. */
-  readonly #busybodies = new WeakSet<Callback>();
+  readonly #writesAside = new WeakSet<Callback>();
   /** When something else last wrote each prop of a node, or all of them (`*`). That must stay on top. */
   readonly #overwritten = new WeakMap<LayoutNode, Record<string, number>>();
   #clock = 0;
@@ -66,27 +66,24 @@ export class WaitingCalls implements Extension, Transport {
   }
 
   defers(request: Request): boolean {
-    const { instance } = request;
-    const { callback, key } = instance;
-    const { graph, runner } = this.engine;
-    if (this.#rules?.graph !== graph) this.#rules = new WaitRules(graph);
-    const rules = this.#rules;
-    const before = this.#waiting.get(key);
-    const calls = before?.calls ?? [];
-    if (request.payload || calls.length >= MAX_PUT_OFF || this.#busybodies.has(callback))
-      return false;
-    if (this.excluded.includes(callback.spec.output) || !rules.mayWait(request)) return false;
-    const cancel = this.lookout.wait(this.#outputsOf(instance), rules, () => this.#release(key));
+    const { key } = request.instance;
+    const cancel = request.payload ? undefined : this.#wait(request);
     if (!cancel) return false;
-    runner.captureValues(request);
+    this.engine.runner.captureValues(request);
     if (!request.payload) {
       cancel();
       return false;
     }
-    before?.cancel();
-    calls.push({ payload: request.payload, at: ++this.#clock });
+    const calls = [...(this.#take(key) ?? []), { payload: request.payload, at: ++this.#clock }];
     this.#waiting.set(key, { request, calls, cancel });
     return true;
+  }
+
+  /** Whether a call would be put off now. The server is not to run such a call ahead. */
+  wouldDefer(instance: Instance): boolean {
+    const cancel = this.#wait({ instance, triggers: [] });
+    cancel?.();
+    return !!cancel;
   }
 
   wrote({ writes, entered, left }: LayoutChange, source: Source): void {
@@ -111,7 +108,7 @@ export class WaitingCalls implements Extension, Transport {
   run(call: Call): Updates | Promise<Updates> {
     if (call.callback.spec.clientside_function) return this.#inner.run(call);
     const side = (updates: Updates) => {
-      this.#busybodies.add(call.callback);
+      this.#writesAside.add(call.callback);
       call.side(updates);
     };
     const make = (payload: Payload) => this.#inner.run({ ...call, payload, side });
@@ -169,6 +166,19 @@ export class WaitingCalls implements Extension, Transport {
       }
     });
     return combined;
+  }
+
+  /** Starts to watch the Outputs, if the call may wait and they are not seen. */
+  #wait(firing: Pick<Request, 'instance' | 'triggers'>): (() => void) | undefined {
+    const { instance } = firing;
+    const { callback, key } = instance;
+    const { graph } = this.engine;
+    if (this.#rules?.graph !== graph) this.#rules = new WaitRules(graph);
+    const isFull = (this.#waiting.get(key)?.calls.length ?? 0) >= MAX_PUT_OFF;
+    const isLeftOut =
+      this.excluded.includes(callback.spec.output) || this.#writesAside.has(callback);
+    if (isFull || isLeftOut || !this.#rules.mayWait(firing)) return undefined;
+    return this.lookout.wait(this.#outputsOf(instance), this.#rules, () => this.#release(key));
   }
 
   #take(key: string): PutOff[] | undefined {
