@@ -11,6 +11,8 @@ import type { Runner } from './runner';
 
 /** After this many milliseconds of callbacks, the browser gets a turn. */
 const SLICE_MS = 10;
+/** A wave that is sending requests may go on for this much longer. */
+const SENDING_GRACE_MS = 30;
 
 export interface SchedulerHost {
   readonly graph: Graph;
@@ -69,12 +71,14 @@ export class Scheduler {
   }
 
   #work(): void {
-    const deadline = performance.now() + SLICE_MS;
+    let deadline: number | undefined;
     let done = false;
     this.working = true;
     try {
       for (;;) {
         this.host.draw();
+        // The slice starts after the first drawing, which may be long.
+        deadline ??= performance.now() + SLICE_MS;
         const wave = this.#backlog.length ? this.#backlog : this.queue.take();
         done = !wave.length;
         if (done) break;
@@ -103,7 +107,9 @@ export class Scheduler {
       const result = this.runner.run(active, chain);
       if (result instanceof Promise) void result.then((late) => this.#arrive(active, chain, late));
       else this.#collect(active, chain, result, this.#results);
-      if (performance.now() > deadline) break;
+      // A request that missed this task would wait behind any script that the drawing has asked for.
+      const grace = result instanceof Promise ? SENDING_GRACE_MS : 0;
+      if (performance.now() > deadline + grace) break;
     }
     this.#backlog = wave.slice(started);
     if (this.#backlog.length || !this.#results.length) return false;
