@@ -80,6 +80,10 @@ def values(app):
             return json.dumps([pick, len(rows), rows.pop(), rows.pop(2)])
 
 
+def plain_values(app):
+    values(app)
+
+
 @options(weft={"fast": True})
 def figure(app):
     app.layout = html.Div([*stores("title"), dcc.Graph("chart")])

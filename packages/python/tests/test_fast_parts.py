@@ -25,7 +25,9 @@ QUOTA = 2**20
 
 def random_json(rng, depth=3):
     scalars = [
-        rng.choice([0.0, -0.0, 1.0, 1e21, 1e20, 1e-7, 2**53 + 1, -(10**30), None, "1.0", "\ud800é"]),
+        rng.choice(
+            [0.0, -0.0, 1.0, 1e21, 1e20, 1e-7, 2**53 + 1, -(10**30), None, "1.0", "\ud800é"]
+        ),
         rng.random() * 10 ** rng.randint(-25, 25),
         rng.randint(-(10 ** rng.randint(1, 24)), 10**15),
     ]

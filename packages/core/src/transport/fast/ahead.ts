@@ -4,11 +4,10 @@ import type { Props } from '../../layout/component';
 import { idKey, parseId } from '../../layout/ids';
 import type { Call, Payload } from '../transport';
 import { type Answer, Entry } from './entry';
+import { mayRunAhead } from './may-run-ahead';
 import { type Parcel, pack, withoutValues } from './parcel';
 import { planAhead } from './plan';
 import { MAX_CALLS } from './wire';
-
-const PRESSES = /n_?clicks|n_?submit/i;
 
 /** Has the server run the calls that are expected next, and takes a result where it guessed right. */
 export class Ahead implements Extension {
@@ -77,11 +76,7 @@ export class Ahead implements Extension {
 
   #mayGuess(instance: Instance): boolean {
     const { callback } = instance;
-    const { spec, outputs, inputs } = callback;
-    if (!outputs.length || spec.weft || spec.dynamic_creator) return false;
-    if (this.#distrusted.has(callback) || inputs.some(({ prop }) => PRESSES.test(prop)))
-      return false;
-    return this.isFree(instance);
+    return mayRunAhead(callback) && !this.#distrusted.has(callback) && this.isFree(instance);
   }
 
   #isSame({ parcel, guess }: Entry, real: Parcel): boolean {

@@ -74,7 +74,8 @@ export class FastCalls {
   }
 
   async #takeOver(call: Call, guessed: Entry): Promise<Fate> {
-    const fate = await guessed.fate;
+    // A guess may run twice, so one whose answer was lost is made again.
+    const fate = await guessed.fate.catch(() => 'missed' as const);
     if (typeof fate === 'string' || !this.#ahead?.confirm(call, guessed, fate))
       return this.#send(call, false);
     if (fate.frame.cookies) await this.#layers.route.setCookies(fate.frame.cookies);
