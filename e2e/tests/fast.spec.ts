@@ -160,6 +160,26 @@ test.describe('a chain', () => {
   });
 });
 
+test('the timeline shows bytes, and what fast saves or would', async ({ page, open }) => {
+  const newest = page
+    .locator('.weft-timeline > li')
+    .filter({ hasText: /^of-filled/ })
+    .first();
+  const look = async (app) => {
+    await open(`fast.${app}`, '', 'weft-debug');
+    await act(page, 'pick', 1);
+    await page.getByRole('button', { name: 'Timeline' }).click();
+    await newest.getByRole('button').click();
+  };
+  await look('plain_values');
+  await expect(newest).toContainText(/↑ 1\d\d\.\d kB ↓ \d+ B/);
+  await expect(newest).toContainText(/Fast would save1\d\d\.\d kB up.*one request for 3 calls/s);
+  await expect(page.locator('.weft-advice')).toContainText('Weft(fast=True) would send');
+  await look('values');
+  await expect(newest).toContainText(/↑ \d+ B.*Fast saved1\d\d\.\d kB up/s);
+  await expect(page.locator('.weft-advice')).toHaveCount(0);
+});
+
 test.describe('where a batch does not get through', () => {
   for (const status of [403, 413, 500]) {
     test(`calls go as plain requests after a ${status}`, async ({ page, open }) => {

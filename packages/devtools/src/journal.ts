@@ -9,6 +9,7 @@ import {
   triggerKeys,
 } from '@dash-weft/core';
 import { absentInputs, causesOf, nameOf } from './causes';
+import { Estimate, formatBytes, type Saving, spared } from './savings';
 
 const MAX_ENTRIES = 500;
 const TELL_EVERY_MS = 100;
@@ -21,6 +22,8 @@ export interface Entry {
   /** A few words beside the name. */
   brief: string;
   facts: [label: string, text: string][];
+  /** Only for a call that went without `fast`. */
+  wouldSave?: Saving[];
 }
 
 const REASONS: Record<Exclude<Note['what'], 'waits'>, string> = {
@@ -33,12 +36,6 @@ const REASONS: Record<Exclude<Note['what'], 'waits'>, string> = {
   unseen: 'it waits until its Outputs are about to be seen',
 };
 
-const MEASURES: Record<string, [label: string, unit: string]> = {
-  upload: ['Sent', 'characters'],
-  download: ['Received', 'characters'],
-  server: ['On the server', 'ms'],
-};
-
 /** What the callbacks have done, and why. */
 export class Journal implements Extension {
   /** Newest first. */
@@ -47,6 +44,7 @@ export class Journal implements Extension {
   readonly #listeners = new Set<() => void>();
   readonly #waits = new Map<string, Set<string>>();
   readonly #superseded = new WeakSet<Request>();
+  readonly #estimate = new Estimate();
   #recent: Entry[] = [];
   #serial = 0;
 
@@ -56,6 +54,10 @@ export class Journal implements Extension {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   };
+
+  began(request: Request): void {
+    this.#estimate.began(request);
+  }
 
   noted(request: Request, note: Note): void {
     const { key } = request.instance;
@@ -74,7 +76,8 @@ export class Journal implements Extension {
     );
   }
 
-  ended({ request, startedAt, measures, error, updates }: Outcome): void {
+  ended(outcome: Outcome): void {
+    const { request, startedAt, measures, error, updates } = outcome;
     const { callback } = request.instance;
     const ms = performance.now() - startedAt;
     const totals = this.totals.get(callback) ?? { calls: 0, ms: 0 };
@@ -82,18 +85,24 @@ export class Journal implements Extension {
     else this.totals.set(callback, { calls: totals.calls + 1, ms: totals.ms + ms });
     if (this.#superseded.has(request)) return;
 
-    const facts: Entry['facts'] = [['Time', `${ms.toFixed(1)} ms`]];
-    for (const [name, value] of Object.entries(measures)) {
-      const [label, unit] = MEASURES[name] ?? [name, 'ms'];
-      if (name !== 'cached' && name !== 'declined')
-        facts.push([label, `${value.toLocaleString()} ${unit}`]);
-    }
+    const isFast = 'together' in measures;
+    const savings = isFast ? spared(measures) : measures.upload ? this.#estimate.of(outcome) : [];
+    const { upload, received, download = 0 } = measures;
+    const bytes = upload && { up: formatBytes(upload), down: formatBytes(received || download) };
+    const facts: Entry['facts'] = [
+      ['Time', `${ms.toFixed(1)} ms`],
+      ...timings(ms, measures),
+      ['Sent', bytes ? bytes.up : ''],
+      ['Received', bytes ? bytes.down : ''],
+      [isFast ? 'Fast saved' : 'Fast would save', savings.map(({ text }) => text).join('\n')],
+    ];
     if (error) facts.push(['Error', error instanceof Error ? error.message : String(error)]);
     const isEmpty = !updates.size && callback.outputs.length > 0 && !callback.spec.stream;
     const how = measures.cached
       ? 'from the cache'
-      : `${ms.toFixed(0)} ms${isEmpty && !error ? ', no update' : ''}`;
-    if (!measures.declined) this.#add(request, error ? 'failed' : 'ran', how, facts);
+      : `${ms.toFixed(0)} ms${bytes ? `, ↑ ${bytes.up} ↓ ${bytes.down}` : ''}${isEmpty && !error ? ', no update' : ''}`;
+    if (!measures.declined)
+      this.#add(request, error ? 'failed' : 'ran', how, facts, isFast ? [] : savings);
     // Within a load or an insertion, the queue itself tells of those that it prunes.
     if (!request.initialCalls && !callback.spec.stream)
       this.#noteUnfed(request, updates, error ? 'an error upstream' : REASONS.pruned);
@@ -128,7 +137,13 @@ export class Journal implements Extension {
     }
   }
 
-  #add(request: Request, verdict: Entry['verdict'], brief: string, more: Entry['facts']): void {
+  #add(
+    request: Request,
+    verdict: Entry['verdict'],
+    brief: string,
+    more: Entry['facts'],
+    wouldSave?: Saving[],
+  ): void {
     const { instance, cause, triggers } = request;
     const waited = [...(this.#waits.get(instance.key) ?? [])];
     this.#waits.delete(instance.key);
@@ -146,6 +161,7 @@ export class Journal implements Extension {
       name: nameOf(instance),
       verdict,
       brief,
+      wouldSave,
       facts: facts.filter(([, text]) => text),
     };
     if (this.#recent.push(entry) === 1) setTimeout(() => this.#tell(), TELL_EVERY_MS);
@@ -155,4 +171,16 @@ export class Journal implements Extension {
     this.entries = this.#recent.splice(0).reverse().concat(this.entries).slice(0, MAX_ENTRIES);
     for (const listener of this.#listeners) listener();
   }
+}
+
+/** Where the time of a request went. */
+function timings(ms: number, measures: Outcome['measures']): Entry['facts'] {
+  const { server, ahead } = measures;
+  if (server === undefined) return [];
+  const own = Object.entries(measures).filter(([name]) => name.startsWith('server: '));
+  return [
+    ['On the server', `${server} ms`],
+    ...own.map(([name, value]): [string, string] => [name, `${value} ms`]),
+    ['Waiting on the line', ahead ? '' : `${Math.max(0, ms - server).toFixed(0)} ms`],
+  ];
 }

@@ -1,5 +1,6 @@
 import { Fragment, type ReactElement, useEffect, useState } from 'react';
 import type { Entry, Journal } from '../journal';
+import { formatBytes } from '../savings';
 
 /** Each call and each call that did not happen, newest first. */
 export function Timeline({ journal }: { journal: Journal }): ReactElement {
@@ -19,6 +20,7 @@ export function Timeline({ journal }: { journal: Journal }): ReactElement {
         value={search}
         onChange={({ target }) => setSearch(target.value)}
       />
+      <Advice entries={found} />
       <ul className="weft-list weft-timeline">
         {found.map((entry) => (
           <Item key={entry.serial} entry={entry} />
@@ -26,6 +28,25 @@ export function Timeline({ journal }: { journal: Journal }): ReactElement {
       </ul>
       {!found.length && <p className="weft-empty">No calls.</p>}
     </>
+  );
+}
+
+/** What `fast` would save the calls that are listed. */
+function Advice({ entries }: { entries: Entry[] }): ReactElement | null {
+  const savings = entries.flatMap(({ wouldSave = [] }) => wouldSave);
+  const of = (name: string) => savings.filter(({ feature }) => feature === name);
+  const bytes = (name: string) => of(name).reduce((sum, saving) => sum + (saving.bytes ?? 0), 0);
+  const parts = [
+    bytes('upload') && `send ${formatBytes(bytes('upload'))} less`,
+    bytes('download') && `receive ${formatBytes(bytes('download'))} less`,
+    of('batch').length && `share requests among ${of('batch').length} of these calls`,
+    of('ahead').length && `run ${of('ahead').length} of these calls ahead`,
+  ].filter(Boolean);
+  if (!parts.length) return null;
+  return (
+    <p className="weft-empty weft-advice">
+      <code>Weft(fast=True)</code> would {new Intl.ListFormat('en').format(parts.map(String))}.
+    </p>
   );
 }
 

@@ -1,0 +1,122 @@
+import {
+  type Callback,
+  type Chain,
+  idKey,
+  mayRunAhead,
+  type Outcome,
+  type Request,
+} from '@dash-weft/core';
+
+/** As in the transport: a smaller value is sent whole in any case. */
+const LARGE = 10_000;
+const MAX_TEXTS = 40;
+
+/** What one feature of `fast` has spared a call, or would. */
+export interface Saving {
+  feature: 'upload' | 'download' | 'batch' | 'ahead';
+  /** Before compression. */
+  bytes?: number;
+  text: string;
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 999_950 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+/** What the transport says that it has spared. */
+export function spared({
+  uploadSpared,
+  downloadSpared,
+  together = 1,
+  ahead,
+}: Outcome['measures']): Saving[] {
+  return [
+    ...inBytes(uploadSpared, downloadSpared),
+    ...(ahead ? [AHEAD] : together > 1 ? [shared(together)] : []),
+  ];
+}
+
+const AHEAD: Saving = { feature: 'ahead', text: 'a round trip, by running ahead' };
+
+const shared = (calls: number): Saving => ({
+  feature: 'batch',
+  text: `one request for ${calls} calls`,
+});
+
+function inBytes(up = 0, down = 0): Saving[] {
+  const savings: Saving[] = [
+    { feature: 'upload', bytes: up, text: `${formatBytes(up)} up, which the server has had` },
+    { feature: 'download', bytes: down, text: `${formatBytes(down)} down, which the page has had` },
+  ];
+  return savings.filter(({ bytes = 0 }) => bytes >= LARGE);
+}
+
+/** Estimates what `fast` would spare the plain requests of a page. */
+export class Estimate {
+  /** The last large value of a prop, and the last large reply of an instance. Oldest first. */
+  readonly #texts = new Map<string, string>();
+  /** How many calls each write has led to. */
+  readonly #siblings = new WeakMap<Chain, number>();
+
+  began({ instance, chain }: Request): void {
+    if (isPlain(instance.callback)) this.#siblings.set(chain, (this.#siblings.get(chain) ?? 0) + 1);
+  }
+
+  /** It must see each call, and before its result is written. */
+  of({ request, payload, updates }: Outcome): Saving[] {
+    const { instance, chain } = request;
+    if (!payload || !isPlain(instance.callback)) return [];
+    let up = 0;
+    for (const { id, property, value } of [...payload.inputs, ...(payload.state ?? [])].flat()) {
+      const text = JSON.stringify(value) ?? '';
+      if (this.#swap(`${idKey(id)}.${property}`, text) === text) up += text.length;
+    }
+    let reply = '';
+    for (const [id, props] of updates) {
+      for (const [prop, value] of Object.entries(props)) {
+        const text = JSON.stringify(value) ?? '';
+        this.#swap(`${id}.${prop}`, text);
+        reply += text;
+      }
+    }
+    const savings = inBytes(up, sameAtTheEnds(this.#swap(instance.key, reply) ?? '', reply));
+    const siblings = this.#siblings.get(chain) ?? 1;
+    const follows =
+      chain.instance && isPlain(chain.instance.callback) && request.cause !== 'insert';
+    if (follows && request.triggers.length && mayRunAhead(instance.callback)) savings.push(AHEAD);
+    else if (siblings > 1) savings.push(shared(siblings));
+    return savings;
+  }
+
+  /** Gives the text that was there. */
+  #swap(key: string, text: string): string | undefined {
+    if (text.length < LARGE) return undefined;
+    const before = this.#texts.get(key);
+    this.#texts.delete(key);
+    this.#texts.set(key, text);
+    for (const oldest of this.#texts.keys())
+      if (this.#texts.size > MAX_TEXTS) this.#texts.delete(oldest);
+    return before;
+  }
+}
+
+function isPlain({ spec }: Callback): boolean {
+  return !(
+    spec.clientside_function ||
+    spec.background ||
+    spec.stream ||
+    spec.websocket ||
+    spec.outputs
+  );
+}
+
+/** The least that two texts have in common. */
+function sameAtTheEnds(a: string, b: string): number {
+  const most = Math.min(a.length, b.length);
+  let start = 0;
+  let end = 0;
+  while (start < most && a[start] === b[start]) start++;
+  while (start + end < most && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return start + end;
+}
