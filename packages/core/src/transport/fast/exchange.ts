@@ -77,10 +77,7 @@ export class Exchange {
       references.set(at, value?.position ?? name ?? null);
     });
     const payload = withoutValues(parcel.payload, (at) => references.has(at));
-    upload += parcel.slots.reduce(
-      (sum, { key, text }, at) => sum + key.length + (references.has(at) ? 0 : text.length),
-      0,
-    );
+    upload += JSON.stringify(payload).length;
     this.#measures.push({ upload, uploadSpared, together: this.entries.length });
     return {
       payload,
