@@ -40,7 +40,10 @@ async function measureColumn(column, visit) {
   const cache = mkdtempSync(join(tmpdir(), 'weft-crowd-'));
   const flags = '--workers 2 --threads 4 --preload --keep-alive 60 --bind 127.0.0.1:{port}';
   const env = { COLUMN: column, CACHE: cache, QUOTA, DASH_WEFT: column === 'stock' ? 0 : 1 };
-  const server = await startPython(['-m', 'gunicorn', ...flags.split(' '), 'app:server'], { cwd: FOLDER, env });
+  const server = await startPython(['-m', 'gunicorn', ...flags.split(' '), 'app:server'], {
+    cwd: FOLDER,
+    env,
+  });
   const result = { cpuMs: {}, memory: 0, disk: 0 };
   const watch = setInterval(() => {
     result.disk = Math.max(result.disk, diskBytes(cache));

@@ -18,7 +18,14 @@ export async function visit(base) {
   let transport;
   const engine = new Engine({
     transport(own) {
-      server = new Server({ config, base, hooks: {}, fetch: send, cookie() {}, signal: own.signal });
+      server = new Server({
+        config,
+        base,
+        hooks: {},
+        fetch: send,
+        cookie() {},
+        signal: own.signal,
+      });
       transport = new DashTransport(server, own, {});
       return transport;
     },

@@ -9,6 +9,9 @@ import { type Parcel, pack, withoutValues } from './parcel';
 import { planAhead } from './plan';
 import { MAX_CALLS } from './wire';
 
+/** An extension that puts calls off says here which, so that they are not run ahead. */
+type Deferring = Extension & { wouldDefer?(instance: Instance): boolean };
+
 /** Has the server run the calls that are expected next, and takes a result where it guessed right. */
 export class Ahead implements Extension {
   /** By instance. */
@@ -76,7 +79,9 @@ export class Ahead implements Extension {
 
   #mayGuess(instance: Instance): boolean {
     const { callback } = instance;
-    return mayRunAhead(callback) && !this.#distrusted.has(callback) && this.isFree(instance);
+    if (!mayRunAhead(callback) || this.#distrusted.has(callback)) return false;
+    const extensions: Deferring[] = this.engine.extensions;
+    return this.isFree(instance) && !extensions.some((one) => one.wouldDefer?.(instance));
   }
 
   #isSame({ parcel, guess }: Entry, real: Parcel): boolean {

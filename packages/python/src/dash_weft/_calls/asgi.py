@@ -30,7 +30,7 @@ async def serve(service: Service, app: Any, scope: Scope, receive: Any, send: An
     asked = _decode(scope["headers"])
     try:
         body = await _read_body(asked, receive)
-        batch = await _off_loop(len(body) > LARGE, Batch, service, asked, body)
+        batch = await _off_loop(len(body) > LARGE, Batch, service, asked, body, time.perf_counter)
     except RefusalError as refusal:
         await _begin(send, refusal.status, Headers({"Content-Type": "text/plain"}))
         await send({"type": "http.response.body", "body": str(refusal).encode()})
@@ -126,7 +126,6 @@ async def _ask(app: Any, outer: Scope, body: bytes, cookie: str) -> Answer:
                 answered.set()
 
     link = link_use.watch()
-    began = time.perf_counter()
     try:
         await app(scope, receive, send)
     except Exception:
@@ -134,6 +133,5 @@ async def _ask(app: Any, outer: Scope, body: bytes, cookie: str) -> Answer:
         logger.exception("A callback failed")
         if not answered.is_set():
             return Answer(500, Headers(), b"Internal Server Error")
-    answer.body, answer.busy_seconds = b"".join(chunks), time.perf_counter() - began
-    answer.read_link = link.was_read
+    answer.body, answer.read_link = b"".join(chunks), link.was_read
     return answer

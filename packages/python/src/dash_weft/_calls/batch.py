@@ -3,6 +3,7 @@ answer it. It does no I/O with the app or the browser, so WSGI and ASGI share it
 
 import secrets
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,7 @@ from werkzeug.datastructures import Headers
 from . import cookies, wire
 from .ahead import Guess, Plan, trigger_id
 from .pieces import Pieces
+from .shares import Shares
 from .values import Values
 from .visitor import Visitor
 
@@ -32,8 +34,6 @@ class Answer:
     status: int
     headers: Headers
     body: bytes
-    #: For how long it kept the worker from other calls.
-    busy_seconds: float = 0
     read_link: bool = False
 
 
@@ -49,8 +49,12 @@ class Service:
 
 
 class Batch:
-    def __init__(self, service: Service, headers: Headers, body: bytes) -> None:
+    def __init__(
+        self, service: Service, headers: Headers, body: bytes, clock: Callable[[], float]
+    ) -> None:
+        """`clock` runs while the worker can do nothing but the calls that it has."""
         self._service = service
+        self._shares = Shares(clock)
         self._request = request = wire.parse(body)
         self.visitor = Visitor(headers)
         self._plan = Plan(request.calls)
@@ -67,9 +71,12 @@ class Batch:
         self._early_cookies: list[str] | None = self._unseal(request.cookies)
         #: Those of the first call to end, which the app and its middleware have had their say on.
         self.app_headers: Headers | None = None
-        self.running = 0
         #: Whether starting or ending a call may wait for the cache.
         self.uses_cache = any(call.references or call.keep for call in request.calls)
+
+    @property
+    def running(self) -> int:
+        return len(self._shares)
 
     @property
     def is_over(self) -> bool:
@@ -110,16 +117,16 @@ class Batch:
         # Calls that are ready together go with the same cookies, as they would from the browser.
         lines = self._cookies_before(index) if guess else []
         pairs = cookies.with_cookies_set(self.visitor.cookies, lines, self._service.path)
-        self.running += 1
+        self._shares.begin(index)
         return Job(index, _with_values(call.payload, texts), "; ".join(pairs))
 
     def finish(self, index: int, answer: Answer) -> None:
-        self.running -= 1
+        busy = self._shares.end(index)
         call, body = self._request.calls[index], answer.body
         features, values = self._service.features, self._service.values
         if self.app_headers is None:
             self.app_headers = answer.headers
-        head = {"call": index, "status": answer.status, "busy": round(answer.busy_seconds * 1000)}
+        head = {"call": index, "status": answer.status, "busy": round(busy * 1000)}
         more: dict[str, Any] = {
             "cookies": self._pass_cookies(index, answer.headers.getlist("Set-Cookie")),
             "timing": ", ".join(answer.headers.getlist("Server-Timing")),

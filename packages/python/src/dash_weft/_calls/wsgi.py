@@ -33,7 +33,7 @@ logger = logging.getLogger("dash_weft")
 def serve(service: Service, app: Any, environ: Environ, start_response: Any) -> Iterable[bytes]:
     asked = Headers(EnvironHeaders(environ))
     try:
-        batch = Batch(service, asked, _read_body(environ))
+        batch = Batch(service, asked, _read_body(environ), time.process_time)
     except RefusalError as refusal:
         start_response(f"{refusal.status} Refused", [("Content-Type", "text/plain")])
         return [str(refusal).encode()]
@@ -108,7 +108,6 @@ def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
         return chunks.append
 
     link = link_use.watch()
-    began = time.thread_time()
     try:
         result = app(environ, start_response)
         try:
@@ -123,6 +122,5 @@ def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
         if "werkzeug.debug.preserve_context" in outer:
             page = DebugTraceback(error).render_debugger_html(False, "", False)
         return Answer(500, Headers(), page.encode(errors="replace"))
-    answer.body, answer.busy_seconds = b"".join(chunks), time.thread_time() - began
-    answer.read_link = link.was_read
+    answer.body, answer.read_link = b"".join(chunks), link.was_read
     return answer
