@@ -139,6 +139,7 @@ def test_what_is_past_the_limits_or_no_batch_is_refused(server):
     for body, status, words in [
         (too_many, 413, f"may hold {MAX_CALLS} calls"),
         (gzip.compress(b" " * (MAX_BYTES + 1), 1), 413, "may hold 67,108,864 bytes"),
+        (gzip.compress(b" " * 2**24, 1), 413, "8,388,608 bytes of small values"),
         (gzip.compress(b'{"calls": []}')[:-4], 400, "not a batch"),
         (b"[" * 100_000, 400, "not a batch"),
         (json.dumps({"calls": [call("echo", after=[0])]}), 400, "the order"),

@@ -37,6 +37,8 @@ export interface FastConfig {
   fast?: string[];
   /** The callbacks that are left out, each by its `output`. */
   fastExclude?: string[];
+  /** Those that have lately kept a worker busy. */
+  fastHeavy?: string[];
 }
 
 /** The argument of `new DashRenderer(hooks)`. */

@@ -1,3 +1,4 @@
-export function gzip(content: Blob): Promise<Blob> {
-  return new Response(content.stream().pipeThrough(new CompressionStream('gzip'))).blob();
+export function gzip(content: string | Uint8Array<ArrayBuffer>): Promise<ArrayBuffer> {
+  const zipped = new Response(content).body?.pipeThrough(new CompressionStream('gzip'));
+  return new Response(zipped).arrayBuffer();
 }

@@ -11,12 +11,11 @@ export async function post(server: Server, call: Call, query: Query, body: objec
   const { signal, measures } = call;
   const text = JSON.stringify(body);
   const large = text.length > (compress_threshold ?? DEFAULT_COMPRESS_THRESHOLD);
-  const gzipped =
-    compress_payload && large ? await gzip(new Blob([text])).catch(() => undefined) : undefined;
+  const gzipped = compress_payload && large ? await gzip(text).catch(() => undefined) : undefined;
   const headers = gzipped && { 'Content-Encoding': 'gzip' };
   const response = await server.update(gzipped ?? text, query, { signal, headers });
   if (server.options.config.ui) {
-    measures.upload = (gzipped ?? new Blob([text])).size;
+    measures.upload = new Blob([gzipped ?? text]).size;
     // What came over the line, which may be compressed.
     measures.received = Number(response.headers.get('Content-Length'));
     readTimings(response.headers.get('Server-Timing'), measures);

@@ -11,17 +11,22 @@ const MAX_HEAVY_BATCHES = 4;
 
 /** Deals calls into batches. One process serves a batch, and one connection carries it. */
 export class Batches {
-  readonly #heavy = new WeakSet<Callback>();
+  /** Each by its `output`. */
+  readonly #heavy: Set<string>;
 
   constructor(
     /** Whether the value would have to be sent. */
     private readonly isNew: (slot: Slot) => boolean,
-  ) {}
+    /** Those that were heavy for earlier visitors. */
+    heavy: readonly string[] = [],
+  ) {
+    this.#heavy = new Set(heavy);
+  }
 
-  learn(callback: Callback, { frame, measures }: Answer): void {
+  learn({ spec }: Callback, { frame, measures }: Answer): void {
     if (frame.busy >= HEAVY_MS || (measures.download ?? 0) >= HEAVY_BYTES)
-      this.#heavy.add(callback);
-    else this.#heavy.delete(callback);
+      this.#heavy.add(spec.output);
+    else this.#heavy.delete(spec.output);
   }
 
   deal(entries: readonly Entry[]): Entry[][] {
@@ -34,7 +39,8 @@ export class Batches {
       // These stay together, so that a value which they share goes once.
       if (slots.some((slot) => slot.text.length >= HEAVY_BYTES && this.isNew(slot)))
         uploading.push(entry);
-      else if (this.#heavy.has(instance.callback)) heavy[dealt++ % MAX_HEAVY_BATCHES]?.push(entry);
+      else if (this.#heavy.has(instance.callback.spec.output))
+        heavy[dealt++ % MAX_HEAVY_BATCHES]?.push(entry);
       else light.push(entry);
     }
     return [light, ...heavy, uploading].flatMap((group) => this.#withinLimits(group));

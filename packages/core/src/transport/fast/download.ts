@@ -1,6 +1,6 @@
 import type { Instance } from '../../graph/callback';
 import { Recent } from './recent';
-import type { AnswerFrame, PieceName } from './wire';
+import { type AnswerFrame, joinBytes, type PieceName } from './wire';
 
 /** One request offers no more than this many. */
 const MAX_OFFERED = 8192;
@@ -10,15 +10,13 @@ interface Piece {
   bytes: Uint8Array;
 }
 
-const sizeOf = (pieces: Piece[]) => pieces.reduce((sum, { bytes }) => sum + bytes.length, 0);
-
 /**
  * The bytes of each instance's last large replies, in the pieces that the server cut. No component
  * sees them, so nothing that plotly.js writes into a figure can reach the next one.
  */
 export class HeldReplies extends Recent<Piece[]> {
   constructor() {
-    super(sizeOf);
+    super((pieces) => pieces.reduce((sum, { bytes }) => sum + bytes.length, 0));
   }
 }
 
@@ -59,12 +57,6 @@ export class Offer {
     const isSame = (other: Piece[]) =>
       other.length === pieces.length && other.every(({ name }, i) => name === pieces[i]?.name);
     this.held.add(key, pieces, isSame);
-    const whole = new Uint8Array(sizeOf(pieces));
-    let at = 0;
-    for (const { bytes } of pieces) {
-      whole.set(bytes, at);
-      at += bytes.length;
-    }
-    return whole;
+    return joinBytes(pieces.map(({ bytes }) => bytes));
   }
 }

@@ -29,7 +29,7 @@ interface Waiting {
 export class FastCalls {
   readonly #layers: Layers;
   readonly #ahead: Ahead | undefined;
-  readonly #batches = new Batches((slot) => this.#isNew(slot));
+  readonly #batches: Batches;
   readonly #sharesRequests: boolean;
   /** How many calls each instance has under way. */
   readonly #underWay = new Map<string, number>();
@@ -45,6 +45,7 @@ export class FastCalls {
     const named = new NamedValues(engine, goesFast);
     named.isOn = features.includes('upload');
     this.#layers = { route: new Route(server), named, held: new HeldReplies() };
+    this.#batches = new Batches((slot) => this.#isNew(slot), server.options.config.weft?.fastHeavy);
     this.#sharesRequests = features.includes('batch');
     const isFree = ({ callback, key }: Instance) => goesFast(callback) && !this.#underWay.has(key);
     if (features.includes('ahead')) this.#ahead = new Ahead(engine, isFree);

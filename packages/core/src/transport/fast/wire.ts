@@ -8,7 +8,6 @@ export const MAX_CALLS = 256;
 export const MAX_CHARACTERS = 21 * 2 ** 20;
 /** A smaller value is cheaper to send than to keep. */
 export const LARGE = 10_000;
-const WORTH_COMPRESSING = 4000;
 
 /** A text that the server keeps, and the path to a value in it. */
 export type Name = [text: string, ...path: (string | number)[]];
@@ -75,9 +74,19 @@ export async function encode(request: WireRequest, values: string[] = []): Promi
   const encoder = new TextEncoder();
   const parts = values.map((text) => encoder.encode(text));
   const line = `${JSON.stringify({ ...request, sizes: parts.map(({ length }) => length) })}\n`;
-  if (!parts.length && line.length < WORTH_COMPRESSING) return line;
-  const whole = new Blob([line, ...parts]);
-  return (await gzip(whole).catch(() => whole)).arrayBuffer();
+  if (!parts.length && line.length < LARGE) return line;
+  const whole = joinBytes([encoder.encode(line), ...parts]);
+  return gzip(whole).catch(() => whole);
+}
+
+export function joinBytes(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
 }
 
 /** Gives the frames that each chunk completes. What is left at the end is dropped. */

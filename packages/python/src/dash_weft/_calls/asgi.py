@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from typing import Any, TypeVar
 
 from werkzeug.datastructures import Headers
@@ -27,10 +27,10 @@ logger = logging.getLogger("dash_weft")
 
 
 async def serve(service: Service, app: Any, scope: Scope, receive: Any, send: Any) -> None:
-    asked = _decode(scope["headers"])
+    asked, clock = _decode(scope["headers"]), _BusyClock()
     try:
         body = await _read_body(asked, receive)
-        batch = await _off_loop(len(body) > LARGE, Batch, service, asked, body, time.perf_counter)
+        batch = await _off_loop(len(body) > LARGE, Batch, service, asked, body, clock)
     except RefusalError as refusal:
         await _begin(send, refusal.status, Headers({"Content-Type": "text/plain"}))
         await send({"type": "http.response.body", "body": str(refusal).encode()})
@@ -53,7 +53,7 @@ async def serve(service: Service, app: Any, scope: Scope, receive: Any, send: An
     try:
         while True:
             if not batch.may_start and tasks:
-                await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+                await clock.idle_until(asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED))
             elif batch.may_start and (job := await _off_loop(batch.uses_cache, batch.start)):
                 task = asyncio.create_task(_ask(app, scope, job.body, job.cookie))
                 tasks[task] = job
@@ -71,6 +71,21 @@ async def serve(service: Service, app: Any, scope: Scope, receive: Any, send: An
     finally:
         for task in tasks:
             task.cancel()
+
+
+class _BusyClock:
+    """Counts the time in which a call blocks the loop, with or without the CPU, but not its awaits."""
+
+    def __init__(self) -> None:
+        self._idle = 0.0
+
+    def __call__(self) -> float:
+        return time.perf_counter() - self._idle
+
+    async def idle_until(self, event: Awaitable[Any]) -> None:
+        began, used = time.perf_counter(), time.process_time()
+        await event
+        self._idle += max(0, time.perf_counter() - began - (time.process_time() - used))
 
 
 async def _off_loop(is_slow: bool, function: Callable[..., T], *args: Any) -> T:

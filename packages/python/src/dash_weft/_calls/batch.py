@@ -4,7 +4,7 @@ answer it. It does no I/O with the app or the browser, so WSGI and ASGI share it
 import secrets
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from werkzeug.datastructures import Headers
@@ -20,6 +20,7 @@ from .visitor import Visitor
 MAX_RUNNING = 12
 #: Of one call, with its named values put in.
 MAX_CALL_BYTES = 128 * 2**20
+HEAVY_SECONDS = 0.025
 
 
 @dataclass
@@ -46,6 +47,8 @@ class Service:
     compress: bool
     #: Of the callbacks' route, as the browser sees it.
     path: str
+    #: The callbacks whose last call kept this worker busy. A new page starts out knowing of them.
+    heavy: set[str] = field(default_factory=set)
 
 
 class Batch:
@@ -136,6 +139,10 @@ class Batch:
         }
         # Only a call that the guards let through leaves anything in the cache.
         is_fine = answer.status in (200, 204)
+        if answer.status == 200 and busy >= HEAVY_SECONDS:
+            self._service.heavy.add(str(call.payload.get("output")))
+        elif answer.status == 200:
+            self._service.heavy.discard(str(call.payload.get("output")))
         if values and is_fine:
             given = self._unkept & {r for r in call.references.values() if isinstance(r, int)}
             self._unkept -= given

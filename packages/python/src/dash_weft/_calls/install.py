@@ -19,6 +19,8 @@ def install(app: Any, options: _fast.FastOptions) -> None:
     is_first = not hasattr(app, "_weft_calls")
     _fast.attach(app, options)
     app._weft_calls = None
+    if is_first:
+        _tell_of_heavy_calls(app)
     features = options.features
     keeps = "upload" in features
     values = Values(open_cache(app, options.cache, options.cache_quota)) if keeps else None
@@ -33,3 +35,15 @@ def install(app: Any, options: _fast.FastOptions) -> None:
             take_batches(app)
 
     _request.when_routed(app, serve)
+
+
+def _tell_of_heavy_calls(app: Any) -> None:
+    config = app._config
+
+    def config_with_heavy() -> dict[str, Any]:
+        whole: dict[str, Any] = config()
+        if service := app._weft_calls:
+            whole["weft"]["fastHeavy"] = sorted(service.heavy.copy())
+        return whole
+
+    app._config = config_with_heavy

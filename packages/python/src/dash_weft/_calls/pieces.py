@@ -57,7 +57,7 @@ class Pieces:
         if not 0 <= position < len(self._held):
             return False
         name, size = self._held[position]
-        return MIN_SIZE <= size <= len(rest) and _name(rest[:size]) == name
+        return MIN_SIZE <= size <= min(len(rest), MAX_SIZE) and _name(rest[:size]) == name
 
 
 def _next_cut(view: memoryview, start: int) -> int:

@@ -15,6 +15,8 @@ from typing import Any
 MEDIA_TYPE = "application/x-weft-calls"
 MAX_CALLS = 256
 MAX_BYTES = 64 * 2**20
+#: The first line is parsed before any guard has seen the request, which the values are not.
+MAX_LINE_BYTES = 8 * 2**20
 #: A smaller value is cheaper to send than to keep.
 LARGE = 10_000
 
@@ -77,6 +79,8 @@ def too_large() -> RefusalError:
 def parse(body: bytes) -> Request:
     try:
         line, _, rest = _inflated(body).partition(b"\n")
+        if len(line) > MAX_LINE_BYTES:
+            raise RefusalError(413, f"A batch may hold {MAX_LINE_BYTES:,} bytes of small values.")
         head = json.loads(line)
         if len(head["calls"]) > MAX_CALLS:
             count = len(head["calls"])

@@ -6,7 +6,7 @@ import logging
 import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from queue import SimpleQueue
+from queue import Queue
 from typing import Any
 
 from werkzeug.datastructures import EnvironHeaders, Headers
@@ -71,7 +71,8 @@ def _read_body(environ: Environ) -> bytes:
 
 def _run(batch: Batch, app: Any, environ: Environ) -> Any:
     """Yields whenever there are frames to send, and at least once."""
-    ended: SimpleQueue[tuple[int, Answer]] = SimpleQueue()
+    # Unlike SimpleQueue, it yields to gevent however early it was imported.
+    ended: Queue[tuple[int, Answer]] = Queue()
     context = contextvars.copy_context()
 
     def work(job: Job) -> None:
