@@ -46,13 +46,13 @@ test.describe('large values', () => {
     expect(await texts(page)).toEqual(expected);
   });
 
-  test('go up once, and again when changed in place or missed', async ({ page, open, context }) => {
+  test('go up once, then as edits, and again if missed', async ({ page, open, context }) => {
     await open('fast.values');
     await setProps(page, 'given', { data: Array.from({ length: 20_000 }, (_, i) => i * 7919) });
     expect((await act(page, 'pick', 1)).up).toBeGreaterThan(30_000);
     expect((await act(page, 'pick', 2)).up).toBeLessThan(3000);
     await page.evaluate(() => window.dash_component_api.getLayout('given').props.data.push(-1));
-    await act(page, 'pick', 3);
+    expect((await act(page, 'pick', 3)).up).toBeLessThan(3000);
     await expect(page.locator('#of-given')).toHaveText('[3, 20001, -1, 15838]');
     await context.clearCookies();
     expect((await act(page, 'pick', 4)).up).toBeGreaterThan(30_000);

@@ -47,6 +47,7 @@ export type { DashConfig, Hooks, Resource } from './transport/config';
 export { ControlTransport } from './transport/control-transport';
 export { DashTransport } from './transport/dash-transport';
 export { failure, isFailure } from './transport/failure';
+export { commonEnds } from './transport/fast/common-ends';
 export { mayRunAhead } from './transport/fast/may-run-ahead';
 export { Server } from './transport/server';
 export { shareDownlink } from './transport/shared-downlink';

@@ -1,6 +1,7 @@
 import {
   type Callback,
   type Chain,
+  commonEnds,
   idKey,
   mayRunAhead,
   type Outcome,
@@ -70,7 +71,7 @@ export class Estimate {
     let up = 0;
     for (const { id, property, value } of [...payload.inputs, ...(payload.state ?? [])].flat()) {
       const text = JSON.stringify(value) ?? '';
-      if (this.#swap(`${idKey(id)}.${property}`, text) === text) up += text.length;
+      up += inCommon(this.#swap(`${idKey(id)}.${property}`, text), text);
     }
     let reply = '';
     for (const [id, props] of updates) {
@@ -80,7 +81,7 @@ export class Estimate {
         reply += text;
       }
     }
-    const savings = inBytes(up, sameAtTheEnds(this.#swap(instance.key, reply) ?? '', reply));
+    const savings = inBytes(up, inCommon(this.#swap(instance.key, reply), reply));
     const siblings = this.#siblings.get(chain) ?? 1;
     const follows =
       chain.instance && isPlain(chain.instance.callback) && request.cause !== 'insert';
@@ -111,12 +112,7 @@ function isPlain({ spec }: Callback): boolean {
   );
 }
 
-/** The least that two texts have in common. */
-function sameAtTheEnds(a: string, b: string): number {
-  const most = Math.min(a.length, b.length);
-  let start = 0;
-  let end = 0;
-  while (start < most && a[start] === b[start]) start++;
-  while (start + end < most && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+function inCommon(before: string | undefined, text: string): number {
+  const [start, end] = commonEnds(before ?? '', text);
   return start + end;
 }

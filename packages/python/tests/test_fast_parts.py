@@ -114,9 +114,9 @@ def test_redis_holds_its_quota_and_may_go_down(redis_server):
     assert [i for i in range(30) if cache.get(str(i))] == [0, *range(21, 30)]
     visitor, values = Visitor(Headers({"Cookie": f"_weft_abcdef={'k' * 32}"})), Values(cache)
     name = values.keep(visitor, b'{"a": [1.0]}')
-    assert values.find(visitor, name, ["a"]) == b"[1]"
+    assert values.find(visitor, name, ["a"], browser_json.loads) == b"[1]"
     server.stop()
-    assert values.find(visitor, name, ["a"]) is None
+    assert values.find(visitor, name, ["a"], browser_json.loads) is None
 
 
 def test_a_later_call_has_the_cookies_that_a_browser_would_send():

@@ -2,6 +2,7 @@ import type { Engine } from '../engine';
 import type { Callback } from '../graph/callback';
 import type { Jobs } from './background';
 import { callClientside, invoke, type Scripts } from './clientside';
+import { partLost } from './failure';
 import type { FastCalls } from './fast';
 import { callOverHttp } from './http';
 import { type Init, readJson, type Server } from './server';
@@ -79,7 +80,7 @@ export class DashTransport implements Transport {
   }
 
   async #openSocket(): Promise<WebSocketCalls> {
-    const { WebSocketCalls } = await import('./websocket');
+    const { WebSocketCalls } = await import('./websocket').catch(partLost);
     this.#socket ??= new WebSocketCalls(this.server, this.engine);
     return this.#socket;
   }
@@ -90,7 +91,7 @@ export class DashTransport implements Transport {
     server.options.hooks.request_pre?.(call.payload);
     call.begin();
     if (spec.background) {
-      const { Jobs } = await import('./background');
+      const { Jobs } = await import('./background').catch(partLost);
       this.#jobs ??= new Jobs(server);
       return this.#jobs.run(call);
     }
@@ -99,7 +100,7 @@ export class DashTransport implements Transport {
     if (this.#usesSocket(call.callback) && !query.length)
       return (await this.#openSocket()).run(call);
     if (spec.stream && server.options.config.stream?.enabled) {
-      const { Streams } = await import('./stream');
+      const { Streams } = await import('./stream').catch(partLost);
       this.#streams ??= new Streams(server);
       const updates = await this.#streams.run(call);
       if (updates) return updates;

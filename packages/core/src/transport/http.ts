@@ -1,3 +1,4 @@
+import { partLost } from './failure';
 import { gzip } from './gzip';
 import { asReply, conclude, prepare } from './reply';
 import { type Query, readJson, type Server } from './server';
@@ -34,7 +35,7 @@ export async function callOverHttp(server: Server, call: Call, query: Query): Pr
   const response = await post(server, call, query);
   if (response.status === 204) return new Map();
   if (response.headers.get('Content-Type')?.includes('application/x-ndjson')) {
-    return (await import('./stream')).readInline(server, call, response);
+    return (await import('./stream').catch(partLost)).readInline(server, call, response);
   }
   const reply = asReply(await readJson(response, call.measures));
   await prepare(server, call, reply);

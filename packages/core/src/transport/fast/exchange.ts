@@ -12,6 +12,7 @@ import {
   type Reference,
   readFrames,
   type WireCall,
+  type WireValue,
 } from './wire';
 
 export interface Layers {
@@ -24,7 +25,7 @@ export interface Layers {
 export class Exchange {
   readonly #offer: Offer;
   /** The large values that go with it, and the slots that have each. */
-  readonly #values = new Map<string, { position: number; slots: Slot[] }>();
+  readonly #values = new Map<string, WireValue & { position: number; slots: Slot[] }>();
   readonly #calls: WireCall[];
   readonly #measures: Record<string, number>[] = [];
   /** Answers are given in their order, each once the cookies before it are set. */
@@ -43,7 +44,7 @@ export class Exchange {
     let lost: unknown = noReply();
     try {
       const request = { calls: this.#calls, pieces: this.#offer.names };
-      const body = await encode(request, [...this.#values.keys()]);
+      const body = await encode(request, [...this.#values.values()]);
       const stream = await this.layers.route.post(body, signal).catch((error) => {
         lost = error;
         throw error;
@@ -69,9 +70,10 @@ export class Exchange {
       let value = this.#values.get(slot.text);
       // A guess sends no large value of its own, as the real calls would wait for it.
       if (!name && !value && !follows) {
-        value = { position: this.#values.size, slots: [] };
+        value = { ...named.toWire(slot, inFull), position: this.#values.size, slots: [] };
         this.#values.set(slot.text, value);
-        upload += slot.text.length;
+        upload += value.bytes.length;
+        uploadSpared += value.base ? value.base[1] + value.base[2] : 0;
       } else uploadSpared += slot.text.length;
       value?.slots.push(slot);
       references.set(at, value?.position ?? name ?? null);
@@ -98,7 +100,7 @@ export class Exchange {
     } else if ('missed' in frame) {
       if (frame.unknown) named.isOn = false;
       for (const [at, reference] of this.#calls[frame.call]?.references ?? [])
-        if (Array.isArray(reference)) named.forget(entry.parcel.slots[at] as Slot);
+        if (reference !== null) named.forget(entry.parcel.slots[at] as Slot);
       entry.guess = undefined;
       this.#settleInTurn(entry, 'missed');
     } else {

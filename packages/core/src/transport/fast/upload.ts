@@ -2,9 +2,10 @@ import type { Callback, Dependency } from '../../graph/callback';
 import type { Graph } from '../../graph/graph';
 import { isComponent, isRecord, type Props } from '../../layout/component';
 import { idKey, keyOf, parseId } from '../../layout/ids';
+import { commonEnds } from './common-ends';
 import type { Slot } from './parcel';
 import { Recent } from './recent';
-import { LARGE, type Name } from './wire';
+import { LARGE, type Name, type WireValue } from './wire';
 
 /**
  * The large values that the server has, and its names for them. A value is known by its whole text,
@@ -29,6 +30,20 @@ export class NamedValues {
     if (this.#layout) this.#search(JSON.parse(this.#layout.text), [this.#layout.name]);
     this.#layout = undefined;
     return this.#known.of(key).find((known) => known.text === text)?.name;
+  }
+
+  /**
+   * A value that has no name, as an edit of the last that went up if they have much in common. Only
+   * of such a one are the server's bytes sure to be the page's.
+   */
+  toWire({ key, text }: Slot, inFull: boolean): WireValue {
+    const encoder = new TextEncoder();
+    const bytes = encoder.encode(text);
+    const last = this.isOn && !inFull && this.#known.of(key).find(({ name }) => name.length === 1);
+    if (!last) return { bytes };
+    const [start, end] = commonEnds(encoder.encode(last.text), bytes);
+    if (start + end < LARGE) return { bytes };
+    return { bytes: bytes.subarray(start, bytes.length - end), base: [last.name[0], start, end] };
   }
 
   remember({ key, text }: Slot, name: Name): void {

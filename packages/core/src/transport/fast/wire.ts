@@ -27,6 +27,12 @@ export interface WireCall {
   yields?: boolean;
 }
 
+/** A value in a batch. With `base`, it is what stands between the two ends of a text that the server keeps. */
+export interface WireValue {
+  bytes: Uint8Array;
+  base?: [name: string, start: number, end: number];
+}
+
 export interface WireRequest {
   calls: WireCall[];
   pieces?: PieceName[];
@@ -40,10 +46,10 @@ export interface GuessFrame {
   fed: [slot: number, source: number][];
 }
 
-/** The call was not run, for want of these values. */
+/** The call was not run, for want of a value. */
 export interface MissFrame {
   call: number;
-  missed: Reference[];
+  missed: true;
   /** The request came without the cookie that names depend on. */
   unknown: boolean;
 }
@@ -70,12 +76,12 @@ export interface AnswerFrame {
 
 export type Frame = GuessFrame | MissFrame | AnswerFrame;
 
-export async function encode(request: WireRequest, values: string[] = []): Promise<BodyInit> {
-  const encoder = new TextEncoder();
-  const parts = values.map((text) => encoder.encode(text));
-  const line = `${JSON.stringify({ ...request, sizes: parts.map(({ length }) => length) })}\n`;
+export async function encode(request: WireRequest, values: WireValue[] = []): Promise<BodyInit> {
+  const parts = values.map(({ bytes }) => bytes);
+  const bases = values.map(({ base }) => base);
+  const line = `${JSON.stringify({ ...request, bases, sizes: parts.map(({ length }) => length) })}\n`;
   if (!parts.length && line.length < LARGE) return line;
-  const whole = joinBytes([encoder.encode(line), ...parts]);
+  const whole = joinBytes([new TextEncoder().encode(line), ...parts]);
   return gzip(whole).catch(() => whole);
 }
 

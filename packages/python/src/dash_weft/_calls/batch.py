@@ -11,6 +11,7 @@ from werkzeug.datastructures import Headers
 
 from . import cookies, wire
 from .ahead import Guess, Plan, trigger_id
+from .given import Given
 from .pieces import Pieces
 from .shares import Shares
 from .values import Values
@@ -65,8 +66,7 @@ class Batch:
         self._ready: deque[tuple[int, Guess | None]] = deque(
             (index, None) for index, call in enumerate(request.calls) if not call.after
         )
-        self._found: dict[bytes, bytes | None] = {}
-        self._unkept = set(range(len(request.values)))
+        self._given = Given(request, service.values, self.visitor)
         self._frames: list[bytes] = []
         #: The lines of `Set-Cookie` by call, in the order in which the calls ended.
         self._set_cookies: dict[int, list[str]] = {}
@@ -103,17 +103,12 @@ class Batch:
         index, guess = self._ready.popleft()
         call = self._request.calls[index]
         texts = {slot: text for slot, (_, text) in guess.fed.items()} if guess else {}
-        missed = []
         for slot, reference in call.references.items():
-            text = texts.get(slot) or self._find(reference)
-            if text is None:
-                missed.append(reference)
-            else:
-                texts[slot] = text
-        if missed or sum(map(len, texts.values())) > MAX_CALL_BYTES:
-            unknown = not self.visitor.known_keys and any(missed)
-            self._frames.append(wire.frame({"call": index, "missed": missed, "unknown": unknown}))
-            return None
+            text = texts[slot] = texts.get(slot) or self._given.find(reference) or b""
+            if not text or sum(map(len, texts.values())) > MAX_CALL_BYTES:
+                unknown = not self.visitor.known_keys and reference is not None
+                self._frames.append(wire.frame({"call": index, "missed": True, "unknown": unknown}))
+                return None
         if guess:
             call.payload["changedPropIds"] = guess.changed
             call.payload["parsedChangedPropsIds"] = [trigger_id(key) for key in guess.changed]
@@ -144,9 +139,7 @@ class Batch:
         elif answer.status == 200:
             self._service.heavy.discard(str(call.payload.get("output")))
         if values and is_fine:
-            given = self._unkept & {r for r in call.references.values() if isinstance(r, int)}
-            self._unkept -= given
-            more["names"] = {i: values.keep(self.visitor, self._request.values[i]) for i in given}
+            more["names"] = self._given.keep(call)
             if call.keep and len(body) >= wire.LARGE:
                 more["kept"] = values.keep(self.visitor, body)
         if "ahead" in features and is_fine:
@@ -169,19 +162,6 @@ class Batch:
             fed = [(slot, source) for slot, (source, _) in guess.fed.items()]
             self._frames.append(wire.frame({"call": index, "changed": guess.changed, "fed": fed}))
             self._ready.append((index, guess))
-
-    def _find(self, reference: wire.Reference) -> bytes | None:
-        if isinstance(reference, int):
-            return self._request.values[reference]
-        if reference is None or not self._service.values:
-            return None
-        key = wire.dumps(reference)
-        if key not in self._found:
-            # Calls that share a value come one after another, and the memory must stay bounded.
-            if sum(len(text or b"") for text in self._found.values()) > wire.MAX_BYTES:
-                self._found.clear()
-            self._found[key] = self._service.values.find(self.visitor, reference[0], reference[1:])
-        return self._found[key]
 
     def _cookies_before(self, index: int) -> list[str]:
         """Those that the browser is sure to have been given when it takes this call's result."""

@@ -5,12 +5,12 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from . import browser_json
 from .cache import Cache
 from .visitor import Visitor
 from .wire import dumps, name_of
 
 T = TypeVar("T")
+Parse = Callable[[bytes], Any]
 #: A cache that is out of order is left alone for this long, so that no call waits for it.
 REST_SECONDS = 10
 
@@ -35,11 +35,11 @@ class Values:
 
         return name if self._attempt(put) else None
 
-    def find(self, visitor: Visitor, name: str, path: list[Any]) -> bytes | None:
+    def find(self, visitor: Visitor, name: str, path: list[Any], parse: Parse) -> bytes | None:
         """The JSON at `path` in a text that was kept."""
-        return self._attempt(lambda: self._find(visitor, name, path))
+        return self._attempt(lambda: self._find(visitor, name, path, parse))
 
-    def _find(self, visitor: Visitor, name: str, path: list[Any]) -> bytes | None:
+    def _find(self, visitor: Visitor, name: str, path: list[Any], parse: Parse) -> bytes | None:
         cache = self._cache
         if all(cache.get(f"mark {key} {name}") is None for key in visitor.known_keys):
             return None
@@ -50,7 +50,7 @@ class Values:
         part = cache.get(key)
         if part is None and (whole := cache.get(f"text {name}")):
             try:
-                value = browser_json.loads(whole)
+                value = parse(whole)
                 for step in path:
                     value = value[step]
                 part = dumps(value)

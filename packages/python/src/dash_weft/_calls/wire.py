@@ -53,6 +53,8 @@ class Call:
 class Request:
     calls: list[Call]
     values: list[bytes]
+    #: By position, the values that are edits: of which kept text, and how much of each end stays.
+    bases: dict[int, tuple[str, int, int]]
     #: The name and size of each piece of an earlier reply that the page holds.
     pieces: list[tuple[str, int]]
     #: Sealed cookies that the page wants set.
@@ -87,12 +89,13 @@ def parse(body: bytes) -> Request:
             raise RefusalError(413, f"A batch may hold {MAX_CALLS} calls, and this has {count}.")
         values, at = [], 0
         for size in head.get("sizes", []):
-            _expect(isinstance(size, int) and 0 < size <= len(rest) - at, "the size of a value")
+            _expect(isinstance(size, int) and 0 <= size <= len(rest) - at, "the size of a value")
             values.append(rest[at : at + size])
             at += size
         return Request(
             [_call(call, index, len(values)) for index, call in enumerate(head["calls"])],
             values,
+            {i: _base(*base) for i, base in enumerate(head.get("bases", [])) if base},
             [(str(name), int(size)) for name, size in head.get("pieces", [])],
             [str(sealed) for sealed in head.get("cookies", [])],
         )
@@ -125,6 +128,11 @@ def _call(source: Any, index: int, value_count: int) -> Call:
     _expect(not after or all(isinstance(c, str) for c in payload["changedPropIds"]), "a trigger")
     keep, due, yields = (bool(source.get(name)) for name in ("keep", "due", "yields"))
     return Call(payload, references, keep, int(source.get("firstPiece", -1)), after, due, yields)
+
+
+def _base(name: Any, start: Any, end: Any) -> tuple[str, int, int]:
+    _expect(min(start, end) >= 0, "an edit")
+    return str(name), int(start), int(end)
 
 
 def _is_argument(item: Any) -> bool:
