@@ -27,7 +27,13 @@ test('a server that is down gets a notice, and only Retry sends again', async ({
 
 // These answers come from what stands in front of Dash: a proxy or a login service.
 const cases = [
-  ...[502, 503, 504].map((status) => [`HTTP ${status}`, { status }, 'cannot be reached', 'Retry']),
+  ...[502, 503, 504, 524].map((status) => [
+    `HTTP ${status}`,
+    { status },
+    'cannot be reached',
+    'Retry',
+  ]),
+  ...[413, 429].map((status) => [`HTTP ${status}`, { status }, 'did not go through', 'Retry']),
   ...[401, 403].map((status) => [`HTTP ${status}`, { status }, 'session has expired', 'Reload']),
   [
     'a redirect to a login page',
@@ -57,6 +63,23 @@ test('a redirect to a login page on another origin', async ({ page, open, host }
   );
   await page.click('#go');
   await expect(notice(page)).toHaveText([/session has expired/]);
+});
+
+test('a login page in the place of each answer, until the person has signed in', async ({
+  page,
+  open,
+}) => {
+  await open('view.form');
+  const guarded = /_dash-(update|dependencies)/;
+  await page.route(guarded, (route) =>
+    route.fulfill({ contentType: 'text/html', body: 'Sign in' }),
+  );
+  await page.click('#go');
+  await expect(notice(page)).toHaveText([/session has expired/]);
+  await page.unroute(guarded);
+  await page.click('#go');
+  await expect(page.locator('#heard')).toHaveText('2');
+  await expect(notice(page)).toHaveCount(0);
 });
 
 test('an app that was redeployed with other callbacks', async ({ page, open }) => {

@@ -45,9 +45,9 @@ for (const backend of ['flask', 'fastapi', 'quart']) {
       expect(seen.requests.filter((body) => body.streamCancel)).toHaveLength(1);
     });
 
-    if (backend === 'flask') {
-      test('background jobs on DiskCache', ({ page }) => runJobs(page));
+    test('background jobs on DiskCache', ({ page }) => runJobs(page));
 
+    if (backend === 'flask') {
       test('a new job ends the one it replaces, however fast it comes', async ({ page, seen }) => {
         const queries = [];
         page.on('request', (request) => queries.push(new URL(request.url()).searchParams));

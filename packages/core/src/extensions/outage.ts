@@ -11,7 +11,7 @@ import type { Server } from '../transport/server';
 
 const TEXTS = {
   unreachable: 'The server cannot be reached, so parts of this page may be out of date.',
-  refused: 'A request did not go through: the server refused it. You may need to sign in again.',
+  refused: 'A request did not go through, as the server refused it. Try again, or reload the page.',
   session: 'Your session has expired. Reload the page to sign in again.',
   redeployed: 'This app has been updated. Reload the page to use the new version.',
 };
@@ -38,7 +38,7 @@ export class Outage implements Extension {
       this.#dismiss('unreachable', 'session');
     }
     if (isFailure(error) && (error.failure === 'server' || !error.status)) {
-      void this.#diagnose(instance.callback.spec, error);
+      void this.#diagnose(request, error);
     }
   }
 
@@ -65,7 +65,8 @@ export class Outage implements Extension {
    * A callback that the server no longer has is a plain 500, and a redirect to a login page on
    * another origin looks like no reply. Asking for the callbacks tells these from the rest.
    */
-  async #diagnose(spec: CallbackSpec, { script }: Failure): Promise<void> {
+  async #diagnose(request: Request, { script }: Failure): Promise<void> {
+    const { key, callback } = request.instance;
     if (!this.#probe || Date.now() - this.#probe.at > PROBE_EVERY_MS) {
       const reply = this.server
         .send('_dash-dependencies', { redirect: 'manual', cache: 'no-store' })
@@ -75,12 +76,13 @@ export class Outage implements Extension {
     }
     const reply = await this.#probe.reply;
     if (reply === 'login') {
+      this.#failed.set(key, request);
       this.#dismiss('unreachable');
       this.#show('session');
     }
     if (!Array.isArray(reply)) return;
     const signature = ({ output, inputs, state }: CallbackSpec) => [output, inputs, state];
-    const isKnown = reply.some((now) => equals(signature(now), signature(spec)));
+    const isKnown = reply.some((now) => equals(signature(now), signature(callback.spec)));
     if (isKnown && !(script && (await this.#isGone(script)))) return;
     if (script) this.#dismiss('unreachable');
     this.#show('redeployed');
@@ -93,6 +95,8 @@ export class Outage implements Extension {
   }
 }
 
-function asksForLogin({ type, status }: Response): boolean {
-  return type === 'opaqueredirect' || status === 401 || status === 403;
+/** Some guards show their login page in the place of any answer. */
+function asksForLogin({ type, status, ok, headers }: Response): boolean {
+  const isPage = ok && Boolean(headers.get('Content-Type')?.includes('html'));
+  return isPage || type === 'opaqueredirect' || status === 401 || status === 403;
 }

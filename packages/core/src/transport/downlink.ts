@@ -135,8 +135,7 @@ class Downlink {
   }
 }
 
-/** An answer that asking again will not change. 408 and 429 say to ask later. */
+/** An answer that asking again will not change. */
 function isRefusal(error: unknown): error is Failure {
-  if (!isFailure(error)) return false;
-  return error.status > 0 && error.status < 500 && ![408, 429].includes(error.status);
+  return isFailure(error) && error.failure !== 'unreachable' && error.status < 500;
 }

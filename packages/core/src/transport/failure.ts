@@ -6,7 +6,7 @@ export interface Failure extends Error {
   body: string;
   /** The URL of the lazy part that did not load. */
   script?: string;
-  /** The server closed the WebSocket on purpose. */
+  /** The server, or what stands in front of it, turned the request down on purpose. */
   refused?: boolean;
 }
 
@@ -21,7 +21,7 @@ export function isFailure(error: unknown): error is Failure {
 
 export const noReply = () => failure('unreachable', 'Callback failed: the server did not respond.');
 
-/** For the `catch` of an `import()`, which outside the bundle rejects with a plain TypeError. */
+/** For the `catch` of a script that is loaded on demand, which may reject with a plain error. */
 export function partLost(error: Error): never {
   throw isFailure(error) ? error : failure('unreachable', error.message);
 }
@@ -30,6 +30,10 @@ export function badStatus(status: number, body: string): Failure {
   if (status === 401 || status === 403) {
     return failure('session', `The server refused the request (HTTP ${status}).`, status, body);
   }
-  const kind = status >= 502 && status <= 504 ? 'unreachable' : 'server';
-  return failure(kind, `The server answered HTTP ${status}.`, status, body);
+  // These come from a proxy. From 520 on they are Cloudflare's.
+  const refused = status === 413 || status === 429;
+  const isDown = status === 408 || (status >= 502 && status <= 504) || status >= 520;
+  const kind = refused || isDown ? 'unreachable' : 'server';
+  const message = `The server answered HTTP ${status}.`;
+  return Object.assign(failure(kind, message, status, body), { refused });
 }

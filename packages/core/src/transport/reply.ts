@@ -1,6 +1,7 @@
 import { isRecord, preview } from '../layout/component';
 import { splitPropKey } from '../layout/ids';
 import type { Resource } from './config';
+import { partLost } from './failure';
 import type { Server } from './server';
 import { type Call, fromResponse, type Updates } from './transport';
 
@@ -21,7 +22,7 @@ export function asReply<R extends Reply>(body: unknown): R {
 
 /** Loads the libraries that a reply needs, and writes its side updates. */
 export async function prepare(server: Server, call: Call, reply: Reply): Promise<void> {
-  if (reply.dist) await Promise.all(reply.dist.map(server.options.loadResource));
+  if (reply.dist) await Promise.all(reply.dist.map(server.options.loadResource)).catch(partLost);
   if (reply.sideUpdate) call.side(fromResponse(reply.sideUpdate));
 }
 

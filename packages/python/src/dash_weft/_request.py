@@ -47,7 +47,7 @@ def current_app() -> Any:
     `dash.get_app()` gives the last one made in a callback on Dash 4.5, and always on Dash 3.0.
     """
     guess = _dashs_guess()
-    apps = sorted(_apps, key=lambda app: app is guess)
+    apps = sorted(_live_apps(), key=lambda app: app is guess)
     if flask.has_request_context():
         served = [app for app in apps if app.server is flask.current_app._get_current_object()]  # type: ignore[attr-defined]
         if found := _innermost(served, "routes_pathname_prefix", flask.request.path):
@@ -60,8 +60,13 @@ def app_at(path: str) -> Any:
     """The plugged app of this process that a browser reaches at this path."""
     current = current_app()
     server = getattr(current, "server", None)
-    apps = sorted(_apps, key=lambda app: (app is current, app.server is server))
+    apps = sorted(_live_apps(), key=lambda app: (app is current, app.server is server))
     return _innermost(apps, "requests_pathname_prefix", path)
+
+
+def _live_apps() -> list[Any]:
+    """A copy, as another thread may be making an app."""
+    return [app for reference in _apps.keyrefs() if (app := reference()) is not None]
 
 
 def _innermost(apps: list[Any], prefix: str, path: str) -> Any:

@@ -8,9 +8,9 @@ const ROUTE = '_weft-links';
 /** A store that hangs must not hold up the page or the Copy link button. */
 const PATIENCE_MS = 8000;
 /** The browser never asks for a login on behalf of such a request. */
-const ANONYMOUS: Init = { credentials: 'omit', redirect: 'manual', cache: 'no-store' };
-/** The store's own refusals, which a login would not change. A guard may answer 404 too. */
-const REFUSALS = [413, 429, 503, 507];
+const ANONYMOUS: Init = { credentials: 'omit', cache: 'no-store' };
+/** What a login would not change. A guard may answer 404 too. */
+const REFUSALS = [413, 429, 502, 503, 504, 507];
 const UNKNOWN_ID = 'No link has that id.';
 
 /** The link store of the Python plugin. `signedIn` is whether the page was fetched with a login. */
@@ -20,15 +20,16 @@ export function linkStoreOf(server: () => Server, signedIn = false): LinkStore {
 
   /** Nobody asked for this request, so it first goes as a stranger's, and finds out what guards the store. */
   async function ask(query: string, own: Init, hasLogin: boolean): Promise<Answer> {
-    const init = { ...own, signal: AbortSignal.timeout(PATIENCE_MS) };
+    // The login page that a guard redirects to may itself bring up the box.
+    const init = { ...own, redirect: 'manual' as const, signal: AbortSignal.timeout(PATIENCE_MS) };
     if (!needsCookies && !hasLogin) {
       const response = await server().send(ROUTE + query, { ...init, ...ANONYMOUS });
       const answer: Answer | null = await response.json().catch(() => null);
       if (response.ok && (answer?.id || answer?.state)) return answer;
       if (answer?.error === UNKNOWN_ID) return {};
       if (REFUSALS.includes(response.status)) throw new Error(answer?.error);
-      needsCookies = !opensLoginBox(response);
-      if (!needsCookies && !(await isPageGuarded(server(), init.signal))) {
+      if (!opensLoginBox(response)) needsCookies = response.status < 500;
+      else if (!(await isPageGuarded(server(), init.signal))) {
         throw new Error('The link store asks for a login that this page does not need.');
       }
     }
@@ -58,7 +59,7 @@ function opensLoginBox({ status, headers }: Response): boolean {
 
 /** If so, the browser has the login already, and so has anyone who opens a link. */
 async function isPageGuarded(server: Server, signal: AbortSignal): Promise<boolean> {
-  const init = { ...ANONYMOUS, signal };
+  const init: Init = { ...ANONYMOUS, redirect: 'manual', signal };
   return (
     opensLoginBox(await server.send('_dash-dependencies', init)) ||
     opensLoginBox(await fetch(location.origin + location.pathname, init))

@@ -34,12 +34,11 @@ def emit(name: str, data: Any = None) -> None:
     context = context_value.get(None)
     if not context:
         raise RuntimeError("emit() works inside a callback, as the event goes to that call's page.")
-    sent = context.setdefault("weft_emitted", {})
     event = [check_event_name(name), data]
     event_id = mailbox.tag() + uuid.uuid4().hex
-    sent[event_id] = event
-    if not mailbox.post(len(sent) - 1, event_id, event):
+    if not mailbox.post(event_id, event):
         dash.set_props(BUS, {event_id: event})
+    context["weft_emitted"] = True
 
 
 def has_emitted() -> bool:
@@ -47,6 +46,6 @@ def has_emitted() -> bool:
 
 
 def emit_again() -> None:
-    """A poll that comes just as a job sets props can lose them. The page knows the events it has had."""
+    """A poll that comes just as a job sets props can lose them. Dash adds those that it has set before."""
     if has_emitted() and mailbox.job_needs_set_props():
-        dash.set_props(BUS, context_value.get()["weft_emitted"])
+        dash.set_props(BUS, {})

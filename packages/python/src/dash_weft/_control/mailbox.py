@@ -6,8 +6,10 @@ wait in the manager's own store under that name.
 """
 
 import inspect
+import itertools
 import json
 import re
+import threading
 from typing import Any
 
 import dash
@@ -24,13 +26,15 @@ TAG_LENGTH = 12
 # For those that nobody comes for. Celery's results have a limit of their own.
 KEPT_SECONDS = 24 * 60 * 60
 
+_watching = threading.Lock()
+
 
 def tag() -> str:
     """Begins the id of each event of the call in hand. The page hears no event without it."""
     return _call()[0][:TAG_LENGTH]
 
 
-def post(position: int, event_id: str, event: list[Any]) -> bool:
+def post(event_id: str, event: list[Any]) -> bool:
     """Takes care of a job's event. False if it is to go by `set_props`."""
     if not _is_job() or job_needs_set_props():
         return False
@@ -38,8 +42,9 @@ def post(position: int, event_id: str, event: list[Any]) -> bool:
     # A call with no name is from a page that is not on Weft, where nothing listens.
     if not call:
         return True
-    key, text = _key(call, position), json.dumps({event_id: event}, cls=PlotlyJSONEncoder)
-    _store_of_job().set(key, text, **_context()["weft_mailbox"])
+    text = json.dumps({event_id: event}, cls=PlotlyJSONEncoder)
+    position = next(_context().setdefault("weft_positions", itertools.count()))
+    _store_of_job().set(_key(call, position), text, **_context()["weft_mailbox"])
     return True
 
 
@@ -57,10 +62,11 @@ def _store_of_job() -> Any:
 
 
 def watch_managers() -> None:
-    for manager in BaseBackgroundCallbackManager.managers:
-        if not hasattr(manager, "_weft_watched"):
-            manager._weft_watched = True
-            _watch(manager)
+    with _watching:
+        for manager in BaseBackgroundCallbackManager.managers:
+            if not hasattr(manager, "_weft_watched"):
+                manager._weft_watched = True
+                _watch(manager)
 
 
 def _watch(manager: Any) -> None:
@@ -99,7 +105,7 @@ def _watch(manager: Any) -> None:
             events.update(_collect(store(), call, heard))
         if events or props:
             # These replace what `on_error` has just emitted.
-            events.update(_context().get("weft_emitted", {}))
+            events.update(_context().get("updated_props", {}).get(BUS, {}))
         return {**props, BUS: events} if events else props
 
     manager.call_job_fn, manager.get_updated_props = call_job_fn, get_updated_props

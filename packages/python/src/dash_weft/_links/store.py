@@ -83,7 +83,7 @@ class SqliteTable:
         self._path, self._quota = path, quota
 
     def get(self, name: str) -> str | None:
-        if not self._path.exists():
+        if not os.path.exists(self._path):
             return None
         with self._connect() as db:
             if not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'links'").fetchone():
