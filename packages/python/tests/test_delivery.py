@@ -203,3 +203,13 @@ def test_an_embedding_page_gets_the_scripts_as_they_are():
     _, client = make_app(fast=True)
     page = client.get("/", headers={"Accept": "text/html"}).text
     assert not re.search("weft_early|weft_libraries|<template", page)
+
+
+def test_a_file_does_not_put_an_older_session_back():
+    app, client = make_app()
+    app.server.secret_key = "secret"
+    app.server.before_request(lambda: flask.session.update(user="someone"))
+    source = re.search('src="([^"]*dash_renderer[^"]*)"', client.get("/").text)[1]
+    assert "Set-Cookie" not in client.get(source).headers
+    assert "Set-Cookie" in client.get("/_dash-layout").headers
+    assert "Set-Cookie" in app.server.test_client().get(source).headers

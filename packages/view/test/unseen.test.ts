@@ -72,6 +72,11 @@ test.each([
     true,
     [spec(['out.children'], ['in.value']), spec(['away.title'], ['gone.value'])],
   ],
+  [
+    'what the same change may open',
+    false,
+    [spec(['inner.children'], ['in.value']), spec(['out.hidden'], ['in.value'])],
+  ],
   ['a style', false, [spec(['out.style'], ['in.value'])]],
   ['a Store', false, [spec(['store.data'], ['in.value'])]],
   ['no Output', false, [spec([], ['in.value'], { no_output: true })]],

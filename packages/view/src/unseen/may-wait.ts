@@ -38,12 +38,29 @@ export class WaitRules {
     const targets = outputs.flatMap((output) =>
       this.graph.nodes(output, instance).map((node) => ({ output, node })),
     );
-    return targets.length > 0 && targets.every(({ output, node }) => this.#onlyFills(output, node));
+    return (
+      targets.length > 0 &&
+      targets.every(
+        ({ output, node }) => this.#onlyFills(output, node) && !this.#mayReveal(triggers, node),
+      )
+    );
   }
 
   /** Whether a callback can change how the node is shown. */
   isRestyled(node: LayoutNode): boolean {
     return this.graph.outputs.find(node).some(({ prop }) => !CONTENT.test(prop));
+  }
+
+  /** Whether the same change may open what the node is in, as a click on a row opens its details. */
+  #mayReveal(triggers: Request['triggers'], node: LayoutNode): boolean {
+    const { inputs, outputs } = this.graph;
+    const isTriggered = ({ callback }: Dependency) =>
+      triggers.some(({ node, prop }) =>
+        inputs.find(node).some((input) => input.callback === callback && input.prop === prop),
+      );
+    for (let up: LayoutNode | undefined = node; up; up = up.parent)
+      if (outputs.find(up).some((one) => !CONTENT.test(one.prop) && isTriggered(one))) return true;
+    return false;
   }
 
   #onlyFills(output: Dependency, node: LayoutNode): boolean {

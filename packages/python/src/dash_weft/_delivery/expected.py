@@ -1,8 +1,10 @@
 """What a page is likely to show first. It only decides what loads early, so a wrong guess costs time alone."""
 
 import contextlib
+import functools
 import inspect
 import re
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -42,6 +44,17 @@ class Expected:
         read = _kinds_named_by if callable(layout) else _kinds_in
         return kinds | self._once(page["module"], layout, lambda: read(layout))
 
+    def may_bring_chart(self) -> bool:
+        """Whether a callback fills a chart, or stands in a module that makes one."""
+        callbacks = list(self._app.callback_map.items())
+        functions = [
+            inspect.unwrap(spec["callback"]) for _, spec in callbacks if "callback" in spec
+        ]
+        modules = {getattr(function, "__module__", "") for function in functions}
+        return any(".figure" in output for output, _ in callbacks) or any(
+            map(_makes_chart, modules)
+        )
+
     def _once(self, place: str | None, layout: Any, read: Callable[[], set[Kind]]) -> set[Kind]:
         if place not in self._known or self._known[place][0] is not layout:
             self._known[place] = (layout, read())
@@ -63,10 +76,14 @@ def _kinds_named_by(function: Any) -> set[Kind]:
     packages = {module.partition(".")[0] for module in modules}
     libraries = ComponentRegistry.namespace_to_package.items()
     kinds = {(namespace, "") for namespace, package in libraries if package in packages}
-    with contextlib.suppress(OSError, TypeError):
-        if "Graph(" in inspect.getsource(inspect.getmodule(function) or function):
-            kinds.add(CHART)
-    return kinds
+    return kinds | {CHART} if _makes_chart(getattr(function, "__module__", "")) else kinds
+
+
+@functools.cache
+def _makes_chart(module: str) -> bool:
+    with contextlib.suppress(KeyError, OSError, TypeError):
+        return "Graph(" in inspect.getsource(sys.modules[module])
+    return False
 
 
 def _is_code(value: Any) -> bool:

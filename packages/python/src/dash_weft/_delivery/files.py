@@ -5,6 +5,7 @@ from typing import Any
 
 from dash.fingerprint import check_fingerprint
 from werkzeug.datastructures import Headers
+from werkzeug.http import parse_cookie
 
 from .encoding import MIN_BYTES, choose_encoding
 from .kept import KeptCopies
@@ -23,12 +24,12 @@ def compress_files(app: Any) -> None:
     def choose(asked: Asked) -> Rewrite | None:
         folders = (SUITES, f"{app.config.assets_url_path.strip('/')}/")
         is_file = asked.route.startswith(folders) and TEXT.search(asked.route)
-        return _rewrite_for(asked) if asked.method == "GET" and is_file else None
+        return _rewrite_for(app, asked) if asked.method == "GET" and is_file else None
 
     rewrite_replies(app, choose)
 
 
-def _rewrite_for(asked: Asked) -> Rewrite:
+def _rewrite_for(app: Any, asked: Asked) -> Rewrite:
     encoding = choose_encoding(asked.headers.get("Accept-Encoding"))
     # With `compress=True`, the app would compress the file anew for each visitor.
     asked.headers["Accept-Encoding"] = "identity"
@@ -41,6 +42,7 @@ def _rewrite_for(asked: Asked) -> Rewrite:
         if "html" in headers.get("Content-Type", ""):
             return body
         _let_browser_keep(asked.route, headers)
+        _keep_newer_session(app, asked, headers)
         if len(body) < MIN_BYTES or "no-transform" in headers.get("Cache-Control", ""):
             return body
         if "accept-encoding" not in ",".join(headers.getlist("Vary")).lower():
@@ -63,3 +65,11 @@ def _let_browser_keep(route: str, headers: Headers) -> None:
         headers["Cache-Control"] = FOR_GOOD
     elif said and said.endswith("max-age=31536000") and check_fingerprint(route)[1]:
         headers["Cache-Control"] = f"{said}, immutable"
+
+
+def _keep_newer_session(app: Any, asked: Asked, headers: Headers) -> None:
+    """Files load beside the layout. A session renewed with one would undo what the layout function put in it."""
+    name = getattr(app.server, "config", {}).get("SESSION_COOKIE_NAME", "session")
+    if name in parse_cookie(asked.headers.get("Cookie")):
+        cookies = headers.getlist("Set-Cookie")
+        headers.setlist("Set-Cookie", [one for one in cookies if not one.startswith(f"{name}=")])

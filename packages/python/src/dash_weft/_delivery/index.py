@@ -34,10 +34,13 @@ def start_early(app: Any) -> None:
         if accept == "text/html":
             return scripts
         kinds, own = expected.at(route_of(app, path) or ""), own_scripts(app)
-        if "libraries" in _fast.options_of(app).features:
+        if "libraries" in _fast.options_of(app).features and not app.scripts.config.eager_loading:
             loader = f'<script src="{_url_of(app, "libraries")}"></script>'
             scripts = defer_libraries(scripts, kinds, own, loader)
-        plan = {"routes": _early_routes(app, own), "scripts": _early_scripts(app, kinds, own)}
+        plan = {
+            "routes": _early_routes(app, own),
+            "scripts": _early_scripts(app, own, _chart_rel(app, kinds, expected)),
+        }
         data = html.escape(json.dumps(plan))
         return (
             f'<script src="{_url_of(app, "early")}" async data-plan="{data}"></script>\n{scripts}'
@@ -46,10 +49,13 @@ def start_early(app: Any) -> None:
     app._generate_scripts_html = generate_with_weft
 
 
-def plotly_route(app: Any) -> str:
+def plotly_route(app: Any) -> str | None:
     """Dash's own address for plotly.js has no fingerprint, so browsers ask again at each visit."""
-    url = _suite_url(app, "plotly", "package_data/plotly.min.js")
-    return url[url.index(SUITES) :]
+    # An app with no chart may be packaged without the file.
+    with contextlib.suppress(OSError):
+        url = _suite_url(app, "plotly", "package_data/plotly.min.js")
+        return url[url.index(SUITES) :]
+    return None
 
 
 def _url_of(app: Any, entry: str) -> str:
@@ -82,7 +88,7 @@ def _early_routes(app: Any, own: OwnScripts) -> list[str]:
     return ["_dash-layout", "_dash-dependencies"]
 
 
-def _early_scripts(app: Any, kinds: set[Kind], own: OwnScripts) -> dict[str, str]:
+def _early_scripts(app: Any, own: OwnScripts, chart_rel: str | None) -> dict[str, str]:
     """The `rel` of a link for each script, by its route."""
     words = {PARTS[name] for name in _fast.options_of(app).features if name in PARTS}
     parts = [file for word in sorted(words) for file in STATIC.glob(f"weft-{word}.*.js")]
@@ -90,8 +96,13 @@ def _early_scripts(app: Any, kinds: set[Kind], own: OwnScripts) -> dict[str, str
     has_own_plotly = any(re.search(r"plotly(?!-locale)[\w.-]*\.js", name) for name in own.names)
     if has_own_plotly or app.scripts.config.eager_loading or not app.config.serve_locally:
         return scripts
-    if CHART in kinds:
-        scripts[plotly_route(app)] = "preload"
-    elif not app.use_pages and any(".figure" in output for output in list(app.callback_map)):
-        scripts[plotly_route(app)] = "prefetch"
+    if chart_rel and (route := plotly_route(app)):
+        scripts[route] = chart_rel
     return scripts
+
+
+def _chart_rel(app: Any, kinds: set[Kind], expected: Expected) -> str | None:
+    """A chart that may come is fetched after all else. With Pages, it is likely another page's."""
+    if CHART in kinds:
+        return "preload"
+    return "prefetch" if not app.use_pages and expected.may_bring_chart() else None
