@@ -12,7 +12,6 @@ from collections import Counter
 from dataclasses import dataclass
 
 from dash import Dash, Input, Output, dcc, html, no_update
-from dash.development.base_component import Component
 from plotly.io.json import to_json_plotly
 from prop_lists import choices, components_of, is_interactive, props_of, state_props, styling_props
 from samples import FILLING, SAMPLES, Sample
@@ -35,10 +34,9 @@ class Case:
 
 
 def members_of(tree):
+    """The library's own components that callbacks can name."""
     everything = [tree, *tree._traverse()]
-    return [
-        member for member in everything if isinstance(member, Component) and type(member) in kinds
-    ]
+    return [member for member in everything if type(member) in kinds and "id" in member._prop_names]
 
 
 def all_cases():

@@ -81,12 +81,12 @@
         .filter(({ name }) => STATE.test(name))
         .map(({ name, value }) => `${name}=${value}`)
         .sort(),
-      ...[...element.childNodes].filter((node) => node instanceof Text).map(({ data }) => data),
+      ...[...element.childNodes].filter((node) => node instanceof Text).map(({ data }) => data.trim()),
     ];
     if (element.matches('input, textarea, select')) parts.push(element.value, element.checked);
     if (element === document.activeElement && element.matches(CONTROLS)) parts.push('focused');
     if (element.localName === 'canvas') parts.push(element.toDataURL().length);
-    return parts.join(' ');
+    return parts.filter((part) => part !== '').join(' ');
   }
 
   const shown = (selector) =>

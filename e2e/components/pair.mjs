@@ -78,7 +78,7 @@ export class Pair {
       }
     }
     const listed = (lines, name) =>
-      lines.slice(0, 4).map((line) => `  ${name}: ${line.slice(0, 400)}`);
+      lines.slice(0, 4).map((line) => `  ${name}: ${line.slice(0, 2000)}`);
     throw new Difference(
       [step, ...listed(extra[0], 'stock'), ...listed(extra[1], 'Weft ')].join('\n'),
     );

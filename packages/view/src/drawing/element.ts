@@ -26,7 +26,8 @@ export function propsOf(app: App, node: LayoutNode, childOf: ChildOf): Props {
   let stored = component.props;
   for (const extension of app.engine.extensions)
     stored = extension.present?.(node, stored) ?? stored;
-  const props: Props = { ...stored };
+  // V8 adds members to a copy that was made by spreading at twice the cost.
+  const props: Props = Object.assign({}, stored);
   const { slots } = app.engine.tree;
   for (const prop of slots.besideChildren(component)) {
     if (props[prop] === undefined) continue;

@@ -6,7 +6,17 @@ const LONG_LIST = 256;
 const GROUP_SIZE = 100;
 const UNGROUPED = 0;
 /** These tags keep state of their own in the DOM. */
-const STATEFUL = /^(Audio|Canvas|Details|Dialog|Iframe|Script|Select|Textarea|Video)$/;
+const STATEFUL = new Set([
+  'Audio',
+  'Canvas',
+  'Details',
+  'Dialog',
+  'Iframe',
+  'Script',
+  'Select',
+  'Textarea',
+  'Video',
+]);
 
 /** What grouping keeps on a node's `renderCache`. */
 export interface Grouped {
@@ -26,12 +36,9 @@ interface Grouping {
 
 let lastGroup = UNGROUPED;
 
-function isPlain(top: LayoutNode): boolean {
-  let plain = true;
-  top.walk((node) => {
-    plain &&= isHtml(node) && !STATEFUL.test(node.component.type);
-  });
-  return plain;
+function isPlain(node: LayoutNode): boolean {
+  if (node.mounts || !isHtml(node) || STATEFUL.has(node.component.type)) return false;
+  return node.branches?.children?.every(isPlain) ?? true;
 }
 
 function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
