@@ -81,7 +81,9 @@
         .filter(({ name }) => STATE.test(name))
         .map(({ name, value }) => `${name}=${value}`)
         .sort(),
-      ...[...element.childNodes].filter((node) => node instanceof Text).map(({ data }) => data.trim()),
+      ...[...element.childNodes]
+        .filter((node) => node instanceof Text)
+        .map(({ data }) => data.trim()),
     ];
     if (element.matches('input, textarea, select')) parts.push(element.value, element.checked);
     if (element === document.activeElement && element.matches(CONTROLS)) parts.push('focused');

@@ -26,7 +26,9 @@ function summarise(requests) {
     for (const id of changedPropIds) lines.add(`${id} triggers`);
   for (const { inputs } of last.values()) {
     for (const { id, property, value } of inputs) {
-      lines.add(`${id} is sent ${JSON.stringify(withoutClocks({ [property]: value }))}`);
+      lines.add(
+        `${id}.${property} is sent ${JSON.stringify(withoutClocks({ [property]: value })[property])}`,
+      );
     }
   }
   return [...lines].sort();
@@ -78,7 +80,7 @@ export class Pair {
       }
     }
     const listed = (lines, name) =>
-      lines.slice(0, 4).map((line) => `  ${name}: ${line.slice(0, 2000)}`);
+      lines.slice(0, 6).map((line) => `  ${name}: ${line.slice(0, 2000)}`);
     throw new Difference(
       [step, ...listed(extra[0], 'stock'), ...listed(extra[1], 'Weft ')].join('\n'),
     );

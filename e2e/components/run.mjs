@@ -1,10 +1,12 @@
 // `pnpm test:components [library[:case,...] ...]`: real components on stock and on Weft, side by side.
-// docs/compatibility.md has the method. SEED picks the clicks and the listed writes, WRITES how many.
+// docs/compatibility.md has the method. SEED picks the clicks and the listed writes, WRITES how many
+// of those, and TRACE=1 prints each step.
 import { createHash } from 'node:crypto';
 import { chromium } from '@playwright/test';
 import { installOverlay, installPython, root } from '../../scripts/setup.mjs';
 import { launchOptions } from '../support/browser.mjs';
 import { startPython } from '../support/process.mjs';
+import { stockFault } from './known.mjs';
 import { Difference, Pair } from './pair.mjs';
 import { Play } from './play.mjs';
 
@@ -31,7 +33,15 @@ async function compareLibrary(browser, library, only) {
   const { module, overlay, env } = LIBRARIES[library];
   const path = overlay && { PYTHONPATH: installOverlay(overlay) };
   const server = await startPython(['e2e/components/app.py', module], { env: { ...env, ...path } });
-  const tally = { library, components: 0, cases: 0, 'changed by a person': 0, steps: 0, differ: 0 };
+  const tally = {
+    library,
+    components: 0,
+    cases: 0,
+    'changed by a person': 0,
+    steps: 0,
+    'faults of stock': 0,
+    differ: 0,
+  };
   let pair;
   try {
     const listed = await (await fetch(`${server.url}/cases`)).json();
@@ -50,17 +60,18 @@ async function compareLibrary(browser, library, only) {
       tally.cases++;
       tally.steps += pair.steps;
       if (play.changed.size) tally['changed by a person']++;
-      const changed = [...play.changed].join(' ') || 'nothing';
-      console.log(
-        `${difference ? '✗' : '✓'} ${library}:${testCase.name}, ${pair.steps} steps; a person changed ${changed}`,
-      );
+      const name = `${library}:${testCase.name}`;
       if (difference)
         await pair.photograph(`${root}/test-results/components/${library}-${testCase.name}`);
-      const [error] = await pair.clear();
-      if (error) console.log(`  stock logs: ${error.split('\n')[0].slice(0, 200)}`);
+      const errors = await pair.clear();
+      const excuse = difference && stockFault(name, difference.message, errors);
+      const mark = difference ? (excuse ? '~' : '✗') : '✓';
+      const changed = [...play.changed].join(' ') || 'nothing';
+      console.log(`${mark} ${name}, ${pair.steps} steps; a person changed ${changed}`);
+      if (errors.length) console.log(`  stock logs: ${errors[0].split('\n')[0].slice(0, 200)}`);
       if (!difference) continue;
-      console.log(`  after ${difference.message}`);
-      tally.differ++;
+      console.log(`  ${excuse ?? 'They differ'}, after ${difference.message}`);
+      tally[excuse ? 'faults of stock' : 'differ']++;
       await pair.close();
       pair = undefined;
     }

@@ -170,6 +170,7 @@ def mantine(dmc):
         Sample(dmc.Select(data=FRUIT, searchable=True), writes=[{"data": FRUIT[:2]}]),
         Sample(dmc.MultiSelect(data=OPTIONS, searchable=True), writes=[{"data": OPTIONS[:2]}]),
         Sample(dmc.Slider(value=20, marks=[{"value": 50, "label": "half"}])),
+        *(Sample(kind(value="#ff0000")) for kind in (dmc.ColorInput, dmc.ColorPicker)),
         Sample(dmc.Pagination(total=5)),
         Sample(
             dmc.Spoiler(
@@ -180,7 +181,9 @@ def mantine(dmc):
             )
         ),
         Sample(dmc.Tree(data=nodes), writes=[{"expanded": "*"}, {"data": nodes}]),
-        Sample(dmc.Tree(data=nodes, checkboxes=True), writes=[{"checked": []}]),
+        Sample(
+            dmc.Tree(data=nodes, checkboxes=True, checked=[], expanded=[]), writes=[{"checked": []}]
+        ),
         Sample(dmc.Tooltip(dmc.Button("Here"), label="Text")),
         Sample(dmc.TimeGrid(data=["10:00", "11:00", "12:00"])),
         Sample(
