@@ -1,4 +1,6 @@
+import { installOverlay } from '../../scripts/setup.mjs';
 import { expect, idle, propOf, setProps, test } from '../support/fixtures';
+import { startPython } from '../support/process.mjs';
 
 const BATCH = 'application/x-weft-calls';
 
@@ -158,6 +160,33 @@ test.describe('a chain', () => {
     await act(page, 's0', -1);
     await expect(page.getByText('Your session has expired')).toBeVisible();
   });
+});
+
+test.describe('all four work', () => {
+  test.use({ httpCredentials: { username: 'ann', password: 'for the test' } });
+  const asgi = ['-m', 'uvicorn', '--port', '{port}', 'fast_servers:server'];
+  for (const [name, args, env] of [
+    [
+      'Dash 3.0 behind dash-auth',
+      ['fast_servers.py'],
+      () => ({ PYTHONPATH: installOverlay('dash==3.0.0') }),
+    ],
+    ['FastAPI', asgi, () => ({ BACKEND: 'fastapi' })],
+    ['Quart', asgi, () => ({ BACKEND: 'quart' })],
+  ]) {
+    test(`on ${name}`, async ({ page, keep }) => {
+      const { url } = await keep(startPython(args, { cwd: 'e2e/apps', env: env() }));
+      await page.goto(url);
+      await expect(page.locator('#told')).toHaveText('None 2000 None');
+      await idle(page);
+      const { up, requests, batches } = await act(page, 'go', 7);
+      await expect(page.locator('#told')).toHaveText('7 2000 7');
+      expect([batches, up < 5000]).toEqual([requests, true]);
+      expect(await page.evaluate(() => document.cookie)).toContain('mark=7');
+      const errors = await page.evaluate(() => JSON.stringify(window.store.getState().error));
+      expect(errors).toContain(args.length === 1 ? 'ZeroDivisionError' : 'HTTP 500');
+    });
+  }
 });
 
 test('the timeline shows bytes, and what fast saves or would', async ({ page, open }) => {

@@ -121,6 +121,7 @@ async def _ask(app: Any, outer: Scope, body: bytes, cookie: str) -> Answer:
     if cookie:
         headers.append((b"cookie", cookie.encode("latin-1")))
     scope = {**outer, "headers": headers, "state": dict(outer.get("state") or {}), "extensions": {}}
+    scope["weft.in_batch"] = True
     unread = [{"type": "http.request", "body": body}]
     answer = Answer(500, Headers(), b"")
     chunks: list[bytes] = []

@@ -33,7 +33,9 @@ class Visitor:
         line = f"_weft_{secrets.token_hex(3)}={self.key}; Path=/; HttpOnly"
         # On HTTPS the app may be in another site's frame, which only such a cookie reaches.
         is_secure = self._is_secure or self._is_framed
-        headers.add("Set-Cookie", f"{line}; SameSite={'None; Secure' if is_secure else 'Lax'}")
+        headers.add(
+            "Set-Cookie", f"{line}; SameSite={'None; Secure; Partitioned' if is_secure else 'Lax'}"
+        )
 
     def seal(self, secret: bytes) -> str:
         """Text that any worker can open for this browser, and that the page's scripts cannot."""

@@ -98,7 +98,7 @@ def _run(batch: Batch, app: Any, environ: Environ) -> Any:
 def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
     environ = {name: value for name, value in outer.items() if name not in _NOT_PASSED_ON}
     environ["CONTENT_TYPE"], environ["CONTENT_LENGTH"] = "application/json", str(len(body))
-    environ["wsgi.input"] = io.BytesIO(body)
+    environ["wsgi.input"], environ["weft.in_batch"] = io.BytesIO(body), True
     if cookie:
         environ["HTTP_COOKIE"] = cookie
     answer = Answer(500, Headers(), b"")
