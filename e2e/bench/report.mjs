@@ -20,7 +20,7 @@ const SIZE_SHARE = 0.75;
 const FLAT_MB = 0.5;
 
 /** Prints the figures, and writes them into `docs` if that is given. Gives whether every target holds. */
-export function report({ line, table: main, real, growth, memory }, { browser, docs }) {
+export function report({ line, crowd, table: main, real, growth, memory }, { browser, docs }) {
   let holds = true;
   const verdict = (isMet) => {
     holds &&= isMet;
@@ -29,6 +29,7 @@ export function report({ line, table: main, real, growth, memory }, { browser, d
   const sections = [
     `Chromium ${browser}, ${cpus().length} cores of ${cpus()[0].model}. Times are in ms.`,
     ...lineTables(line, verdict),
+    crowd,
     table(
       [
         'Task time',

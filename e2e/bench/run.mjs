@@ -1,9 +1,10 @@
 // `pnpm bench [part ...]`: Weft, stock and plain React side by side. docs/performance.md has the method.
-// A part is `line`, `table`, `real`, `growth`, `memory`, or the name of a scenario. Over the line, columns
+// A part is `line`, `crowd`, `table`, `real`, `growth`, `memory`, or the name of a scenario. Over the line, columns
 // may be named too. A whole run rewrites the docs.
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { installOverlay, installPython, root, run } from '../../scripts/setup.mjs';
+import { crowdTable, measureCrowd } from '../crowd/run.mjs';
 import { launchOptions } from '../support/browser.mjs';
 import { startPython } from '../support/process.mjs';
 import { COLUMNS, measureLine } from './line/measure.mjs';
@@ -16,7 +17,7 @@ const parts = process.argv.slice(2);
 const wants = (...names) => !parts.length || names.some((name) => parts.includes(name));
 const columns = COLUMNS.filter((name) => parts.includes(name));
 const known = [...LINE_SCENARIOS, ...SCENARIOS, ...REAL, EXPLAINER].map(({ name }) => name);
-const names = ['line', 'table', 'real', 'growth', 'memory', ...known, ...COLUMNS];
+const names = ['line', 'crowd', 'table', 'real', 'growth', 'memory', ...known, ...COLUMNS];
 const unknown = parts.find((part) => !names.includes(part));
 if (unknown) throw new Error(`There is no part "${unknown}". There are: ${names.join(', ')}.`);
 const results = { line: [], table: [], real: [], growth: [] };
@@ -90,6 +91,7 @@ try {
     console.error(scenario.name, times.join(', '));
     results.line.push(result);
   }
+  if (wants('crowd')) results.crowd = crowdTable(await measureCrowd());
   const base = await serve();
   const older = {};
   for (const version of wants('table') ? ['4.1.0', '2.18.2'] : []) {

@@ -28,6 +28,8 @@ Choose = Callable[[Asked], Rewrite | None]
 
 #: A larger reply is passed on as it comes, so as not to hold it in memory.
 MAX_BYTES = 64 * 2**20
+#: Marks the request of a call within a batch, whose reply is not one to the browser.
+IN_BATCH = "weft.in_batch"
 
 
 def wrap_server(app: Any, wsgi: Callable[[Any], Any], asgi: Callable[[Any], Any]) -> None:
@@ -72,7 +74,7 @@ def _apply(rewrite: Rewrite, headers: Headers, chunks: Iterable[bytes]) -> bytes
 def _wsgi(app: Any, choose: Choose, inner: Any) -> Any:
     def middleware(environ: dict[str, Any], start_response: Any) -> Any:
         route = route_of(app, environ.get("PATH_INFO", ""))
-        if route is None or environ["REQUEST_METHOD"] == "HEAD":
+        if route is None or environ["REQUEST_METHOD"] == "HEAD" or IN_BATCH in environ:
             return inner(environ, start_response)
         given = Headers(EnvironHeaders(environ))
         asked = Asked(environ["REQUEST_METHOD"], route, given.copy())
@@ -111,7 +113,7 @@ def _wsgi(app: Any, choose: Choose, inner: Any) -> Any:
 
 def _asgi(app: Any, choose: Choose, inner: Any) -> Any:
     async def middleware(scope: dict[str, Any], receive: Any, send: Any) -> None:
-        is_http = scope["type"] == "http" and scope["method"] != "HEAD"
+        is_http = scope["type"] == "http" and scope["method"] != "HEAD" and IN_BATCH not in scope
         route = route_of(app, scope["path"], scope.get("root_path", "")) if is_http else None
         asked = None if route is None else Asked(scope["method"], route, _decode(scope["headers"]))
         rewrite = asked and choose(asked)
