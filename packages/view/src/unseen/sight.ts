@@ -116,5 +116,8 @@ export class Sight {
 function isOnScreen(element: Element | null): boolean {
   if (!element || !(element.checkVisibility?.() ?? element.getClientRects().length)) return false;
   const { top, bottom, left, right } = element.getBoundingClientRect();
-  return bottom >= 0 && top <= innerHeight && right >= 0 && left <= innerWidth;
+  return overlaps(top, bottom, innerHeight) && overlaps(left, right, innerWidth);
 }
+
+/** To touch the screen's edge is not enough, unless the element is empty and may grow from there. */
+const overlaps = (from: number, to: number, size: number) => from < size && (to > 0 || from >= 0);
