@@ -25,7 +25,7 @@ function summarise(requests) {
   for (const { changedPropIds } of requests)
     for (const id of changedPropIds) lines.add(`${id} triggers`);
   for (const { inputs } of last.values()) {
-    for (const { id, property, value } of inputs) {
+    for (const { id, property, value } of inputs.filter((input) => input.value !== undefined)) {
       lines.add(
         `${id}.${property} is sent ${JSON.stringify(withoutClocks({ [property]: value })[property])}`,
       );
