@@ -1,67 +1,18 @@
-import { isFailure, type Server } from '@dash-weft/core';
+import type { Server } from '@dash-weft/core';
 import type { LinkStore } from '@dash-weft/url-state';
 
-type Init = Parameters<Server['send']>[1];
-type Answer = { id?: string; state?: string; error?: string };
-
-const ROUTE = '_weft-links';
-/** A store that hangs must not hold up the page or the Copy link button. */
-const PATIENCE_MS = 8000;
-/** The browser never asks for a login on behalf of such a request. */
-const ANONYMOUS: Init = { credentials: 'omit', cache: 'no-store' };
-/** What a login would not change. A guard may answer 404 too. */
-const REFUSALS = [413, 429, 502, 503, 504, 507];
-const UNKNOWN_ID = 'No link has that id.';
-
-/** The link store of the Python plugin. `signedIn` is whether the page was fetched with a login. */
+/** The link store of the Python plugin. Only a page with large state loads its code. */
 export function linkStoreOf(server: () => Server, signedIn = false): LinkStore {
-  /** Whether the store is behind a cookie or a token, once that is known. */
-  let needsCookies = false;
-
-  /** Nobody asked for this request, so it first goes as a stranger's, and finds out what guards the store. */
-  async function ask(query: string, own: Init, hasLogin: boolean): Promise<Answer> {
-    // The login page that a guard redirects to may itself bring up the box.
-    const init = { ...own, redirect: 'manual' as const, signal: AbortSignal.timeout(PATIENCE_MS) };
-    if (!needsCookies && !hasLogin) {
-      const response = await server().send(ROUTE + query, { ...init, ...ANONYMOUS });
-      const answer: Answer | null = await response.json().catch(() => null);
-      if (response.ok && (answer?.id || answer?.state)) return answer;
-      if (answer?.error === UNKNOWN_ID) return {};
-      if (REFUSALS.includes(response.status)) throw new Error(answer?.error);
-      if (!opensLoginBox(response)) needsCookies = response.status < 500;
-      else if (!(await isPageGuarded(server(), init.signal))) {
-        throw new Error('The link store asks for a login that this page does not need.');
-      }
-    }
-    return server()
-      .getJson(ROUTE + query, init)
-      .catch((error) => {
-        if (isFailure(error) && error.status === 404) return {};
-        throw error;
-      }) as Promise<Answer>;
-  }
-
-  return {
-    async put(state) {
-      // A short link that only those with a login can open is no use on a public page.
-      const { id } = await ask('', { method: 'POST', body: JSON.stringify({ state }) }, false);
-      if (!id) throw new Error('The link store gave no id.');
-      return id;
-    },
-    get: async (id) => (await ask(`?id=${encodeURIComponent(id)}`, {}, signedIn)).state,
+  let store: LinkStore | undefined;
+  const load = async () => {
+    const { connect } = await import('./link-requests');
+    store ??= connect(server(), signedIn);
+    return store;
   };
-}
-
-function opensLoginBox({ status, headers }: Response): boolean {
-  const challenge = headers.get('WWW-Authenticate') ?? '';
-  return status === 401 && /(^|,)\s*(basic|digest|ntlm|negotiate)\b/i.test(challenge);
-}
-
-/** If so, the browser has the login already, and so has anyone who opens a link. */
-async function isPageGuarded(server: Server, signal: AbortSignal): Promise<boolean> {
-  const init: Init = { ...ANONYMOUS, redirect: 'manual', signal };
-  return (
-    opensLoginBox(await server.send('_dash-dependencies', init)) ||
-    opensLoginBox(await fetch(location.origin + location.pathname, init))
-  );
+  // The first drawing waits for a short link, so this starts beside the code that unpacks it.
+  if (location.search.includes('_weft=1s.')) load().catch(() => {});
+  return {
+    put: async (state) => (await load()).put(state),
+    get: async (id) => (await load()).get(id),
+  };
 }
