@@ -202,3 +202,10 @@ def test_a_redis_cluster_is_refused_by_name(serve, tmp_path, caplog):
     client = app_of(f"redis://127.0.0.1:{node.port}").server.test_client()
     assert client.post("/_weft-links", json={"state": STATE}).status_code == 503
     assert "A Redis cluster cannot be a link store" in caplog.text
+
+
+def test_an_app_that_moves_to_another_server_takes_its_store_along(tmp_path):
+    app, server = app_of(tmp_path / "db"), flask.Flask("real")
+    app.init_app(server)
+    assert app.server is server
+    assert get(app, put(app)) == STATE

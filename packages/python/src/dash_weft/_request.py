@@ -111,10 +111,9 @@ def watch_callbacks(app: Any) -> None:
 
 
 def when_routed(app: Any, then: Any) -> None:
-    """Calls `then` once the app has its server and its prefix, which `init_app` may bring later."""
+    """Calls `then` for the app's server if it has one, and for each that `init_app` brings later."""
     if getattr(app, "routes", None):
         then()
-        return
     setup = app._setup_routes
 
     def setup_and_call() -> None:
