@@ -85,7 +85,10 @@ def test_path_variables_and_routing_inputs_are_no_tracked_keys():
 
 
 def test_a_plain_function_gets_what_it_takes():
-    assert opened(lambda **query: query, "/?text=a&b=c") == {"text": "a", "b": "c"}
+    assert opened(lambda **query: query, "/?text=a&b=c&_1=go.n_clicks:1&_1.text=b&_set=text") == {
+        "text": "a",
+        "b": "c",
+    }
 
 
 def test_an_async_layout():

@@ -13,6 +13,7 @@ from typing import Any
 import dash
 
 from ._links.codec import key_for
+from ._links.steps import is_step_key
 
 Layout = Callable[..., Any]
 UNEXPECTED = re.compile(r"got an unexpected keyword argument '(.*?)'(?:\. Did you mean .*)?$", re.S)
@@ -47,7 +48,8 @@ def _tolerant(layout: Layout, tracked_keys: Callable[[], set[str]]) -> Layout:
         unnamed = query.keys() - named
         if takes_all:
             unnamed &= tracked_keys() if unnamed and is_decorated else set()
-        return {key: value for key, value in query.items() if key not in unnamed}
+        left_out = unnamed | {key for key in query.keys() - named if is_step_key(key)}
+        return {key: value for key, value in query.items() if key not in left_out}
 
     def without_refused(query: dict[str, Any], error: TypeError, tries: int) -> dict[str, Any]:
         found = UNEXPECTED.search(str(error))

@@ -2,7 +2,6 @@
 
 import contextlib
 import json
-import re
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import SplitResult, urljoin, urlsplit
@@ -13,12 +12,11 @@ from plotly.utils import PlotlyJSONEncoder
 from .. import _request
 from . import codec, pack, routes
 from .service import log
+from .steps import is_step_key
 from .store import StoreError
 
 MAX_READABLE = 2000
 MAX_FOR_SERVER = 3800
-# What a link holds for replay is the way to the view, not its state.
-STEP_KEY = re.compile(r"_\d+\.|_do$")
 
 
 def link(url: str = "", values: Mapping[Any, Any] | None = None, /, **more: Any) -> str:
@@ -67,7 +65,7 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
     """
     found = codec.split_query(_request.link_query())
     found.update(codec.split_query(_unpack(found.pop(pack.KEY, [None])[-1])))
-    found = {key: texts for key, texts in found.items() if not STEP_KEY.match(key)}
+    found = {key: texts for key, texts in found.items() if not is_step_key(key)}
     wanted = {**(defaults or {}), **more}
     state = dict(wanted)
     for name, default in (
