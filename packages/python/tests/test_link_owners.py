@@ -209,3 +209,10 @@ def test_an_app_that_moves_to_another_server_takes_its_store_along(tmp_path):
     app.init_app(server)
     assert app.server is server
     assert get(app, put(app)) == STATE
+
+
+def test_with_no_request_link_stores_for_the_app_made_last(tmp_path):
+    earlier = app_of(False)
+    earlier.server.test_client().get("/")
+    last = app_of(tmp_path / "db")
+    assert get(last, link("/", text=LARGE).removeprefix("/?_weft=1s."))

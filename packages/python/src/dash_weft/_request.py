@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 
 import dash
 import flask
+from dash import _get_app
 from dash._callback_context import context_value
 
 from . import _stream_worker
@@ -76,9 +77,12 @@ def _innermost(apps: list[Any], prefix: str, path: str) -> Any:
 
 
 def _dashs_guess() -> Any:
+    # On Flask, Dash's note of the app outlives the request, in the thread that served it.
     with contextlib.suppress(Exception):
-        return dash.get_app()
-    return None
+        app = dash.get_app()
+        if not flask.has_request_context() and app.backend.request_adapter().headers:
+            return app
+    return _get_app.APP
 
 
 def watch_callbacks(app: Any) -> None:
