@@ -25,4 +25,17 @@ function unmount(id = 'one') {
   delete places[id];
 }
 
-Object.assign(window, { mount, unmount, told, handle: (id = 'one') => places[id].ref.current });
+/** For the second run of the scenarios, which look for what an app's own page has. */
+function embedThisPage(props) {
+  const store = () => [...(window[Symbol.for('dash-weft.apps')] ?? [])][0]?.store.api;
+  Object.defineProperty(window, 'store', { get: store });
+  const loading = createElement('div', { className: '_dash-loading' });
+  // The element that <Dash> puts around the app stands for the entry point.
+  const name = () =>
+    document.querySelector('#one > [style]')?.setAttribute('id', 'react-entry-point');
+  new MutationObserver(name).observe(document.getElementById('one'), { childList: true });
+  mount({ ...props, loading });
+}
+
+const handle = (id = 'one') => places[id].ref.current;
+Object.assign(window, { mount, unmount, told, handle, embedThisPage });

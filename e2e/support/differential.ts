@@ -9,7 +9,8 @@ function holdReplies() {
   const send = window.fetch;
   // Clicks leave a timestamp in the layout.
   Date.now = () => 0;
-  Object.assign(window, { calls: [], held: [] });
+  // An isolated app runs its functions in a frame, and makes its requests from the host.
+  Object.assign(window, { calls: top.calls ?? [], held: top.held ?? [] });
   window.fetch = (url, init) => {
     if (!String(url).includes('_dash-update-component')) return send(url, init);
     const { output, outputs, inputs, state, changedPropIds } = JSON.parse(init.body);

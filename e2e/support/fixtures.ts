@@ -1,4 +1,5 @@
 import { test as base, expect } from '@playwright/test';
+import { embedApps } from '../embed/second-run';
 import { startPython } from './process.mjs';
 
 export { expect };
@@ -59,7 +60,7 @@ export const byId = (page, id) =>
   page.locator(`[id='${JSON.stringify(id, Object.keys(id).sort())}']`);
 
 export const expectSearch = (page, search) =>
-  expect.poll(() => page.evaluate(() => location.search)).toBe(search);
+  expect.poll(() => page.evaluate(() => top.location.search)).toBe(search);
 
 /** Picks an option of a dcc.Dropdown. */
 export async function pick(page, dropdown, option) {
@@ -69,16 +70,24 @@ export async function pick(page, dropdown, option) {
   await expect(page.locator('.dash-dropdown-options')).toHaveCount(0);
 }
 
+/** Set by e2e/embed/playwright.config.ts, which runs the scenarios with each app embedded. */
+const IS_SECOND_RUN = Boolean(process.env.WEFT_EMBEDDED);
+
 export const test = base.extend({
-  /** One Python process for all the small apps in e2e/apps. */
+  context: async ({ context }, use, info) => {
+    if (IS_SECOND_RUN) await embedApps(context, info);
+    await use(context);
+  },
+  /** One Python process for all the small apps in e2e/apps. Embedded, each test has its own. */
   host: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the fixtures from the pattern
     async ({}, use) => {
-      const host = await startPython(['e2e/apps/host.py']);
+      const env = IS_SECOND_RUN ? { LAZY_LIBRARIES: 1 } : {};
+      const host = await startPython(['e2e/apps/host.py'], { env });
       await use(host);
       await host.stop();
     },
-    { scope: 'worker' },
+    { scope: IS_SECOND_RUN ? 'test' : 'worker' },
   ],
   seen: [({ page }, use) => use(watch(page)), { auto: true }],
   /** Opens `module.function` of e2e/apps. `rest` is a path or a query. */
@@ -88,10 +97,11 @@ export const test = base.extend({
       await idle(page);
     }),
   /** Opens a URL in a browser that has nothing in common with `page`. */
-  fresh: async ({ browser }, use) => {
+  fresh: async ({ browser }, use, info) => {
     const contexts = [];
     await use(async (url, prepare) => {
       contexts.push(await browser.newContext());
+      if (IS_SECOND_RUN) await embedApps(contexts.at(-1), info);
       const page = await contexts.at(-1).newPage();
       const seen = watch(page);
       await prepare?.(page);

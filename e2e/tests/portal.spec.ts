@@ -31,6 +31,12 @@ test('the portal embeds two Dash servers, and keeps their state through its rout
   await expect(page.locator('link[href*="tips.css"]')).toHaveCount(0);
   await page.reload();
   await expect(page.locator('h3')).toHaveText(['1074 a month', '1479 a month']);
+
+  await page.getByRole('link', { name: 'Wiki' }).click();
+  await expect(page.locator('output')).toHaveText('1194');
+  await page.frameLocator('iframe').getByText('15 years').click();
+  await expect(page.locator('output')).toHaveText('1849');
+  await expect(page).toHaveURL(`${url}/wiki.html?years=15`);
   // StrictMode objects to the old lifecycle methods of dcc's own classes.
   expect(seen.errors.filter((text) => !text.includes('UNSAFE_component'))).toEqual([]);
 });

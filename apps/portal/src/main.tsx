@@ -82,6 +82,7 @@ createRoot(document.getElementById('root') as HTMLElement).render(
         <strong>Portal</strong>
         <NavLink to="/">Tips</NavLink>
         <NavLink to="/loans">Loans</NavLink>
+        <a href="/wiki.html">Wiki</a>
       </nav>
       <main>
         <Routes>

@@ -1,8 +1,7 @@
 import type { Problem } from '@dash-weft/core';
 import type { ComponentApi, DashApp, DevTools } from '@dash-weft/view';
+import { checkCycles, checkDefinitions } from '@dash-weft/view';
 import type { ReactNode } from 'react';
-import { checkCycles } from './checks/cycles';
-import { checkDefinitions } from './checks/definitions';
 import { checkAgainstLayout } from './checks/layout';
 import { checkProps } from './checks/props';
 import { type ServerStatus, watchServer } from './hot-reload';

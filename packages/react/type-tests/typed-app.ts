@@ -7,6 +7,7 @@ import {
   component,
   connect,
   defineApp,
+  type Handle,
   html,
   Input,
   MATCH,
@@ -105,3 +106,23 @@ connect(a.port('name'), b.port('year'));
 a.port('month');
 // @ts-expect-error The option has the wrong type.
 piece('c', { options: { start: 'one' } });
+
+// Errors are worded by conditional types, which must not get in the way of generic code or literals.
+function field<Id extends string>(id: Id) {
+  const node = html.input({ id });
+  return { node, value: Input(node, 'value') };
+}
+const city = field('city');
+defineApp({ layout: city.node, callbacks: [callback({ inputs: { city: city.value } }, () => {})] });
+export const watch = <P, K extends keyof P & string>(node: Handle<P, 'a'>, prop: K) =>
+  Input(node, prop);
+export const keep = <T>(node: Handle<{ data: T }, 'a'>) =>
+  callback({ outputs: { data: Output(node, 'data') } }, (): typeof no_update => no_update);
+[html.p({})].push(html.div({}));
+callback(
+  {
+    inputs: { year: Input(year, 'value') },
+    outputs: { type: Output(go, 'type'), style: Output(go, 'style') },
+  },
+  async ({ year }) => (year ? no_update : { type: 'submit', style: { position: 'fixed' } }),
+);

@@ -1,4 +1,7 @@
 export { App, type AppOptions, appsOnPage, type DevTools, type Implementation } from './app';
+export { checkCycles, findCycle } from './checks/cycles';
+export { checkDefinitions } from './checks/definitions';
+export { type Link, linksOf } from './checks/links';
 export { loadControl } from './control/load';
 export { AppView } from './drawing/app-view';
 export { useAppValue, useDashContext } from './drawing/context';

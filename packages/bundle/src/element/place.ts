@@ -23,7 +23,7 @@ export function nonceFor(src: string): string | undefined {
 export function fetchWithCookies(): Fetch {
   let credentials: RequestCredentials | undefined;
   return async (url, init) => {
-    if (credentials) return fetch(url, { ...init, credentials });
+    if (credentials) return fetch(url, { credentials, ...init });
     const attempt = async (kind: RequestCredentials) => {
       const response = await fetch(url, { ...init, credentials: kind });
       credentials = kind;

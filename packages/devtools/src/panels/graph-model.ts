@@ -1,6 +1,6 @@
 import dagre from '@dagrejs/dagre';
 import { type Callback, describeCallback, describeDependency } from '@dash-weft/core';
-import type { Link } from '../checks/links';
+import type { Link } from '@dash-weft/view';
 
 /** More than this cannot be read at once, and takes long to lay out. */
 export const MAX_DRAWN = 40;

@@ -1,6 +1,6 @@
 import { type Callback, describeCallback } from '@dash-weft/core';
+import { linksOf } from '@dash-weft/view';
 import { type ReactElement, useMemo, useState } from 'react';
-import { linksOf } from '../checks/links';
 import type { Journal } from '../journal';
 import { around, draw, MAX_DRAWN, matches } from './graph-model';
 

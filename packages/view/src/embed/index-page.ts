@@ -12,11 +12,17 @@ export interface IndexPage {
   document: Document;
 }
 
-export const isRenderer = ({ src }: HTMLScriptElement) => /[/_]dash_renderer[./]/.test(src);
+type Script = Pick<HTMLScriptElement, 'src'>;
 
-/** The global that a script defines, if it is React or ReactDOM. */
-export function reactGlobalOf({ src }: HTMLScriptElement): 'React' | 'ReactDOM' | undefined {
-  const name = /\/(react|react-dom)(@|\.v\d|\/umd\/)/.exec(src)?.[1];
+const fileOf = ({ src }: Script) => src.split(/[?#]/)[0]?.split('/').pop() ?? '';
+
+export const isRenderer = (script: Script) =>
+  /^(weft_)?dash_renderer\.([\w.-]+\.)?js$/.test(fileOf(script));
+
+/** The global that a script defines, if it is React or ReactDOM: from the app, or from a CDN. */
+export function reactGlobalOf(script: Script): 'React' | 'ReactDOM' | undefined {
+  const named = /^(react|react-dom)(@\d|\.v\d\w*m\d|\.(production|development|profiling)\.)/;
+  const name = named.exec(fileOf(script))?.[1];
   return name ? (name === 'react' ? 'React' : 'ReactDOM') : undefined;
 }
 

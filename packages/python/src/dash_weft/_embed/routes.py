@@ -22,9 +22,11 @@ def register(app: Any, origins: frozenset[str]) -> None:
 
 def _apply(app: Any, origins: frozenset[str]) -> None:
     kind = getattr(getattr(app, "backend", None), "server_type", "flask")
-    policy = getattr(app, "_weft_embed_policy", None)
-    if policy is None:
-        policy = app._weft_embed_policy = Policy(app.config.routes_pathname_prefix, frozenset())
+    server, policy = getattr(app, "_weft_embed", (None, None))
+    # `init_app` may bring another server.
+    if policy is None or server is not app.server:
+        policy = Policy(app.config.routes_pathname_prefix, frozenset())
+        app._weft_embed = app.server, policy
         app._add_url(ROUTE, _view(kind))
     if origins and not policy.origins:
         _wrap(app.server, kind, policy)

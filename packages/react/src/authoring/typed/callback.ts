@@ -19,15 +19,20 @@ export interface Dependency<R extends string, T, Needs extends string = never> {
 }
 
 type Listed<T, Many> = Many extends true ? T[] : T;
+/** The name of a prop. For any other name it is a sentence, which the compiler then shows. */
+type PropName<P, K extends string> =
+  (K & keyof P) | (K extends keyof P ? never : `The node has no prop ${K}.`);
+/** Any text, with the props for an editor to offer. */
+type Offered<P> = (keyof P & string) | (string & {});
 type Maker<R extends string, Extra = never> = <
   P,
-  K extends keyof P & string,
+  K extends Offered<P>,
   Many extends boolean,
   Needs extends string,
 >(
   target: Ref<P, Many, Needs>,
-  prop: K,
-) => Dependency<R, Listed<P[K] | Extra, Many>, Needs>;
+  prop: PropName<P, K>,
+) => Dependency<R, Listed<P[K & keyof P] | Extra, Many>, Needs>;
 
 function dependency(
   role: string,
@@ -50,9 +55,9 @@ export const Previous: Maker<'State', null> = (target, prop) =>
   dependency('State', target, prop, { previous: true });
 
 /** Fires, and passes no argument. */
-export function Trigger<P, Needs extends string>(
+export function Trigger<P, Needs extends string, K extends Offered<P> = keyof P & string>(
   target: Ref<P, boolean, Needs>,
-  prop: keyof P & string,
+  prop: PropName<P, K>,
 ): Dependency<'Input', Silent, Needs> {
   return dependency('Input', target, prop, { silent: true });
 }
@@ -115,6 +120,8 @@ type Results<O> = keyof O extends never
   ? undefined
   : { [Name in keyof O]: ValueOf<O[Name]> | typeof no_update } | typeof no_update;
 
+type Returned<O> = keyof O extends never ? void | Promise<void> : Results<O> | Promise<Results<O>>;
+
 export interface CallContext {
   /** Aborted when the app ends, or when a newer call cancels this one with `overlap: 'abort'`. */
   signal: AbortSignal;
@@ -140,6 +147,37 @@ export interface Callback<Needs extends string = string> {
   readonly needs?: Needs;
 }
 
+/** The values are spelt out, so that an error shows them and not how they were worked out. */
+type Run<D, R> = (
+  values: { [Name in keyof Arguments<D>]: Arguments<D>[Name] },
+  context: CallContext,
+) => R;
+
+type KindOf<T> = [T] extends [number | null | undefined]
+  ? 'a number'
+  : [T] extends [boolean | null | undefined]
+    ? 'true or false'
+    : 'of the type of its prop';
+type OutputFault<Name extends string, Wanted, Got> = [Got] extends [Wanted | typeof no_update]
+  ? never
+  : [Got] extends [undefined]
+    ? `The result lacks the output ${Name}.`
+    : `The output ${Name} must be ${KindOf<Wanted>}.`;
+/** What is wrong with a result, as a sentence, which the compiler then shows. */
+type ResultFault<O, Result> = keyof O extends never
+  ? 'A callback with no outputs returns nothing.'
+  : Result extends typeof no_update
+    ? never
+    : {
+        [Name in keyof O & string]: Name extends keyof Result
+          ? OutputFault<Name, ValueOf<O[Name]>, Result[Name]>
+          : `The result lacks the output ${Name}.`;
+      }[keyof O & string];
+
+/** Whatever a function may return. Naming what is wanted keeps the literals in a result from widening. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a function may return nothing
+type Anything<Wanted> = Wanted | NonNullable<unknown> | null | undefined | void;
+
 type Nothing = Record<never, never>;
 
 /** A callback that runs in the browser. Its arguments and its results are named, and their types inferred. */
@@ -147,15 +185,13 @@ export function callback<
   I extends Named<'Input'> = Nothing,
   S extends Named<'State'> = Nothing,
   O extends Named<'Output'> = Nothing,
+  R extends Anything<Returned<O>> = Returned<O>,
 >(
   signature: Signature<I, S, O>,
-  run: (
-    values: Arguments<I & S>,
-    context: CallContext,
-  ) => NoInfer<keyof O extends never ? void | Promise<void> : Results<O> | Promise<Results<O>>>,
+  run: [R] extends [Returned<NoInfer<O>>] ? Run<I & S, R> : ResultFault<O, Awaited<R>>,
 ): Callback<NeedsOf<I[keyof I] | S[keyof S] | O[keyof O]>> {
   const made = {
-    signature: { name: run.name || undefined, ...signature },
+    signature: { name: (run as () => void).name || undefined, ...signature },
     run,
   } as unknown as Callback<never>;
   const fault = faultOf(made.signature);

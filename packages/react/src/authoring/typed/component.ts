@@ -17,11 +17,17 @@ type Given<P, K> = P & Required<Pick<P, K & keyof P>>;
 
 /** Makes nodes of one kind. `Own` are props that it has from the start. */
 export interface Factory<P, Own = never> {
-  <const Id extends string | DictId, K extends keyof P | 'id', C extends Child[]>(
-    props: P & { id: Id } & Record<K, unknown>,
+  // One signature, as a fault in a call with overloads is reported against the wrong one.
+  <
+    const Id extends string | DictId = never,
+    K extends PropertyKey = never,
+    C extends Child[] = Child[],
+  >(
+    props: P & { id?: Id } & { [Name in K & keyof (P & { id: Id })]?: unknown },
     ...children: C
-  ): Handle<Given<P, K | Own> & { children: Child }, Id, IdsOf<C[number]>>;
-  <C extends Child[]>(props: P & { id?: undefined }, ...children: C): Node<IdsOf<C[number]>>;
+  ): 'id' extends K
+    ? Handle<Given<P, K | Own> & { children: Child }, Id, IdsOf<C[number]>>
+    : Node<IdsOf<C[number]>>;
   /** Points at nodes that a callback adds later: by id, or by a pattern with ALL or MATCH. */
   ref<const Id extends string | IdPattern>(
     id: Id,

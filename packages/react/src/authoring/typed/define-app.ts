@@ -5,6 +5,9 @@ import type { Callback } from './callback';
 import { LocalTransport } from './local-transport';
 import type { Child, IdsOf, LocalComponent } from './node';
 
+/** The host's bundler writes in the value, as it does for React. */
+declare const process: { env: { NODE_ENV?: string } };
+
 /** An app with no server. Show it with `<Dash app={…} />`. */
 export interface AppDefinition {
   /** @internal */
@@ -22,6 +25,8 @@ export function defineApp<const Layout extends Child>(definition: {
   callbacks?: readonly (Callback<NoInfer<IdsOf<Layout>>> | Connector)[];
   /** Data and functions that every blueprint is handed. */
   shared?: unknown;
+  /** As in Dash: ids that are not in the layout yet are not reported in development. */
+  suppress_callback_exceptions?: boolean;
 }): AppDefinition {
   const { layout, callbacks = [], shared } = definition;
   return {
@@ -42,6 +47,11 @@ export function defineApp<const Layout extends Child>(definition: {
         ],
       });
       signal.addEventListener('abort', () => app.engine.stop());
+      if (process.env.NODE_ENV !== 'production') {
+        const { Checks } = await import('./checks');
+        const expectsLateIds = definition.suppress_callback_exceptions ?? false;
+        app.engine.extensions.push(new Checks(app.engine, expectsLateIds));
+      }
       await loadControl(app);
       await app.urlState?.address.open();
       const placed = placer.place([layout].flat(), '');

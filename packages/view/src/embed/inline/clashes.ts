@@ -12,7 +12,7 @@ const IDS_NAMED = 5;
 /** Says so if the app is made for another major version of React than the page has. */
 function reactClashOf({ document }: IndexPage): string | undefined {
   const src = [...document.scripts].find((script) => reactGlobalOf(script) === 'React')?.src;
-  const wanted = /\/react@(\d+)/.exec(src ?? '')?.[1];
+  const wanted = /\breact@(\d+)/.exec(src ?? '')?.[1];
   if (!wanted || reactVersion.startsWith(`${wanted}.`)) return undefined;
   return `is made for React ${wanted}, and this page has React ${reactVersion}`;
 }

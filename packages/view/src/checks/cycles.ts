@@ -1,17 +1,22 @@
 import { type Callback, describeDependency, type Problem } from '@dash-weft/core';
 import { type Link, linksOf } from './links';
 
-/** Reports a loop across callbacks. Duplicate Outputs are Dash's way to write one on purpose. */
-export function checkCycles(callbacks: readonly Callback[]): Problem[] {
+/** A loop across callbacks, as `a.x -> b.y -> a.x`. Duplicate Outputs are Dash's way to write one on purpose. */
+export function findCycle(callbacks: readonly Callback[]): string | undefined {
   const loop = findLoop(linksOf(callbacks.filter((callback) => !callback.spec.weft?.allow_cycle)));
-  if (!loop) return [];
-  const names = loop.map(({ output }) => {
+  const names = loop?.map(({ output }) => {
     const name = describeDependency(output);
     const isAlsoInput = output.callback.inputs.some((input) => describeDependency(input) === name);
     return isAlsoInput ? `${name}__output` : name;
   });
+  return names && [...names, names[0]].join(' -> ');
+}
+
+export function checkCycles(callbacks: readonly Callback[]): Problem[] {
+  const cycle = findCycle(callbacks);
+  if (!cycle) return [];
   const detail =
-    `Dependency Cycle Found: ${[...names, names[0]].join(' -> ')}\n` +
+    `Dependency Cycle Found: ${cycle}\n` +
     'A chain stops when it comes back to a callback. Join these into one callback, or define ' +
     'them with `dash_weft.callback(..., allow_cycle=True)`.';
   return [{ side: 'backEnd', message: 'Circular Dependencies', detail }];
