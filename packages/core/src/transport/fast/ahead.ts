@@ -9,6 +9,9 @@ import { type Parcel, pack, withoutValues } from './parcel';
 import { planAhead } from './plan';
 import { MAX_CALLS } from './wire';
 
+/** A right guess is taken at once. On a page that is never idle, a wrong one must not lie in wait. */
+const FRESH_MS = 10_000;
+
 /** An extension that puts calls off says here which, so that they are not run ahead. */
 type Deferring = Extension & { wouldDefer?(instance: Instance): boolean };
 
@@ -56,8 +59,10 @@ export class Ahead implements Extension {
   /** The entry that the server has run or is running, if that is this very call. */
   take({ instance, payload }: Call): Entry | undefined {
     const entry = this.#expected.get(instance.key);
-    this.#expected.delete(instance.key);
+    // One that has not begun is for a call that is still to come.
     if (!entry?.guess) return undefined;
+    this.#expected.delete(instance.key);
+    if (entry.answer && performance.now() - entry.answer.at > FRESH_MS) return undefined;
     if (this.#isSame(entry, pack(instance, payload))) return entry;
     this.#distrusted.add(instance.callback);
     return undefined;

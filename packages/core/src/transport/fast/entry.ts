@@ -5,6 +5,8 @@ import type { AnswerFrame, GuessFrame } from './wire';
 export interface Answer {
   frame: AnswerFrame;
   text: string;
+  /** On the clock of `performance.now()`. */
+  at: number;
   measures: Record<string, number>;
 }
 

@@ -119,7 +119,7 @@ export class Exchange {
     const whole = this.#offer.restore(parcel.instance, frame, bytes);
     const downloadSpared = whole.length - bytes.length;
     const measures = { ...this.#measures[frame.call], download: bytes.length, downloadSpared };
-    return { frame, text: new TextDecoder().decode(whole), measures };
+    return { frame, text: new TextDecoder().decode(whole), at: performance.now(), measures };
   }
 
   #settleInTurn(entry: Entry, fate: Fate, first?: unknown): void {
