@@ -58,6 +58,11 @@ def chart_and_table(app):
     fill(app, dcc.Graph(figure=BARS), dash_table.DataTable([{"fruit": "pear"}, {"fruit": "plum"}]))
 
 
+@options(weft={"fast": True})
+def fast(app):
+    chart_and_table(app)
+
+
 def routes(app, *more, shows=()):
     prefix, asked = prefix_of(app), Counter()
     names = {"Export": "export", "Sign out": "logout", "Sign in": "login", "Start": ""}

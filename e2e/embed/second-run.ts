@@ -1,6 +1,7 @@
 import { startEmbedHost } from '../support/embed-host';
 import { CANNOT_HOLD, OWNS_PAGE } from './exceptions';
 
+const FINDERS = 'Text Role Label Placeholder Title AltText';
 const HOST_SCRIPT = '/site/host.js';
 
 /**
@@ -47,7 +48,7 @@ function lookInFrame(page) {
     else if (request.url().includes(HOST_SCRIPT)) isEmbedding = true;
   });
   const frame = () => own('iframe.weft-frame').contentFrame();
-  for (const name of ['locator', 'getByText', 'getByRole', 'getByLabel', 'getByPlaceholder']) {
+  for (const name of ['locator', ...FINDERS.split(' ').map((by) => `getBy${by}`)]) {
     const outside = page[name].bind(page);
     page[name] = (...args) => (isEmbedding ? frame()[name](...args) : outside(...args));
   }

@@ -37,6 +37,14 @@ for (const isolate of [false, true]) {
       expect([await toldOf(page), seen.errors]).toEqual([['ready'], []]);
     });
 
+    test('a server with `fast` can be embedded', async ({ page, seen }) => {
+      const app = await embed(page, 'fast', { url: at('fast', 'weft') });
+      await expect(app.locator('.point')).toHaveCount(2);
+      await expect(app.locator('td.dash-cell')).toHaveText(['pear', 'plum']);
+      await count(app, 1);
+      expect([await toldOf(page), seen.errors]).toEqual([['ready'], []]);
+    });
+
     test("scripts run by the browser's rules, and hear that the page has loaded", async ({
       page,
       context,
