@@ -103,3 +103,16 @@ test("hot reload keeps the tracked state, and the bar has the server's status an
   await expect(page.locator('.weft-status')).toHaveText('Server');
   expect(await page.evaluate(() => window.samePage)).toBe(true);
 });
+
+test('the gaps of the link are listed, each with the line that closes it', async ({
+  page,
+  open,
+}) => {
+  await open('views.form', '', 'weft-debug');
+  await page.click('#dash-debug-menu__link-button');
+  await expect(page.locator('.weft-panel')).toHaveText('The link holds the whole view.');
+  await page.click('#submit');
+  await expect(page.locator('.weft-panel .weft-row')).toHaveText('submit.n_clicks');
+  await expect(page.locator('.weft-remedy')).toHaveText('Weft(url_state=True, replay=["submit"])');
+  await page.screenshot({ path: '/tmp/links-lib/devtools.png' });
+});

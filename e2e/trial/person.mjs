@@ -73,13 +73,14 @@ const see = (page) =>
       (row) => `${row.ariaRowIndex} ${row.ariaSelected} ${row.textContent}`,
     );
     const controls = shown('input, select, textarea, [role=slider]').filter(
-      (one) => !one.closest('.ag-row'),
+      (one) => !one.closest('.ag-row, .dash-cell'),
     );
     const values = controls.map(
       (one) => one.ariaValueNow ?? (/radio|checkbox/.test(one.type) ? one.checked : one.value),
     );
     hide.textContent += '.ag-body {display: none !important}';
-    const text = document.body.innerText;
+    // biome-ignore lint/performance/useDomNodeTextContent: what is hidden must be left out
+    const text = document.body.innerText.replace(/\s+/g, ' ');
     hide.remove();
     const quiet = (name, value) => (/^(uid|selectedpoints|_.*)$/.test(name) ? undefined : value);
     const charts = shown('.js-plotly-plot').map(({ data, layout }) =>

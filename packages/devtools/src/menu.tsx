@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import type { ServerStatus } from './hot-reload';
 import type { Journal } from './journal';
 import { Errors } from './panels/errors';
+import { Gaps, useGaps } from './panels/gaps';
 import { CallbackGraph } from './panels/graph';
 import { Timeline } from './panels/timeline';
 import { STYLES } from './styles';
@@ -32,6 +33,7 @@ export function Menu({
   const errors = useAppValue(app, () => app.engine.store.getState().error);
   const status = useAppValue(app, readStatus);
   const isReady = useAppValue(app, () => app.phase.name === 'ready');
+  const gaps = useGaps(app);
   const [popup, setPopup] = useState('');
   const context = useMemo(() => ({ popup, setPopup }), [popup]);
   const mild = [...errors.frontEnd, ...errors.backEnd].filter(({ level }) => level).length;
@@ -65,6 +67,7 @@ export function Menu({
   const panels: Record<string, () => ReactElement> = {
     timeline: () => <Timeline journal={journal} />,
     errors: () => <Errors errors={errors} />,
+    link: () => <Gaps gaps={gaps ?? []} />,
     'callback-graph': () => (
       <CallbackGraph callbacks={app.engine.graph.callbacks} journal={journal} />
     ),
@@ -97,6 +100,16 @@ export function Menu({
           )}
           {button('callback-graph', 'Callbacks')}
           {button('timeline', 'Timeline')}
+          {gaps &&
+            button(
+              'link',
+              'Link',
+              gaps.length ? (
+                <span className="weft-count weft-mild" title="Gaps">
+                  {gaps.length}
+                </span>
+              ) : undefined,
+            )}
           {status && (
             <output
               className={`weft-status dash-debug-menu__button dash-debug-menu__button--${status === 'available' ? status : 'unavailable'}`}

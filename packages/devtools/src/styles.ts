@@ -17,6 +17,7 @@ export const STYLES = `
 .weft-row time,.weft-summary,.weft-empty{flex:none;color:#57606a}
 .weft-summary,.weft-empty{margin:0;padding:4px 12px 8px;overflow-wrap:anywhere}
 .weft-empty{padding:12px}
+.weft-remedy{display:block;margin:0 12px 10px;padding:6px 8px;border-radius:5px;background:#f8f9fb;color:inherit;font:12px/1.5 ui-monospace,monospace;overflow-wrap:anywhere}
 .weft-devtools .dash-fe-error__title{font-weight:600;white-space:pre-wrap}
 .weft-devtools .dash-backend-error{box-sizing:border-box;width:100%;margin:0;padding:8px 12px;border:0;background:#f8f9fb;color:inherit;font:12px/1.5 ui-monospace,monospace;white-space:pre-wrap;overflow-wrap:anywhere}
 .weft-devtools iframe.dash-backend-error{height:280px;padding:0}

@@ -49,6 +49,19 @@ def test_packed_vectors(case):
     assert (pack.inflate(case["packed"]), pack.id_of(case["query"])) == (case["query"], case["id"])
 
 
+@pytest.mark.parametrize(
+    "case", [*VECTORS["faults"], {"text": "~" + "[" * 9999 + "]" * 9999, "fault": "32 deep"}]
+)
+def test_a_fault_is_named_for_what_it_is(case):
+    with pytest.raises(codec.BadValueError, match=case["fault"]):
+        codec.read_value([case["text"]], codec.Shape.of(None))
+
+
+@pytest.mark.parametrize("case", VECTORS["steps"], ids=lambda case: case["query"])
+def test_the_state_of_a_link_with_steps_is_that_of_its_view(case):
+    assert state_of(case["query"]) == case["values"]
+
+
 def test_no_query_makes_the_reader_raise():
     pieces = [
         "&",

@@ -1,8 +1,6 @@
 import {
   beginChain,
   type Chain,
-  type Component,
-  type ComponentStatics,
   type Engine,
   type Extension,
   type LayoutChange,
@@ -17,48 +15,24 @@ import {
   written,
 } from '@dash-weft/core';
 import { Address, type Way } from './address/address';
-import type { HistoryAdapter, Move } from './address/history';
-import { Scroll } from './address/scroll';
-import type { LinkStore } from './codec/pack';
-import type { Pair } from './codec/query';
+import type { Move } from './address/history';
+import { type Pair, pairOf } from './codec/query';
 import { anonymousIn } from './fields/anonymous';
-import { type Assignment, Fields } from './fields/fields';
-import { Selection, type SelectionOptions, type Selector } from './fields/selection';
-import { follow, review } from './fields/writes';
-import type { Gap } from './gaps/gap';
-import { Charts, isGraph } from './libraries/chart';
+import { Fields } from './fields/fields';
+import { Selection } from './fields/selection';
+import { follow, noteWrite } from './fields/writes';
 import { kindOf } from './libraries/table';
-import { Linker, NO_MARKS } from './linker';
+import type { Gap } from './links/gaps/gap';
+import type { Links } from './links/links';
 import { isLocation, Locations } from './location';
 import { Messages } from './messages';
+import type { UrlStateEnvironment, UrlStateOptions } from './options';
 import { Gestures } from './record/gestures';
 import { Recorder } from './record/recorder';
-import { basesShown } from './record/shown';
 import type { Writer } from './record/writer';
-import type { Replay } from './replay/replay';
-import { Restorer } from './restorer';
 
-export interface UrlStateOptions extends SelectionOptions {
-  /** Leaves out the keys of controls in tabs that are not open. */
-  openTabOnly?: boolean;
-  /** Goes before each key, for several apps on one page. */
-  prefix?: string;
-  /** The buttons that a link may press: all of them, or these ids and patterns. */
-  replay?: boolean | readonly Selector[];
-}
-
-export interface UrlStateEnvironment {
-  history: HistoryAdapter;
-  store?: LinkStore;
-  /** Whether dcc.Location reads the URL that `history` writes. */
-  sharesUrl: boolean;
-  /** Where the person's events can be heard. */
-  events?: EventTarget;
-  statics(component: Component): ComponentStatics | undefined;
-  /** Whether the developer is warned of what cannot work. */
-  debug: boolean;
-}
-
+/** Any of these says that a link may soon be wanted. */
+const STIRS = ['pointermove', 'pointerdown', 'keydown', 'focusin', 'scroll'];
 /** How long a link or its gaps wait for callbacks that are still running. */
 const QUIET_MS = 4000;
 
@@ -69,19 +43,12 @@ export class UrlState implements Extension {
   readonly #selection: Selection;
   readonly #fields: Fields;
   readonly #recorder: Recorder;
-  readonly #restorer: Restorer;
-  readonly #linker: Linker;
   readonly #locations: Locations;
-  readonly #charts = new Charts();
   readonly #messages: Messages;
-  #replay: Replay | undefined;
-  #scroll: Scroll | undefined;
-  /** As they were when the page was last quiet. While callbacks run, results lag behind values. */
-  #marks = NO_MARKS;
-  /** A callback has run since the marks and steps were worked out. */
+  #links: Links | undefined;
+  #loading: Promise<void> | undefined;
+  /** A callback has run since the page was last quiet. */
   #isBehind = false;
-  /** The keys that have entered since the last move, and how often. */
-  #entries = new Map<string, number>();
   #awaitingQuiet: (() => void)[] = [];
 
   constructor(
@@ -109,6 +76,7 @@ export class UrlState implements Extension {
       opened: () => this.#opened(),
       leaving: (move) => this.#leaving(move),
       moved: (way, samePage) => this.#moved(way, samePage),
+      prepare: (hasKeys) => (hasKeys || this.isActive ? this.#load() : undefined),
       quiet: () => this.#quiet(),
       notice: (text) => messages.notice(text),
     });
@@ -119,9 +87,7 @@ export class UrlState implements Extension {
       selection: this.#selection,
       gestures: this.gestures,
       statics: (node) => statics(node.component),
-      arrival: () => address.arrival,
       placeOf: (node) => this.#recorder.ledger.placeOf(node),
-      rejected: (field, fault) => messages.rejected(field.key, fault),
       clash: (field, holder) =>
         messages.warn(
           `The URL key "${field.key}" is claimed by both ${holder.name} of ${holder.node.label} ` +
@@ -132,8 +98,6 @@ export class UrlState implements Extension {
     this.address = address;
     this.#fields = fields;
     this.#recorder = recorder;
-    this.#restorer = new Restorer({ engine, address, fields, recorder, charts: this.#charts });
-    this.#linker = new Linker(fields, recorder, { ...options, prefix });
     if (events) this.gestures.listen(events, engine.signal);
   }
 
@@ -144,17 +108,16 @@ export class UrlState implements Extension {
 
   /** Each act of the person's that the view rests on and a link does not hold. */
   async gaps(): Promise<Gap[]> {
-    const [{ gapsOf }] = await Promise.all([import('./gaps/gaps'), this.#quiet()]);
-    const { address, options } = this;
-    const parts = { fields: this.#fields, recorder: this.#recorder, linker: this.#linker };
-    return gapsOf({ ...parts, address, replay: options.replay ? this.#replay : undefined });
+    await this.#quiet();
+    if (!this.#links) throw new Error('The link cannot be checked just now.');
+    return this.#links.gaps();
   }
 
-  /** A link beats `persistence`, the first time that each component enters. */
+  /** Whether a link has the say over a prop that is persisted. */
   overrules(node: LayoutNode, prop: string): boolean {
-    const field = this.#fields.of(node).find((candidate) => candidate.part.prop === prop);
-    if (!field || !this.address.arrival.isLink) return false;
-    return field.linked !== undefined || this.#entries.get(field.key) === 1;
+    return this.#fields
+      .of(node)
+      .some((field) => field.part.prop === prop && this.#links?.overrules(field));
   }
 
   readonly middleware: LayoutMiddleware = () => (next) => (action) => {
@@ -197,7 +160,7 @@ export class UrlState implements Extension {
 
   present(node: LayoutNode, props: Props): Props {
     if (this.#locations.guards(node)) return this.#locations.present(props);
-    return isGraph(node) ? this.#charts.present(node, props) : props;
+    return this.#links?.present(node, props) ?? props;
   }
 
   began(request: Request, chain: Chain): void {
@@ -212,88 +175,86 @@ export class UrlState implements Extension {
   idle(): void {
     const { address } = this;
     if (this.#locations.nodes.size) address.catchUp();
-    if (this.#restorer.idle() || this.#replay?.idle()) return;
+    if (this.#links?.idle()) return;
     for (const entry of this.#selection.unmatched) {
       this.#messages.warn(`${preview(entry)} in url_state matches no component on this page.`);
     }
     // The URL that the page was opened with stays as it is until something changes.
     const { act } = this.#recorder;
-    const mayChange = this.options.replay || this.#fields.notable.size || this.#marks !== NO_MARKS;
-    if (mayChange && act.serial > 1 && (this.#isBehind || act.kind === 'press'))
+    if (this.#links?.isSensitive && act.serial > 1 && (this.#isBehind || act.kind === 'press'))
       address.bar.changed();
     this.#isBehind = false;
     for (const resolve of this.#awaitingQuiet.splice(0)) resolve();
   }
 
-  #quiet(): Promise<void> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(() => this.address.isHeld || resolve(), QUIET_MS);
+  async #quiet(): Promise<void> {
+    await this.#load();
+    await new Promise((resolve) => {
+      const timer = setTimeout(() => this.address.isHeld || resolve(true), QUIET_MS);
       this.#awaitingQuiet.push(() => resolve(clearTimeout(timer)));
       this.engine.wake();
     });
   }
 
   async #opened(): Promise<void> {
-    const { engine, address } = this;
-    const entry = globalThis.performance.getEntriesByType('navigation')[0];
-    const type = (entry as PerformanceNavigationTiming | undefined)?.type;
-    this.#recorder.act.isBack = type === 'back_forward';
-    if (this.environment.sharesUrl && this.isActive && 'document' in globalThis) {
-      this.#scroll = new Scroll(engine.signal, () => address.page);
-      this.#scroll.open(type === 'back_forward' || type === 'reload');
+    const { engine, address, environment } = this;
+    const [entry] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    const isReturn = entry?.type === 'back_forward' || entry?.type === 'reload';
+    this.#recorder.act.isBack = entry?.type === 'back_forward';
+    for (const type of STIRS) {
+      const options = { signal: engine.signal, capture: true, passive: true };
+      environment.events?.addEventListener(type, () => this.isActive && this.#load(), options);
     }
-    if (this.options.replay || this.#hasSteps()) (await this.#loadReplay())?.follow(true);
+    const seeks = this.isActive && (isReturn || address.bar.known.includes('#'));
+    if (seeks || this.options.replay || address.arrival.pairs.length) await this.#load();
+    if (seeks) this.#links?.scroll.open(isReturn);
+    if (this.#links) this.#links.opened();
+    else if (address.arrival.pairs.length && this.isActive) {
+      this.#messages.notice('This link cannot be opened just now. The page shows its defaults.');
+    }
   }
 
-  #hasSteps(): boolean {
-    const { arrival } = this.address;
-    return arrival.pairs.some(({ key }) => arrival.isStep(key));
+  get #scrolls(): boolean {
+    return this.environment.sharesUrl && this.isActive && 'document' in globalThis;
   }
 
-  async #loadReplay(): Promise<Replay | undefined> {
-    const { engine, address, options, environment } = this;
-    try {
-      const { Replay } = await import('./replay/replay');
-      this.#replay ??= new Replay({
-        engine,
-        address,
-        fields: this.#fields,
-        recorder: this.#recorder,
-        linker: this.#linker,
-        allowed: options.replay ?? false,
-        prefix: options.prefix ?? '',
-        events: environment.sharesUrl ? environment.events : undefined,
-        notice: (text) => this.#messages.notice(text),
-      });
-    } catch {
-      if (this.#hasSteps()) this.#messages.notice('The steps of this link could not be loaded.');
-    }
-    return this.#replay;
+  /** Gives nothing if it is loaded already. It never rejects, and after a failure it tries again. */
+  #load(): Promise<void> | undefined {
+    if (this.#links) return undefined;
+    const { engine, options, address, environment } = this;
+    this.#loading ??= import('./links/links').then(
+      ({ Links }) => {
+        const page = environment.sharesUrl ? environment.events : undefined;
+        const parts = { fields: this.#fields, recorder: this.#recorder, messages: this.#messages };
+        this.#links = new Links({ ...parts, engine, options, address, page });
+        if (this.#scrolls) this.#links.scroll.listen();
+      },
+      () => {
+        this.#loading = undefined;
+      },
+    );
+    return this.#loading;
   }
 
   #leaving(move: Move): void {
-    this.#scroll?.leave(move);
+    if (this.#scrolls) {
+      const place = [this.address.page, move, scrollY] as const;
+      const note = () => this.#links?.scroll.leave(...place);
+      if (!this.#load()?.then(note)) note();
+    }
     this.#recorder.begin('arrival', { isBack: move === 'pop' });
   }
 
   #moved(way: Way, samePage: boolean): void {
-    this.#entries = new Map();
     if (way !== 'stage') this.#messages.faults.clear();
-    if (!samePage && way !== 'stage') this.#scroll?.arrive(way === 'pop');
-    this.#restorer.moved(way, samePage);
-    if (way === 'stage') return;
-    if (this.#replay) this.#replay.follow(false);
-    else if (this.#hasSteps()) void this.#loadReplay().then((replay) => replay?.follow(false));
+    this.#links?.moved(way, samePage);
   }
 
   #review({ node, props }: Write<Chain>, writer: Writer): Props {
-    if (writer.by === 'call') {
-      if (isLocation(node)) return this.#navigates(node, props, writer);
-      if (writer.act.isReplayed && kindOf(node.component).acts) return {};
-    } else if (writer.by === 'person' && isGraph(node)) this.#charts.follow(node, props);
-    return this.#fields
-      .of(node)
-      .reduce((reviewed, field) => review(field, reviewed, writer), props);
+    if (writer.by === 'call' && isLocation(node)) return this.#navigates(node, props, writer);
+    if (writer.by === 'call' && writer.act.isReplayed && kindOf(node.component).acts) return {};
+    for (const field of this.#fields.of(node)) noteWrite(field, props, writer);
+    return this.#links?.review(node, props, writer) ?? props;
   }
 
   /** A control that leads to another page must not lead there again when the person comes back. */
@@ -320,7 +281,6 @@ export class UrlState implements Extension {
     const { by, act } = writer;
     for (const field of hides ? [] : tracked) {
       if (!field.isIn(props)) continue;
-      if (by === 'component' && field.linked) this.#restorer.reported(field);
       if (!follow(fields, field, writer) || by === 'link') continue;
       if (act.kind === 'arrival' && (field.linked || !fields.isNeeded(field))) continue;
       const edit = writer.isTick || field.part.fleeting ? undefined : act.edit;
@@ -343,44 +303,27 @@ export class UrlState implements Extension {
       this.#recorder.ledger.forget(node);
       if (locations.guards(node)) locations.nodes.add(node);
     }
-    const wasLink = address.arrival.isLink;
-    const assignments: Assignment[] = [];
     const chain = change.writes[0]?.by ?? beginChain('restore');
     const act = this.#recorder.actOf(chain.origin);
-    if (fields.follow(entered, left, act, assignments) && act.kind !== 'arrival')
-      address.bar.changed(act.edit);
-    for (const node of fields.byKey.size ? entered : []) {
-      for (const { key } of fields.of(node))
-        this.#entries.set(key, (this.#entries.get(key) ?? 0) + 1);
-    }
-    // Only a component that came later has shown that the URL is a link.
-    for (const field of !wasLink && address.arrival.isLink ? fields.notable : []) {
-      if (!field.isPersisted) continue;
-      assignments.push({ field, value: field.unaided.first.value });
-      address.bar.changed();
-    }
-    this.#restorer.assign(assignments, chain, true);
+    const turnover = fields.follow(entered, left, act);
+    for (const [{ key }] of turnover.entered) address.arrival.ours.add(key);
+    if (turnover.isLoss && act.kind !== 'arrival') address.bar.changed(act.edit);
+    this.#links?.entered(turnover, chain);
     const writes = address.arrival.isLink ? locations.corrections() : [];
     if (writes.length) this.engine.store.dispatch(written({ source: 'restore', writes }));
   }
 
   #pairs(pinned: boolean): Pair[] {
-    const linker = this.#linker;
-    const fields = this.#fields;
-    const replay = this.options.replay ? this.#replay : undefined;
-    if (!this.#isBehind && !this.engine.isLoading()) {
-      const shown = replay || fields.notable.size ? basesShown(this.#recorder.ledger) : [];
-      this.#marks = shown.length ? linker.marksFor(shown) : NO_MARKS;
-      replay?.plan(this.#marks);
-    }
-    const marks = this.#marks;
-    const steps = replay?.pairs();
-    const isMarked = (key: string) => marks.set.includes(key) || marks.late.includes(key);
-    const held = pinned
-      ? [...fields.byKey.values()].filter(
-          (field) => field.value !== null || !field.isAbsent || fields.isNeeded(field),
-        )
-      : linker.needed((field) => (steps ? field.isTouched : isMarked(field.key)));
-    return [...linker.pairsOf(held), ...(steps ?? linker.markPairs(marks))];
+    if (this.#links) return this.#links.pairs(pinned, !this.#isBehind && !this.engine.isLoading());
+    // A change has outrun the code for links. Until that is there, values go in the simplest form.
+    const needed = [...this.#fields.notable].filter((field) => this.#fields.isNeeded(field));
+    if (needed.length) void this.#load()?.then(() => this.#links && this.address.bar.changed());
+    return needed.map(({ key, value, sample }) => {
+      const isPlain =
+        typeof value === typeof (sample ?? '') &&
+        /^\w[\w .-]*$/.test(`${value}`) &&
+        typeof value !== 'object';
+      return pairOf(key, isPlain ? `${value}` : `~${JSON.stringify(value)}`);
+    });
   }
 }

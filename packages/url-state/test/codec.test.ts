@@ -4,10 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { Arrival } from '../src/address/arrival';
 import { buildLink } from '../src/address/link';
 import { joinUrl, splitUrl } from '../src/address/url';
+import { readParams } from '../src/codec/older-forms';
 import { compress, unpack } from '../src/codec/pack';
 import { joinQuery, keyFor, pairOf, splitQuery } from '../src/codec/query';
 import { faultOfData, readValue, writeValue } from '../src/codec/value';
 import { shapeOf } from '../src/fields/shape';
+import { readSteps, writeSteps } from '../src/links/replay/script';
 import vectors from './vectors.json';
 
 const write = (key, value, shape) =>
@@ -33,12 +35,33 @@ describe('the shared vectors', () => {
   test.each(vectors.refused)('refuses $query', ({ query, default: sample }) => {
     expect(read(query, 'q', shapeOfSample(sample)).fault).toMatch(/^it is/);
   });
+  test.each(vectors.faults)('says that $fault', ({ text, fault }) => {
+    expect(readValue([text], { kind: 'any' })).toEqual({ fault });
+  });
+  test.each(vectors.steps)('the steps of $query', ({ query, steps }) => {
+    const script = readSteps(splitQuery(query), '', 50);
+    const plain = script.steps.map(({ page = null, pairs, set, events }) => ({
+      page,
+      set,
+      values: joinQuery(pairs),
+      events: Object.fromEntries(events.map(({ key, value }) => [key, value])),
+    }));
+    expect(plain).toEqual(steps);
+    const written = [...script.last.pairs, ...writeSteps(script.steps, script.last, '')];
+    expect(written.map(({ raw }) => raw).sort()).toEqual(query.split('&').sort());
+  });
   test.each(vectors.keys)('the key $key', ({ id, prop, key }) =>
     expect(keyFor(id, prop)).toBe(key),
   );
   test.each(vectors.packed)('unpacks $packed', async ({ packed, query }) =>
     expect(await unpack(packed)).toBe(query),
   );
+});
+
+test('a value of `?params=` that is too deep to write out is reported as too deep', () => {
+  const deep = '['.repeat(100_000) + ']'.repeat(100_000);
+  const texts = readParams(btoa(`{"k":["value",${deep}]}`)).get('k::value');
+  expect(readValue(texts, { kind: 'any' }).fault).toBe('it is nested more than 32 deep');
 });
 
 const awkward = fc.constantFrom(

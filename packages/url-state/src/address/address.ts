@@ -21,6 +21,8 @@ export interface AddressOptions extends ArrivalOptions {
   leaving(move: Move): void;
   /** The URL that the page was opened with has been read. The page waits for this. */
   opened(): Promise<void>;
+  /** A move is followed only when this is done, if it gives anything. */
+  prepare(hasKeys: boolean): Promise<void> | undefined;
   /** Resolves when no callback is running, as what a link needs is known only then. */
   quiet(): Promise<void>;
   notice(text: string): void;
@@ -38,7 +40,7 @@ export class Address {
   isMovedByApp = false;
   readonly #packKey: string;
   readonly #pageKey: string;
-  /** The compressed state of a URL that is still being unpacked. */
+  /** The compressed state, or none, of a URL that cannot be followed yet. */
   #unpacking: Promise<string> | undefined;
 
   constructor(private readonly options: AddressOptions) {
@@ -68,7 +70,7 @@ export class Address {
       this.bar.abandon();
     });
     this.bar.known = history.read();
-    await this.#arrive(() => {});
+    await this.#arrive();
     await this.options.opened();
   }
 
@@ -202,10 +204,11 @@ export class Address {
   }
 
   /** Calls `then` at once, unless the state has to be unpacked first. */
-  async #arrive(then: () => void): Promise<void> {
+  async #arrive(then?: () => void): Promise<void> {
     const { pairs, packed } = this.#split(this.bar.known);
     const { store, notice } = this.options;
-    const unpacking =
+    const prepared = then && this.options.prepare(pairs.length > 0 || packed !== undefined);
+    const unpacked =
       packed === undefined
         ? undefined
         : import('../codec/pack')
@@ -214,11 +217,12 @@ export class Address {
               notice(`${error.message} The page shows its defaults.`);
               return '';
             });
+    const unpacking = prepared?.then(() => unpacked ?? '') ?? unpacked;
     this.#unpacking = unpacking;
     const query = unpacking ? await unpacking : '';
     if (this.#unpacking !== unpacking) return;
     this.#unpacking = undefined;
     this.arrival = new Arrival(pairs, splitQuery(query), this.options);
-    then();
+    then?.();
   }
 }

@@ -24,12 +24,12 @@ export function readParams(text: string): Map<string, Texts> {
   return found;
 }
 
-function explicit(value: unknown): string | undefined {
+function explicit(value: unknown): string {
   try {
     return `~${JSON.stringify(value ?? null)}`;
   } catch {
-    // It is nested deeper than the stack allows.
-    return undefined;
+    // It is nested deeper than the stack allows. Its beginning is enough to have it refused as that.
+    return `~${'['.repeat(100)}`;
   }
 }
 

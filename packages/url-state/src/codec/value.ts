@@ -17,6 +17,7 @@ export type Reading = { value: unknown; fault?: undefined } | { value?: undefine
 
 /** Lists and dicts in a value may nest this deep. */
 const MAX_VALUE_DEPTH = 32;
+const TOO_DEEP = `it is nested more than ${MAX_VALUE_DEPTH} deep`;
 
 /** Marks the explicit form: JSON follows. */
 const EXPLICIT = '~';
@@ -47,7 +48,7 @@ export function readValue(given: readonly (string | undefined)[], shape: Shape):
   if (text.startsWith(EXPLICIT)) {
     const value = parseJson(text.slice(1));
     if (value !== undefined) return check(value, shape);
-    if (/^.["[{]/.test(text)) return { fault: 'it is cut short' };
+    if (/^.["[{]/.test(text)) return { fault: isTooDeep(text) ? TOO_DEEP : 'it is cut short' };
   }
   const plain = readPlain(texts, shape);
   const isFreeText = !shape.options && (shape.kind === 'text' || shape.kind === 'any');
@@ -61,6 +62,18 @@ export function readValue(given: readonly (string | undefined)[], shape: Shape):
   if (old && !old.fault) return old;
   const split = plain.fault && shape.list ? readPlain(text.split(/\s*,\s*/), shape) : plain;
   return split.fault ? plain : split;
+}
+
+/** For JSON that does not parse, as some parsers give out on deep nesting. */
+function isTooDeep(json: string): boolean {
+  let depth = 0;
+  let isText = false;
+  for (const [token] of json.matchAll(/\\.|["[\]{}]/gs)) {
+    if (token === '"') isText = !isText;
+    else if (!isText && token.length === 1) depth += '[{'.includes(token) ? 1 : -1;
+    if (depth > MAX_VALUE_DEPTH) return true;
+  }
+  return false;
 }
 
 function readLiteral(literal: unknown, shape: Shape): Reading {
@@ -114,7 +127,7 @@ function check(value: unknown, shape: Shape): Reading {
 export function faultOfData(value: unknown, depth = 0): string | undefined {
   if (typeof value === 'number' && !Number.isFinite(value)) return 'it is out of range';
   if (typeof value !== 'object' || value === null) return undefined;
-  if (depth >= MAX_VALUE_DEPTH) return `it is nested more than ${MAX_VALUE_DEPTH} deep`;
+  if (depth >= MAX_VALUE_DEPTH) return TOO_DEEP;
   const reserved = ['__proto__', '$$typeof'].some((name) => Object.hasOwn(value, name));
   if (reserved || isComponent(value) || isPatch(value)) return 'it is not plain data';
   for (const inner of Object.values(value)) {

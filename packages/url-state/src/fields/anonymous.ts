@@ -1,9 +1,10 @@
 import { isComponent, type LayoutChange, type LayoutNode } from '@dash-weft/core';
+import { listOf } from '../libraries/part';
 import { kindOf } from '../libraries/table';
 
 const MAX_NAME = 40;
 
-/** The tabs and accordions with no id that a change has delivered. The tree lists only ids. */
+/** The tabs, accordions, tables and grids with no id that a change has delivered. The tree lists only ids. */
 export function anonymousIn({ writes }: LayoutChange, root?: LayoutNode): LayoutNode[] {
   const found: LayoutNode[] = [];
   const visit = (node: LayoutNode) => {
@@ -26,7 +27,9 @@ export function anonymousIn({ writes }: LayoutChange, root?: LayoutNode): Layout
 
 /** `tabs:Sales,Costs`. It goes by the items alone, so it outlives edits elsewhere in the layout. */
 export function anonymousKey(node: LayoutNode): string {
-  const labels: string[] = [];
+  const labels = listOf(node.props.columnDefs ?? node.props.columns).map((column) =>
+    textOf(column?.field ?? column?.id),
+  );
   node.walk(({ component }) => {
     const { label, title, value, tab_id, item_id } = component.props;
     if (!/^(Tab|TabsTab|AccordionItem)$/.test(component.type)) return true;

@@ -1,13 +1,9 @@
 import type { LayoutNode, Props } from '@dash-weft/core';
 import { equals } from 'ramda';
-import type { Claimant } from '../address/arrival';
 import type { Texts } from '../codec/older-forms';
-import { type Pair, pairOf } from '../codec/query';
-import { faultOfData, type Reading, readValue, type Shape, writeValue } from '../codec/value';
-import { UNHOLDABLE } from '../libraries/part';
 import { type Act, NOTHING, type Setting } from '../record/basis';
 import type { Selected } from './selection';
-import { limitProps, shapeOf } from './shape';
+import { limitProps } from './shape';
 import { Unaided } from './unaided';
 
 export interface FieldContext {
@@ -24,7 +20,7 @@ export interface FieldContext {
 }
 
 /** One tracked prop of one component. */
-export class Field implements Claimant {
+export class Field {
   readonly key: string;
   readonly id: string | undefined;
   readonly name: string;
@@ -34,6 +30,8 @@ export class Field implements Claimant {
   readonly unaided: Unaided;
   /** The value from the link, for as long as it is defended against the page's own start-up. */
   linked: { texts: Texts; value: unknown } | undefined;
+  /** The link's value waits for options that a callback has yet to deliver. */
+  awaitsOptions = false;
   /** The act with which it entered the page or was last restored, and when that was. */
   start: Act;
   since = performance.now();
@@ -53,26 +51,26 @@ export class Field implements Claimant {
   /** The layout does not have the prop at all. */
   readonly isAbsent: boolean;
   /** The first value that the layout gave. It is the hint to the type. */
-  readonly #sample: unknown;
+  readonly sample: unknown;
 
   constructor(
     readonly node: LayoutNode,
     readonly part: Selected,
     /** The act with which it entered the page. */
     readonly entry: Act,
-    private readonly context: FieldContext,
+    readonly context: FieldContext,
   ) {
     const { id, component } = node;
     const { key, now } = context;
     this.key = key;
     this.name = part.name;
     this.id = typeof id === 'string' ? context.prefix + id : undefined;
-    this.#sample = this.valueIn(node.props);
+    this.sample = this.valueIn(node.props);
     this.isAbsent = node.props[part.prop] === undefined;
     const { type } = component;
     const isTrusted = type === 'Store';
-    this.setting = { key, id, type, prop: part.prop, value: this.#sample, now, isTrusted };
-    this.unaided = new Unaided({ value: this.#sample, basis: NOTHING });
+    this.setting = { key, id, type, prop: part.prop, value: this.sample, now, isTrusted };
+    this.unaided = new Unaided({ value: this.sample, basis: NOTHING });
     this.start = entry;
   }
 
@@ -89,24 +87,6 @@ export class Field implements Claimant {
   get limits(): string[] {
     return this.part.isSearched ? [] : limitProps(this.node.component, this.name);
   }
-
-  /** A callback may yet change which values are valid. */
-  get hasLateLimits(): boolean {
-    return this.limits.some(this.context.isOutput);
-  }
-
-  /** A callback is to deliver the options, and has not yet. */
-  get lacksOptions(): boolean {
-    const [source] = this.limits;
-    return source !== undefined && this.context.isOutput(source) && !this.#shape().options;
-  }
-
-  readonly isPropName = (text: string): boolean => {
-    const { list, options } = this.#shape();
-    // A list of free text could well begin with the word "value".
-    const couldBeValue = this.name === 'value' && list && (!options || options.includes(text));
-    return this.context.siblings.includes(text) && !couldBeValue;
-  };
 
   /** What has read the old value keeps that. */
   take(value: unknown): void {
@@ -131,44 +111,5 @@ export class Field implements Claimant {
   /** The props that give it this value. A prop that the layout left out is taken out again. */
   propsFor(value: unknown, props: Props): Props {
     return this.part.write(value === null && this.isAbsent ? undefined : value, props);
-  }
-
-  read(texts: Texts, props = this.node.props): Reading {
-    const reading = readValue(texts, this.#shape(props));
-    // Data that only has a default to go by may take any value in the explicit form.
-    if (!reading.fault || !texts[0]?.startsWith('~')) return reading;
-    return this.limits.length ? reading : readValue(texts, { kind: 'any' });
-  }
-
-  /** Reads as well as can be done before late options or bounds are there. */
-  readEarly(texts: Texts): Reading {
-    const reading = this.read(texts);
-    return reading.fault && this.hasLateLimits ? readValue(texts, this.#earlyShape()) : reading;
-  }
-
-  /** The pairs for a link, or why none would give this value back. */
-  write(): { pairs: Pair[]; fault?: string } {
-    const { value, linked } = this;
-    const fault = value === UNHOLDABLE ? 'its rows have no ids' : faultOfData(value);
-    if (fault) return { pairs: [], fault };
-    const shapes = this.hasLateLimits ? [this.#shape(), this.#earlyShape()] : [this.#shape()];
-    const texts = writeValue(value, shapes);
-    // A value that waits for its options has yet to be judged.
-    const refusal = linked && equals(value, linked.value) ? undefined : this.read(texts).fault;
-    return { pairs: refusal ? [] : texts.map((text) => pairOf(this.key, text)), fault: refusal };
-  }
-
-  #shape(props = this.node.props): Shape {
-    const shape = shapeOf(this.node.component, this.name, props, this.#sample);
-    return this.part.isSearched ? { kind: 'any', list: shape.list } : shape;
-  }
-
-  #earlyShape(): Shape {
-    const { kind, list } = this.#shape();
-    // The default's type says little about options that are not there yet.
-    return {
-      kind: this.context.isOutput(this.limits[0] ?? '') && kind !== 'number' ? 'any' : kind,
-      list,
-    };
   }
 }

@@ -1,7 +1,5 @@
 import type { ComponentStatics, Engine, LayoutNode, Props } from '@dash-weft/core';
 import { equals } from 'ramda';
-import type { Arrival } from '../address/arrival';
-import type { Texts } from '../codec/older-forms';
 import { keyFor } from '../codec/query';
 import { isSecret, kindOf } from '../libraries/table';
 import { type Act, type Basis, GONE, isWhole, NOTHING } from '../record/basis';
@@ -10,10 +8,13 @@ import { anonymousKey } from './anonymous';
 import { Field } from './field';
 import type { Selected, Selection } from './selection';
 
-/** A value to put into a field. */
-export interface Assignment {
-  field: Field;
-  value: unknown;
+/** What a change of the layout did to the fields. */
+export interface Turnover {
+  /** Each new field, with the one of its key that has just left. A message that passes is only here. */
+  entered: [Field, Field | undefined][];
+  left: Field[];
+  /** The link has lost a key. */
+  isLoss: boolean;
 }
 
 export interface FieldsHost {
@@ -23,9 +24,7 @@ export interface FieldsHost {
   selection: Selection;
   gestures: Gestures;
   statics(node: LayoutNode): ComponentStatics | undefined;
-  arrival(): Arrival;
   placeOf(node: LayoutNode): Basis;
-  rejected(field: Field, fault: string): void;
   clash(field: Field, holder: Field): void;
 }
 
@@ -36,8 +35,7 @@ export class Fields {
   readonly byKey = new Map<string, Field>();
   /** Those that a new visitor may not arrive at unaided. A link is made from these alone. */
   readonly notable = new Set<Field>();
-  /** Those whose start-up has not ended. */
-  readonly unsettled = new Set<Field>();
+
   /** Those of a page that is being left, until it is known which of them stay. */
   readonly leaving = new Set<Field>();
   /** Those that the app fills and the person cannot change. They are Outputs like any other. */
@@ -89,7 +87,7 @@ export class Fields {
       if (kindOf(node.component).restless) return gestures.hasActedOn(node, since);
       // No one can clear a choice that a control has no options to show.
       const clears = ![value ?? []].flat().length;
-      if (clears && field.linked && field.lacksOptions) return false;
+      if (clears && field.linked && field.awaitsOptions) return false;
       return gestures.hasActedSince(clears ? Math.max(since, field.limitedAt) : since);
     });
   }
@@ -107,23 +105,20 @@ export class Fields {
     return fields.length > 0;
   }
 
-  /** Follows components that came and went. Gives whether the link has lost a key. */
-  follow(entered: LayoutNode[], left: LayoutNode[], act: Act, into: Assignment[]): boolean {
+  /** Follows components that came and went. */
+  follow(entered: LayoutNode[], left: LayoutNode[], act: Act): Turnover {
     const departed = new Map<string, Field>();
     const gone = [...this.#anonymous].filter((node) => !node.alive);
-    let lost = false;
+    let isLoss = false;
     for (const node of this.#byNode.size ? left.concat(gone, entered) : []) {
       for (const field of this.of(node)) {
-        lost ||= this.notable.has(field);
+        isLoss ||= this.notable.has(field);
         if (!this.leaving.has(field)) departed.set(field.key, field);
       }
       this.#drop(node);
     }
-    for (const node of entered) this.#admit(node, act, departed, into);
-    for (const { key, linked, settled } of departed.values()) {
-      if (linked && !settled) this.host.arrival().giveBack(key, linked.texts);
-    }
-    return lost;
+    const admitted = entered.flatMap((node) => this.#admit(node, act, departed));
+    return { entered: admitted, left: [...departed.values()], isLoss };
   }
 
   /** A field may turn into a password. */
@@ -133,46 +128,10 @@ export class Fields {
     return true;
   }
 
-  /** Starts a field anew from the link. With no texts, it goes back to what a new visitor would find. */
-  restart(field: Field, texts: Texts | undefined, act: Act): Assignment | undefined {
-    const before = field.value;
-    Object.assign(field, {
-      start: act,
-      since: performance.now(),
-      settled: false,
-      linked: undefined,
-    });
-
-    this.unsettled.add(field);
-    if (texts) return this.#link(field, texts, act);
-    const value = field.unaided.guess(this.hasMoved);
-    if (equals(value, before) || this.locked.has(field)) return undefined;
-    field.setAt = field.chosenAt = act.serial;
-    field.isTouched = true;
-    return { field, value };
-  }
-
-  /** Start-up has ended. Gives defaults for the values that late options have turned down. */
-  settle(): Assignment[] {
-    const assignments: Assignment[] = [];
-    for (const field of this.unsettled) {
-      field.settled = true;
-      if (field.linked && field.lacksOptions) continue;
-      this.unsettled.delete(field);
-      const fault = field.linked && field.read(field.linked.texts).fault;
-      if (!fault) continue;
-      field.linked = undefined;
-      this.host.rejected(field, fault);
-      const value = field.unaided.guess(this.hasMoved);
-      if (!equals(field.value, value)) assignments.push({ field, value });
-    }
-    return assignments;
-  }
-
-  #admit(node: LayoutNode, act: Act, departed: Map<string, Field>, into: Assignment[]): void {
-    const { selection, arrival } = this.host;
-    const parts = selection.of(node);
-    if (!parts.length) return;
+  #admit(node: LayoutNode, act: Act, departed: Map<string, Field>): Turnover['entered'] {
+    const parts = this.host.selection.of(node);
+    if (!parts.length) return [];
+    const admitted: Turnover['entered'] = [];
     const place = this.host.placeOf(node);
     const fields: Field[] = [];
     for (const part of parts) {
@@ -184,8 +143,7 @@ export class Fields {
       }
       const before = departed.get(field.key);
       departed.delete(field.key);
-      const unfinished = before && !before.settled ? before.linked?.texts : undefined;
-      const texts = arrival().take(field) ?? unfinished;
+      admitted.push([field, before]);
       if (before?.isTouched && equals(before.value, field.value)) {
         // A callback that draws a control again with its present value has not changed the default.
         const { setAt, chosenAt, unaided } = before;
@@ -194,25 +152,23 @@ export class Fields {
         this.notable.add(field);
       } else if (place.varies || !isWhole(place))
         field.unaided.first.basis = { ...NOTHING, varies: true };
-      const assignment = texts && this.#link(field, texts, act);
-      if (assignment) into.push(assignment);
-      if (kindOf(node.component).passes && !part.isAsked) {
-        this.notable.delete(field);
-        continue;
-      }
+      if (kindOf(node.component).passes && !part.isAsked) continue;
       fields.push(field);
       this.byKey.set(field.key, field);
-      this.unsettled.add(field);
     }
     this.#byNode.set(node, fields);
     if (node.key === undefined) this.#anonymous.add(node);
+    return admitted;
   }
 
   #create(node: LayoutNode, part: Selected, parts: Selected[], act: Act): Field {
     const { engine, prefix } = this.host;
-    let key = prefix + (part.alias ?? (node.id ? keyFor(node.id, part.name) : anonymousKey(node)));
+    const name = node.id
+      ? keyFor(node.id, part.name)
+      : keyFor(anonymousKey(node), parts.length > 1 ? part.name : 'value');
+    let key = prefix + (part.alias ?? name);
     const isTaken = () => this.byKey.has(key) && !this.leaving.has(this.byKey.get(key) as Field);
-    for (let n = 2, name = key; !node.id && isTaken(); n++) key = `${name}:${n}`;
+    for (let n = 2; !node.id && isTaken(); n++) key = `${prefix}${name}:${n}`;
     return new Field(node, part, act, {
       key,
       prefix,
@@ -224,26 +180,10 @@ export class Fields {
     });
   }
 
-  #link(field: Field, texts: Texts, act: Act): Assignment | undefined {
-    const reading = field.readEarly(texts);
-    if (reading.fault) this.host.rejected(field, reading.fault);
-    else field.linked = { texts, value: reading.value };
-    const value = reading.fault ? field.unaided.guess(this.hasMoved) : reading.value;
-    const isChange = !equals(value, field.value) || this.host.arrival().isMarked('_set', field.key);
-    field.isTouched ||= !reading.fault;
-    this.locked.delete(field);
-    this.notable.add(field);
-    if (!isChange) return undefined;
-    field.setAt = field.chosenAt = act.serial;
-    field.rank = this.host.arrival().rankOf(field.key);
-    return { field, value };
-  }
-
   #drop(node: LayoutNode): void {
     for (const field of this.of(node)) {
       if (this.byKey.get(field.key) === field) this.byKey.delete(field.key);
-      for (const set of [this.notable, this.unsettled, this.leaving, this.locked])
-        set.delete(field);
+      for (const set of [this.notable, this.leaving, this.locked]) set.delete(field);
     }
     this.#byNode.delete(node);
     this.#anonymous.delete(node);

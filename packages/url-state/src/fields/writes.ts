@@ -5,36 +5,13 @@ import type { Writer } from '../record/writer';
 import type { Field } from './field';
 import type { Fields } from './fields';
 
-/**
- * Notes what the app offers a field, and gives the props to write instead: what belongs to the
- * page's start-up does not displace a value from the link.
- */
-export function review(field: Field, props: Props, writer: Writer): Props {
+/** Notes what the app offers a field in a write that is about to be made. */
+export function noteWrite(field: Field, props: Props, writer: Writer): void {
   const { by } = writer;
-  const writesLimits = field.limits.some((limit) => limit in props);
-  if (by === 'link' || !(writesLimits || field.isIn(props))) return props;
-  if (writesLimits) field.limitedAt = performance.now();
-  const { prop, reports } = field.part;
-  const merged = { ...field.node.props, ...props };
-  const offered = field.valueIn(merged);
-  const isApps = by === 'call' || by === 'component' || by === 'host';
-  if (isApps && prop in props) noteOffer(field, offered, writer);
-  if (!isApps || !isStartUp(field, writer)) field.linked = undefined;
-  const { linked } = field;
-  if (!linked || by === 'host') return props;
-
-  if (writesLimits && [merged[field.limits[0] ?? '']].flat().length) {
-    const reading = field.read(linked.texts, merged);
-    linked.value = reading.fault ? field.unaided.guess(() => true) : reading.value;
-  }
-  if (by === 'component') {
-    const { [prop]: _, ...others } = props;
-    return reports || field.name !== prop ? props : others;
-  }
-  const wanted = Object.entries(field.propsFor(linked.value, merged));
-  const changes = wanted.filter(([name, value]) => !equals(value ?? null, merged[name] ?? null));
-  const isHeld = equals(offered, linked.value) && !field.part.uses;
-  return isHeld ? props : { ...props, ...Object.fromEntries(changes) };
+  if (by !== 'link' && field.limits.some((limit) => limit in props))
+    field.limitedAt = performance.now();
+  if (!(field.part.prop in props) || (by !== 'call' && by !== 'component' && by !== 'host')) return;
+  noteOffer(field, field.valueIn({ ...field.node.props, ...props }), writer);
 }
 
 /** Takes in the value of a field after a write. Gives whether that has changed. */
@@ -89,15 +66,4 @@ function noteOffer(field: Field, value: unknown, { by, act, basis, isTick }: Wri
   const offer = { value, basis: { ...basis, settings }, isEcho };
   if (isFirst) unaided.first = isEcho ? { ...offer, value: unaided.first.value } : offer;
   else unaided.offer(offer, act.kind === 'arrival' && !isTick ? undefined : (act.key ?? ''));
-}
-
-function isStartUp(field: Field, { by, act, isTick }: Writer): boolean {
-  const isWaiting = field.linked !== undefined && field.lacksOptions;
-  if (isTick) return isWaiting || !field.settled;
-  if (by === 'component') return isWaiting || field.part.reports === true || act === field.start;
-  return (
-    act.serial <= field.start.serial ||
-    (act.kind === 'arrival' && !field.settled) ||
-    (isWaiting && act.kind === 'arrival')
-  );
 }

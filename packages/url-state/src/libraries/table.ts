@@ -21,7 +21,7 @@ export interface Kind {
   roles?: Partial<Record<Role, RegExp>>;
   /** What a value that the component sets does to the view, if not what its role says. */
   effectOf?(prop: string, value: unknown): 'none' | 'undoes' | undefined;
-  /** With no id, it gets a key from the labels of its children, which begins with this. */
+  /** With no id, it gets a key from its items or columns, which begins with this. */
   anonymous?: string;
   /** It sets props of its own as it starts, so only an event within it shows the person's hand. */
   restless?: boolean;
@@ -68,6 +68,7 @@ const LIBRARIES: Record<string, Record<string, Kind>> = {
   },
   dash_table: {
     DataTable: {
+      anonymous: 'table',
       parts: whereRead(partOf('selected_row_ids'), activeCell, partOf('selected_cells')),
       named: [activeCell],
       restless: true,
@@ -76,6 +77,7 @@ const LIBRARIES: Record<string, Record<string, Kind>> = {
   },
   dash_ag_grid: {
     AgGrid: {
+      anonymous: 'grid',
       parts: () => GRID_PARTS,
       restless: true,
       roles: {
@@ -162,9 +164,9 @@ export function isShut({ component }: LayoutNode): boolean {
 }
 
 /** Whether the prop makes a difference to what the person sees now. */
-export function isShown(node: LayoutNode, prop: string): boolean {
+export function isShown(node: LayoutNode, prop: string, isPart = false): boolean {
   const { component } = node;
-  if (/press|derived|unseen/.test(roleOf(component, prop))) return false;
+  if (!isPart && /press|derived|unseen/.test(roleOf(component, prop))) return false;
   if (prop === 'value' && isSecret(component)) return false;
   for (let at = node; at.parent; at = at.parent) {
     const { isUnseen, opens } = kindOf(at.component);

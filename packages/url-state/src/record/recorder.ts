@@ -14,7 +14,9 @@ import {
   SUBMIT,
   type Write,
 } from '@dash-weft/core';
+import { equals } from 'ramda';
 import type { Fields } from '../fields/fields';
+import type { Part } from '../libraries/part';
 import { isSecret, kindOf, roleOf } from '../libraries/table';
 import { isLocation } from '../location';
 import {
@@ -142,7 +144,7 @@ export class Recorder {
           : ADDS.test(prop) || undefined;
         const writerName = isAct ? nameOf(act) : undefined;
         this.ledger.post(node, prop, {
-          basis,
+          basis: deliveries.length ? basis : this.#withoutOwn(node, basis),
           act,
           adds,
           previous: previous[prop],
@@ -355,7 +357,15 @@ export class Recorder {
       const subject = subjectOf(node, field.part.prop);
       return this.begin('value', { subject, key: field.key, edit: edit() });
     }
+    // A grid reports its sort and page among much else, so only a change in those is the person's.
+    const changes = ({ reports, read }: Part) =>
+      reports && !equals(read(node.props), read({ ...node.props, ...props }));
+    const reported = kindOf(component)
+      .parts?.(isRead)
+      .filter((part) => rest.includes(part.prop));
     const prop = rest.find((name) => {
+      const part = reported?.find((one) => one.prop === name && one.reports);
+      if (part) return changes(part) && isByHand();
       const role = roleOf(component, name);
       if (role === 'unseen') return isRead(name);
       if (role !== 'shown') return isScript && role === 'copy';
@@ -384,10 +394,22 @@ export class Recorder {
     return press;
   }
 
+  /** A callback that sets a control's options, or a chart's figure, reads its value only to keep it. */
+  #withoutOwn(node: LayoutNode, basis: Basis): Basis {
+    const fields = this.fields.of(node);
+    if (!fields.length) return basis;
+    const own = fields.filter(({ part }) => /^(value|relayoutData)$/.test(part.prop));
+    return {
+      ...basis,
+      settings: basis.settings.filter(({ key }) => !own.some((field) => field.key === key)),
+    };
+  }
+
   /** Whether this prop of a person's write is what they did, and not just a report beside it. */
   #isActed(node: LayoutNode, prop: string, act: Act): boolean {
     const role = roleOf(node.component, prop);
     if (act.kind === 'value') return false;
+    if (prop === act.subject?.prop) return true;
     return act.kind === 'script' || (role !== 'derived' && role !== 'copy');
   }
 }

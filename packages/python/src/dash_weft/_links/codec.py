@@ -10,6 +10,7 @@ from typing import Any, Literal
 from urllib.parse import quote, unquote_plus
 
 MAX_DEPTH = 32
+TOO_DEEP = f"it is nested more than {MAX_DEPTH} deep"
 EXPLICIT = "~"
 NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)(e[-+]?[0-9]+)?", re.IGNORECASE)
 SURROGATE = re.compile("[\ud800-\udfff]")
@@ -70,7 +71,7 @@ def read_value(given: list[str | None], shape: Shape) -> Any:
             value = json.loads(text[1:], parse_constant=int)
         except (ValueError, RecursionError):
             if text[1:2] in ('"', "[", "{"):
-                raise BadValueError("it is cut short") from None
+                raise BadValueError(TOO_DEEP if _is_too_deep(text) else "it is cut short") from None
         else:
             return _check(value, shape)
     is_free = shape.kind in ("text", "any")
@@ -93,13 +94,26 @@ def check_data(value: Any, depth: int = 0) -> None:
     if not isinstance(value, list | dict):
         return
     if depth >= MAX_DEPTH:
-        raise BadValueError(f"it is nested more than {MAX_DEPTH} deep")
+        raise BadValueError(TOO_DEEP)
     if isinstance(value, dict):
         is_component = {"type", "namespace", "props"} <= value.keys()
         if is_component or value.keys() & {"__proto__", "$$typeof", "__dash_patch_update"}:
             raise BadValueError("it is not plain data")
     for inner in value.values() if isinstance(value, dict) else value:
         check_data(inner, depth + 1)
+
+
+def _is_too_deep(text: str) -> bool:
+    """For JSON that does not parse, as the parser gives out on deep nesting."""
+    depth, is_text = 0, False
+    for token in re.findall(r'\\.|["[\]{}]', text, flags=re.DOTALL):
+        if token == '"':
+            is_text = not is_text
+        elif not is_text and len(token) == 1:
+            depth += 1 if token in "[{" else -1
+        if depth > MAX_DEPTH:
+            return True
+    return False
 
 
 def _write_value(value: Any) -> list[str]:

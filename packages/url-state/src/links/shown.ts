@@ -1,8 +1,8 @@
 import { isRecord, type LayoutNode } from '@dash-weft/core';
 import { equals } from 'ramda';
-import { isShown } from '../libraries/table';
-import { type Act, asOfNow, type Basis, isWhole, nameOf } from './basis';
-import { basisOfLayers, type Entry, isPlain, type Ledger } from './ledger';
+import { isShown, kindOf } from '../libraries/table';
+import { type Act, asOfNow, type Basis, isWhole, nameOf } from '../record/basis';
+import { basisOfLayers, type Entry, isPlain, type Ledger } from '../record/ledger';
 
 /**
  * The bases of all that the person can see. A prop that is as it was before the presses rests on
@@ -16,7 +16,10 @@ export function basesShown(ledger: Ledger, performed: readonly Act[] = []): Basi
       const layers = [...entry.layers.values()];
       const isQuiet = layers.every((layer) => isPlain(layer) && asOfNow(layer) === layer.basis);
       // Most are whole, and then it costs more to ask whether they show than to count them in.
-      if (!isQuiet && !isShown(node, prop)) continue;
+      const isReported = kindOf(node.component)
+        .parts?.(() => false)
+        .some((part) => part.prop === prop);
+      if (!isQuiet && !isShown(node, prop, isReported)) continue;
       const basis = basisOfLayers(layers);
       const isRewritten = names.some((name) => entry.writers?.has(name));
       const before = isRewritten ? undefined : undone(node, prop, entry);

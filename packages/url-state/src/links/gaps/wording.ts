@@ -1,5 +1,5 @@
 import type { Id } from '@dash-weft/core';
-import { type Act, MAX_STEPS, type Subject } from '../record/basis';
+import { type Act, MAX_STEPS, type Subject } from '../../record/basis';
 import type { Gap } from './gap';
 
 export const TOO_LARGE: Gap = {
@@ -31,6 +31,8 @@ function python(id: Id): string {
 
 function tracking({ id, type, prop }: Subject): string {
   if (id === undefined) return `${type}(..., id="...")  # It needs an id.`;
+  // A grid's sort and page are tracked under names of their own.
+  if (/^(columnState|paginationInfo)$/.test(prop)) return `Weft(url_state=[${python(id)}])`;
   return `track(${type}(..., id=${typeof id === 'string' ? python(id) : '{...}'}), "${prop}")`;
 }
 
@@ -38,7 +40,9 @@ export function gapsOfAct(act: Act, overflows: boolean): Gap[] {
   const { kind, subject } = act;
   const tooMany = `# A link holds ${MAX_STEPS} steps. Keep what they add up to in a Store, and track() that.`;
   if (kind === 'value' || kind === 'arrival' || !subject) {
-    const settings = [...(act.outdated?.values() ?? [])];
+    const all = [...(act.outdated?.values() ?? [])];
+    const controls = all.filter(({ type }) => type !== 'Location');
+    const settings = controls.length ? controls : all;
     const remedy = overflows
       ? tooMany
       : 'Weft(url_state=True, replay=[])  # Steps, but no presses.';
@@ -100,7 +104,13 @@ export function gapsOfAct(act: Act, overflows: boolean): Gap[] {
       ),
     ];
   const what =
-    { relayoutData: 'your zoom', selectedData: 'your selection' }[subject.prop] ?? 'what you set';
+    {
+      relayoutData: 'your zoom',
+      selectedData: 'your selection',
+      columnState: 'your sort',
+      paginationInfo: 'your page',
+      filterModel: 'your filter',
+    }[subject.prop] ?? 'what you set';
   return [gap(subject, `${what} in ${name}`, tracking(subject))];
 }
 

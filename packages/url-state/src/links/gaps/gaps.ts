@@ -1,11 +1,12 @@
 import { uniqBy } from 'ramda';
-import type { Address } from '../address/address';
-import { MAX_STATE_BYTES } from '../codec/pack';
-import type { Fields } from '../fields/fields';
+import type { Address } from '../../address/address';
+import { MAX_STATE_BYTES } from '../../codec/pack';
+import type { Fields } from '../../fields/fields';
+import type { Recorder } from '../../record/recorder';
 import type { Linker } from '../linker';
-import type { Recorder } from '../record/recorder';
-import { basesShown } from '../record/shown';
 import type { Replay } from '../replay/replay';
+import { basesShown } from '../shown';
+import { writeField } from '../texts';
 import type { Gap } from './gap';
 import { gapsOfAct, inClosedTab, TOO_LARGE, unwritable } from './wording';
 
@@ -30,7 +31,7 @@ export function gapsOf({ address, fields, recorder, linker, replay }: GapsHost):
   const ofFields = linker.needed().flatMap((field) => {
     if (fields.leaving.has(field)) return [];
     if (linker.isLeftOut(field)) return read.has(field.key) ? inClosedTab(field.setting) : [];
-    const { fault } = field.write();
+    const { fault } = writeField(field);
     return fault ? unwritable(field.setting, fault) : [];
   });
   const all = [

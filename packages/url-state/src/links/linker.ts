@@ -1,10 +1,12 @@
 import { equals } from 'ramda';
-import { type Pair, pairOf } from './codec/query';
-import type { Field } from './fields/field';
-import type { Fields } from './fields/fields';
-import { isInClosedTab } from './fields/open-tab';
-import { type Act, type Basis, holds } from './record/basis';
-import type { Recorder } from './record/recorder';
+import { type Pair, pairOf } from '../codec/query';
+import type { Field } from '../fields/field';
+import type { Fields } from '../fields/fields';
+import { type Act, type Basis, holds } from '../record/basis';
+import type { Recorder } from '../record/recorder';
+import { isInClosedTab } from './open-tab';
+
+import { writeField } from './texts';
 
 export interface LinkerOptions {
   prefix: string;
@@ -60,7 +62,7 @@ export class Linker {
     const timeOf = ({ setAt, chosenAt }: Field) => setAt - (setAt === chosenAt ? 0 : 0.5);
     const inTurn = ordered.toSorted((a, b) => timeOf(a) - timeOf(b) || a.rank - b.rank);
     const places = new Map(ordered.map((field, i) => [field, inTurn[i] as Field]));
-    return all.flatMap((field) => (places.get(field) ?? field).write().pairs);
+    return all.flatMap((field) => writeField(places.get(field) ?? field).pairs);
   }
 
   markPairs({ set, late }: Marks): Pair[] {

@@ -1,6 +1,6 @@
-import { type Act, type Basis, MAX_STEPS } from '../record/basis';
-import type { Ledger } from '../record/ledger';
-import { basesShown } from '../record/shown';
+import { type Act, type Basis, MAX_STEPS } from '../../record/basis';
+import type { Ledger } from '../../record/ledger';
+import { basesShown } from '../shown';
 
 /** The acts that the view rests on and its values cannot stand in for. */
 export interface Plan {

@@ -8,12 +8,14 @@ import {
   type Props,
   written,
 } from '@dash-weft/core';
-import { equals } from 'ramda';
-import type { Address, Way } from './address/address';
-import type { Field } from './fields/field';
-import type { Assignment, Fields } from './fields/fields';
-import { type Charts, isGraph } from './libraries/chart';
-import type { Recorder } from './record/recorder';
+import { equals, uniqBy } from 'ramda';
+import type { Address, Way } from '../address/address';
+import type { Field } from '../fields/field';
+import type { Fields, Turnover } from '../fields/fields';
+import type { Recorder } from '../record/recorder';
+import { type Charts, isGraph } from './charts';
+import type { Assignment, LinkedValues } from './linked';
+import { claimOf } from './texts';
 
 export interface RestorerHost {
   engine: Engine;
@@ -21,6 +23,7 @@ export interface RestorerHost {
   fields: Fields;
   recorder: Recorder;
   charts: Charts;
+  values: LinkedValues;
 }
 
 /** Puts the values of a link into the fields, and triggers their callbacks as the person's did. */
@@ -47,6 +50,29 @@ export class Restorer {
     }
     this.#restart(all.filter((field) => !fields.leaving.has(field)));
     engine.wake();
+  }
+
+  entered({ entered, left }: Turnover, chain: Chain): void {
+    const { address, fields, values } = this.host;
+    const { arrival } = address;
+    const wasLink = arrival.isLink;
+    const unfinished = (field?: Field) =>
+      field?.settled === false ? field.linked?.texts : undefined;
+    const assignments = entered.flatMap(([field, before]) => {
+      const texts = arrival.take(claimOf(field)) ?? unfinished(before);
+      return (texts && values.start(field, texts, field.entry)) ?? [];
+    });
+    for (const field of left) {
+      const texts = unfinished(field);
+      if (texts) arrival.giveBack(field.key, texts);
+    }
+    // Only a component that came later has shown that the URL is a link, which beats `persistence`.
+    for (const field of !wasLink && arrival.isLink ? fields.notable : []) {
+      if (!field.isPersisted) continue;
+      assignments.push({ field, value: field.unaided.first.value });
+      address.bar.changed();
+    }
+    this.assign(assignments, chain, true);
   }
 
   reported(field: Field): void {
@@ -80,7 +106,7 @@ export class Restorer {
       this.#restart(late);
     } else {
       arrival.holdsLate = false;
-      const rejected = fields.settle();
+      const rejected = this.host.values.settle();
       this.assign(rejected, beginChain('restore'));
       if (!rejected.length && !reported.length) return false;
     }
@@ -96,7 +122,7 @@ export class Restorer {
     for (const { node, props } of writes) if (isGraph(node)) charts.restore(node, props);
     engine.store.dispatch(written({ source: 'restore', writes }));
 
-    const rank = ({ field }: Assignment) => (field.linked ? field.rank : -1);
+    const rank = ({ field }: Assignment) => field.rank;
     const news = assignments.toSorted((a, b) => rank(a) - rank(b));
     const firings = news.flatMap(({ field: { node, part } }) => {
       const { props = {} } = writes.find((write) => write.node === node) ?? {};
@@ -119,15 +145,11 @@ export class Restorer {
       );
     };
     const isRival = ({ instance }: Firing) => recorder.readers.rivals.has(instance.callback);
-    const rivals = [
-      ...new Map(
-        firings
-          .filter(isRival)
-          .reverse()
-          .map((f) => [f.instance.key, f]),
-      ).values(),
-    ];
-    rivals.sort((a, b) => lastOf(firings, a) - lastOf(firings, b));
+    // Each instance once, in the order of the last change that triggers it.
+    const rivals = uniqBy(
+      ({ instance }) => instance.key,
+      firings.filter(isRival).reverse(),
+    ).reverse();
     const [first] = rivals;
     const startsNow =
       first && !first.instance.callback.spec.prevent_initial_call ? rivals.shift() : undefined;
@@ -146,14 +168,13 @@ export class Restorer {
 
   /** Back, Forward, a bare link and a link with tracked keys give a whole view. Any other keeps the values. */
   #restart(some: Field[]): void {
-    const { address, fields, recorder } = this.host;
+    const { address, values, recorder } = this.host;
     const { arrival, bar } = address;
-    const taken = some.map((field) => arrival.take(field));
+    const taken = some.map((field) => arrival.take(claimOf(field)));
     const way = this.#way;
     const resets = way === 'push' ? taken.some(Boolean) : way !== 'stage';
     const chain = beginChain('history');
-    const restart = (field: Field, i: number) =>
-      fields.restart(field, taken[i], recorder.act) ?? [];
+    const restart = (field: Field, i: number) => values.start(field, taken[i], recorder.act) ?? [];
     const linked = some.flatMap((field, i) => (taken[i] ? restart(field, i) : []));
     // What the others fall back on depends on the values that have just been given, and on each other.
     for (const { field, value } of linked) field.take(value);
@@ -165,10 +186,6 @@ export class Restorer {
     this.assign([...others, ...linked], chain);
     if (!resets) bar.changed();
   }
-}
-
-function lastOf(firings: Firing[], { instance }: Firing): number {
-  return firings.findLastIndex((firing) => firing.instance.key === instance.key);
 }
 
 /** One write for each node, as several fields may be parts of one prop. */

@@ -1,6 +1,6 @@
 import { equals, groupBy } from 'ramda';
-import { parseJson } from '../codec/literal';
-import { type Pair, pairOf } from '../codec/query';
+import { parseJson } from '../../codec/literal';
+import { type Pair, pairOf } from '../../codec/query';
 
 /** One event prop and the value that it gets: `submit.n_clicks` and 1. */
 export interface Event {

@@ -1,4 +1,4 @@
-import type { Move } from './history';
+import type { Move } from '../address/history';
 
 /** How long the page may go on growing towards the place that is wanted. */
 const PATIENCE_MS = 10_000;
@@ -11,6 +11,7 @@ export class Scroll {
   readonly #places = new Map<string, number>();
   /** By the time that Back is heard of, the browser may have scrolled already. */
   #seen = 0;
+  #isOn = false;
   #seeking: AbortController | undefined;
 
   constructor(
@@ -18,8 +19,10 @@ export class Scroll {
     private readonly page: () => string,
   ) {}
 
-  /** The page has been loaded. A reload, or Back from another site, finds its place in storage. */
-  open(isReturn: boolean): void {
+  /** Until this is called, it leaves the page alone. */
+  listen(): void {
+    this.#isOn = true;
+    this.#seen = scrollY;
     const options = { signal: this.signal, passive: true };
     addEventListener('scroll', () => (this.#seen = scrollY), options);
     addEventListener(
@@ -27,16 +30,19 @@ export class Scroll {
       () => quietly(() => sessionStorage.setItem(STORED + location.pathname, `${scrollY}`)),
       options,
     );
+  }
+
+  /** The page has been loaded. A reload, or Back from another site, finds its place in storage. */
+  open(isReturn: boolean): void {
     this.#seek(
       isReturn ? Number(quietly(() => sessionStorage.getItem(STORED + location.pathname))) : 0,
     );
   }
 
-  leave(move: Move): void {
+  leave(page: string, move: Move, top: number): void {
     const places = this.#places;
-    const page = this.page();
     places.delete(page);
-    places.set(page, move === 'pop' ? this.#seen : scrollY);
+    places.set(page, move === 'pop' ? this.#seen : top);
     if (places.size > MAX_PLACES) places.delete(places.keys().next().value as string);
   }
 
@@ -46,6 +52,7 @@ export class Scroll {
 
   /** Keeps to the place, or else to the fragment's element, until the person takes over. */
   #seek(top: number): void {
+    if (!this.#isOn) return;
     this.#seeking?.abort();
     const id = quietly(() =>
       decodeURIComponent(location.hash.slice(1).replace(/(^|&)\w*_weft=.*/, '')),

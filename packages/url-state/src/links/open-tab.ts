@@ -1,5 +1,5 @@
 import type { LayoutNode } from '@dash-weft/core';
-import { tabValue } from './shape';
+import { tabValue } from '../fields/shape';
 
 /** Whether the node lies in a tab of dcc, dbc or dmc that is not the open one. */
 export function isInClosedTab(node: LayoutNode): boolean {

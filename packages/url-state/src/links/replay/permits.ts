@@ -1,9 +1,9 @@
 import { type LayoutNode, readStep, TargetTable } from '@dash-weft/core';
-import { isInClosedTab } from '../fields/open-tab';
-import { parseSelector, type Rule, type Selector } from '../fields/selection';
-import { isSecret, isShut, kindOf, roleOf } from '../libraries/table';
-import type { Act } from '../record/basis';
-import type { Recorder } from '../record/recorder';
+import { parseSelector, type Rule, type Selector } from '../../fields/selection';
+import { isSecret, isShut, kindOf, roleOf } from '../../libraries/table';
+import type { Act } from '../../record/basis';
+import type { Recorder } from '../../record/recorder';
+import { isInClosedTab } from '../open-tab';
 
 /** The props of a button, and of all that holds it, that say whether a person can get at it. */
 export const GATES = [

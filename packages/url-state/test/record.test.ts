@@ -1,0 +1,299 @@
+import { afterEach, describe, expect, test } from 'vitest';
+import { addNeeds, asOfNow, join, MAX_STEPS, NOTHING, restingOn } from '../src/record/basis';
+import {
+  box,
+  button,
+  callback,
+  div,
+  LATER,
+  make,
+  NO_UPDATE,
+  Page,
+  patch,
+  radio,
+  store,
+} from './page';
+
+const pages = [];
+const open = async (...given) => pages[pages.push(await Page.open(...given)) - 1];
+afterEach(() => pages.splice(0).map((page) => page.close()));
+const appOf = (children, ...callbacks) => ({
+  layout: div('root', [...children, div('out')]),
+  callbacks,
+});
+const echo = (values) => [values.join()];
+const REPLAY = { replay: true };
+
+/** The link is `link`, it has no gaps, and it gives the sender's view. */
+async function expectWhole(sender, link, options = {}) {
+  expect([await sender.link(), await sender.gaps()]).toEqual([link, []]);
+  const reader = await open(sender.app, options, link);
+  expect([reader.view(), reader.notices]).toEqual([sender.view(), []]);
+  return reader;
+}
+
+describe('a basis', () => {
+  const press = (serial) => ({ kind: 'press', serial, subject: { id: 'b', prop: 'n_clicks' } });
+
+  test('is shared, and not copied, where nothing is added to it', () => {
+    const basis = restingOn(press(1));
+    expect(join([NOTHING, basis, basis])).toBe(basis);
+    expect(asOfNow({ basis, act: press(1) })).toBe(basis);
+  });
+
+  test('has the act of its time in the place of a setting that has changed', () => {
+    const act = { kind: 'value', serial: 2 };
+    const settings = [1, 2].map((value) => ({ key: `k${value}`, value, now: () => 1 }));
+    const now = asOfNow({ basis: { ...NOTHING, settings }, act });
+    expect([now.settings, now.acts, [...act.outdated.keys()]]).toEqual([
+      [settings[0]],
+      [act],
+      ['k2'],
+    ]);
+  });
+
+  test('stays small however many acts build on each other', () => {
+    let basis = NOTHING;
+    let last = press(0);
+    for (let serial = 1; serial <= 10_000; serial++) {
+      const act = press(serial);
+      addNeeds(act, restingOn(last));
+      basis = join([basis, restingOn(act)]);
+      last = act;
+    }
+    expect(basis.acts.length).toBeLessThanOrEqual(MAX_STEPS);
+    expect([basis.overflows, last.needs.acts, last.needs.overflows]).toEqual([true, [], true]);
+  });
+});
+
+describe('values', () => {
+  test('what follows from the link is left out, and a choice on top of it is not', async () => {
+    const app = appOf(
+      [radio('x'), radio('y'), box('sum', '', { disabled: true })],
+      callback(['y.value'], ['x.value'], [], echo),
+      callback(['sum.value'], ['x.value', 'y.value'], [], echo),
+    );
+    const page = await open(app);
+    await expectWhole(await page.set('x', 'b'), '/?x=b');
+    await expectWhole(await page.set('y', 'a'), '/?x=b&y=a');
+  });
+
+  test('a value that a button set is held, and the press is no gap', async () => {
+    const app = appOf(
+      [button('go'), radio('x')],
+      callback(['x.value'], ['go.n_clicks'], [], () => ['c'], LATER),
+      callback(['out.children'], ['x.value'], [], echo),
+    );
+    await expectWhole(await (await open(app, REPLAY)).press('go'), '/?x=c');
+  });
+
+  test('a default that was chosen still wakes a callback with no initial call', async () => {
+    const page = await open(
+      appOf([radio('x')], callback(['out.children'], ['x.value'], [], echo, LATER)),
+    );
+    await page.set('x', 'b');
+    await expectWhole(await page.set('x', 'a'), '/?x=a&_set=x');
+  });
+
+  test('a form that is filled in but not sent stays so', async () => {
+    const page = await open(
+      appOf(
+        [button('go'), box('q')],
+        callback(['out.children'], ['go.n_clicks'], ['q.value'], echo),
+      ),
+    );
+    await expectWhole(await page.set('q', 'boots'), '/?q=boots&_late=q');
+  });
+
+  test('of two callbacks with one Output, that of the last change wins', async () => {
+    const app = appOf(
+      [radio('x'), radio('y')],
+      ...['x', 'y'].map((id) => callback(['out.children'], [`${id}.value`], [], echo, LATER)),
+    );
+    const page = await open(app);
+    await page.set('y', 'b');
+    await expectWhole(await page.set('x', 'c'), '/?y=b&x=c');
+  });
+
+  test('a Patch that assigns replaces the last, and one that appends does not', async () => {
+    for (const [operation, location, gaps] of [
+      ['Assign', [0], []],
+      ['Append', [], ['x.value']],
+    ]) {
+      const page = await open(
+        appOf(
+          [radio('x'), div('list', [])],
+          callback(
+            ['list.children'],
+            ['x.value'],
+            [],
+            ([x]) => [patch(operation, location, x)],
+            LATER,
+          ),
+        ),
+      );
+      await page.set('x', 'b');
+      expect(await (await page.set('x', 'c')).gaps()).toEqual(gaps);
+    }
+  });
+
+  test('a tracked Store is taken at its word', async () => {
+    const rows = { ...store('rows', { data: 0 }), _weft_track: { props: ['data'] } };
+    const app = appOf(
+      [button('add'), rows],
+      callback(['rows.data'], ['add.n_clicks'], [], (n) => n, LATER),
+      callback(['out.children'], ['rows.data'], ['out.children'], ([n]) => [n]),
+    );
+    await expectWhole(await (await (await open(app)).press('add')).press('add'), '/?rows.data=2');
+  });
+});
+
+describe('gaps', () => {
+  test('a press is none if it changed nothing that shows, or has been undone', async () => {
+    const app = appOf(
+      [button('idle'), button('keep'), button('show'), button('clear'), store('s'), box('q')],
+      callback(['out.title'], ['idle.n_clicks'], [], () => NO_UPDATE, LATER),
+      callback(['s.data'], ['keep.n_clicks'], [], echo, LATER),
+      callback(
+        ['out.children'],
+        ['show.n_clicks', 'clear.n_clicks'],
+        ['q.value'],
+        ([, , q], by) => [by === 'show' ? q : ''],
+        LATER,
+      ),
+    );
+    const page = await open(app);
+    await page.press('idle');
+    await page.press('keep');
+    expect(await (await page.set('q', 'x')).gaps()).toEqual([]);
+    expect(await (await page.press('show')).gaps()).toEqual(['show.n_clicks']);
+    expect(await (await page.press('clear')).gaps()).toEqual([]);
+  });
+
+  test('an untracked control is one, and so is a value that the reader would refuse', async () => {
+    const page = await open(appOf([radio('x'), radio('y')]), { exclude: ['x'] });
+    await page.set('x', 'b');
+    await page.set('y', 'not an option');
+    expect([await page.link(), await page.gaps()]).toEqual(['/', ['x.value', 'y.value']]);
+  });
+
+  test('a result that an earlier value left behind is one', async () => {
+    const app = appOf(
+      [radio('x')],
+      callback(['out.children'], ['x.value'], [], ([x]) => (x === 'c' ? NO_UPDATE : [x])),
+    );
+    const [plain, replayed] = [await open(app), await open(app, { replay: [] })];
+    for (const page of [plain, replayed]) await (await page.set('x', 'b')).set('x', 'c');
+    expect(await plain.gaps()).toEqual(['x.value']);
+    await expectWhole(replayed, '/?x=c&_1=wait&_1.x=b', { replay: [] });
+  });
+});
+
+describe('replay', () => {
+  const form = (props?, wrap = (one) => one) =>
+    appOf(
+      [box('q'), wrap(button('go', props))],
+      callback(['out.children'], ['go.n_clicks'], ['q.value'], echo, LATER),
+    );
+  const log = appOf(
+    [button('go'), radio('x'), div('log', [])],
+    callback(['log.children'], ['go.n_clicks'], [], ([n]) => [patch('Append', [], n)], LATER),
+  );
+
+  test('ten presses of Submit leave one step, with the values of its time', async () => {
+    const page = await open(form(), REPLAY);
+    await page.set('q', 'boots');
+    for (let i = 0; i < 10; i++) await page.press('go');
+    const reader = await expectWhole(
+      await page.set('q', 'hats'),
+      '/?q=hats&_1=go.n_clicks:10&_1.q=boots',
+      REPLAY,
+    );
+    expect(reader.calls).toEqual(['out']);
+  });
+
+  test('past the limit, the sender has a gap and the reader the values and a notice', async () => {
+    const page = await open(log, REPLAY);
+    for (let i = 0; i < MAX_STEPS; i++) await page.press('go');
+    expect((await open(log, REPLAY, await page.link())).text('log')).toHaveLength(MAX_STEPS);
+    await (await page.press('go')).set('x', 'b');
+    expect(await page.gaps()).toEqual(['go.n_clicks']);
+    const reader = await open(log, REPLAY, await page.link());
+    expect([reader.text('log'), reader.node('x').props.value]).toEqual([[], 'b']);
+    expect(reader.notices.join()).toContain('more than 50 steps');
+  });
+
+  test.concurrent.each([
+    ['replay is off', form(), {}, '_1=go.n_clicks:1', 'does not let'],
+    ['it is not listed', form(), { replay: ['other'] }, '_1=go.n_clicks:1', 'may not press'],
+    ['it is no event', form(), REPLAY, '_1=out.children:"x"', 'may not press'],
+    ['the count is none', form(), REPLAY, '_1=go.n_clicks:"x"', 'may not press'],
+    ['it is gone', form(), REPLAY, '_1=gone.n_clicks:1', 'is not there'],
+    ['it is disabled', form({ disabled: true }), REPLAY, '_1=go.n_clicks:1', 'is not there'],
+    [
+      'it is hidden',
+      form({}, (children) => make('Div', 'd', { children, hidden: true })),
+      REPLAY,
+      '_1=go.n_clicks:1',
+      'is not there',
+    ],
+    [
+      'it asks first',
+      form({}, (children) => make('ConfirmDialogProvider', 'd', { children })),
+      REPLAY,
+      '_1=go.n_clicks:1',
+      'may not press',
+    ],
+    ['a step is missing', form(), REPLAY, '_2=go.n_clicks:1', 'cut short'],
+    [
+      'a step is on another site',
+      form(),
+      REPLAY,
+      '_1=go.n_clicks:1&_1._at=//elsewhere.invalid/',
+      'another site',
+    ],
+  ])('nothing is pressed if %s', async (_, app, options, steps, fault) => {
+    const reader = await Page.open(app, options, `/?q=x&${steps}`);
+    reader.close();
+    expect([reader.calls, reader.node('q').props.value]).toEqual([[], 'x']);
+    expect(reader.notices.join()).toContain(fault);
+  });
+
+  test('what a step leads to saves no file', async () => {
+    const app = appOf(
+      [button('go'), store('s'), make('Download', 'file')],
+      callback(['s.data', 'out.children'], ['go.n_clicks'], [], () => [1, 'Done'], LATER),
+      callback(['file.data'], ['s.data'], [], echo, LATER),
+    );
+    const reader = await open(app, REPLAY, '/?_1=go.n_clicks:1');
+    expect([reader.text('out'), reader.node('file').props.data]).toEqual(['Done', undefined]);
+  });
+
+  test('Back and Forward do not press again what is still in effect', async () => {
+    const page = await open(log, { replay: true, history: 'push' });
+    await (await page.press('go')).set('x', 'b');
+    await (await page.press('go')).go(-1);
+    expect(page.node('x').props.value).toBe('a');
+    await page.go(1);
+    expect([page.text('log'), page.calls, page.node('x').props.value]).toEqual([
+      [1, 2],
+      ['log', 'log'],
+      'b',
+    ]);
+  });
+
+  test('Back to another page presses what rebuilds it', async () => {
+    const app = appOf(
+      [make('Location', 'url'), div('page')],
+      callback(['page.children'], ['url.pathname'], [], ([path]) => [
+        path === '/' ? [box('q'), button('go'), div('found')] : 'Away',
+      ]),
+      callback(['found.children'], ['go.n_clicks'], ['q.value'], echo, LATER),
+    );
+    const page = await open(app, REPLAY);
+    await (await page.set('q', 'boots')).press('go');
+    expect(await (await page.follow('/away')).link()).toBe('/away');
+    expect((await page.go(-1)).text('found')).toBe('1,boots');
+    expect(page.entries).toHaveLength(2);
+  });
+});
