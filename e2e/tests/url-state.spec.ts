@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import {
   byId,
   expect,
@@ -417,3 +418,14 @@ test('a dict id has a readable key', async ({ page, open }) => {
   await open('links.listed', '?row:1=here');
   await expect(byId(page, { row: 1 })).toHaveValue('here');
 });
+
+const released = JSON.parse(readFileSync(new URL('links-0.1.0.json', import.meta.url), 'utf8'));
+for (const { app, name, link, heard: text } of released.links) {
+  test(`a link that 0.1.0 wrote opens whole: ${name}`, async ({ page, open }) => {
+    await open(`links.${app}`, link);
+    await expectHeard(page, JSON.parse(text));
+    if (app === 'libraries') await expect(page.locator('.ag-row-selected')).toHaveText('elm');
+    expect(await page.evaluate(() => window.dash_weft.linkGaps())).toEqual([]);
+    await expect(notice(page)).toHaveCount(0);
+  });
+}

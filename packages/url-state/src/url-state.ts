@@ -47,6 +47,8 @@ export class UrlState implements Extension {
   readonly #messages: Messages;
   #links: Links | undefined;
   #loading: Promise<void> | undefined;
+  /** After a failure to load, only a need tries again, and not each move of the pointer. */
+  #hasFailed = false;
   /** A callback has run since the page was last quiet. */
   #isBehind = false;
   #awaitingQuiet: (() => void)[] = [];
@@ -203,7 +205,11 @@ export class UrlState implements Extension {
     this.#recorder.act.isBack = entry?.type === 'back_forward';
     for (const type of STIRS) {
       const options = { signal: engine.signal, capture: true, passive: true };
-      environment.events?.addEventListener(type, () => this.isActive && this.#load(), options);
+      environment.events?.addEventListener(
+        type,
+        () => !this.#hasFailed && this.isActive && this.#load(),
+        options,
+      );
     }
     const seeks = this.isActive && (isReturn || address.bar.known.includes('#'));
     if (seeks || this.options.replay || address.arrival.pairs.length) await this.#load();
@@ -231,6 +237,7 @@ export class UrlState implements Extension {
       },
       () => {
         this.#loading = undefined;
+        this.#hasFailed = true;
       },
     );
     return this.#loading;
@@ -268,7 +275,8 @@ export class UrlState implements Extension {
     const here = new URL(this.address.withoutOurs());
     const target = String(moves('pathname') ? pathname : moves('href') ? href : here);
     const leaves = !URL.canParse(target, here) || new URL(target, here).pathname !== here.pathname;
-    if (leaves && act.kind === 'value' && act === this.#recorder.act) this.address.bar.retract();
+    if (leaves && act.kind === 'value' && act === this.#recorder.act)
+      this.address.bar.retract(act.edit);
     return props;
   }
 

@@ -1,5 +1,9 @@
+import { setMaxListeners } from 'node:events';
 import { Engine, idKey, parseCallbacks } from '@dash-weft/core';
 import { UrlState } from '../src';
+
+// Node takes the page's listeners, which all end with one signal, for a leak.
+setMaxListeners(100);
 
 export const NO_UPDATE = Symbol('no_update');
 

@@ -28,7 +28,7 @@ const REPLAY = { replay: true };
 async function expectWhole(sender, link, options = {}) {
   expect([await sender.link(), await sender.gaps()]).toEqual([link, []]);
   const reader = await open(sender.app, options, link);
-  expect([reader.view(), reader.notices]).toEqual([sender.view(), []]);
+  expect([reader.view(), reader.notices, await reader.link()]).toEqual([sender.view(), [], link]);
   return reader;
 }
 
@@ -210,6 +210,18 @@ describe('replay', () => {
       REPLAY,
     );
     expect(reader.calls).toEqual(['out']);
+  });
+
+  test('a button that is read only by its time is a step too', async () => {
+    const app = appOf(
+      [button('go')],
+      callback(['out.children'], ['go.n_clicks_timestamp'], [], ([time]) => [
+        time ? 'Pressed' : '',
+      ]),
+    );
+    const page = await open(app, REPLAY);
+    page.engine.setProps(page.node('go'), { n_clicks: 1, n_clicks_timestamp: 5 });
+    expect((await open(app, REPLAY, await page.link())).text('out')).toBe('Pressed');
   });
 
   test('past the limit, the sender has a gap and the reader the values and a notice', async () => {

@@ -1,7 +1,8 @@
 import { idKey } from '@dash-weft/core';
-import type { Gap } from '@dash-weft/url-state';
 import type { App } from '@dash-weft/view';
 import { type ReactElement, useEffect, useState } from 'react';
+
+type Gap = Awaited<ReturnType<NonNullable<App['urlState']>['gaps']>>[number];
 
 const AFTER_MS = 300;
 

@@ -27,10 +27,15 @@ export class AddressBar {
   /** The actions seen so far. What an older one causes late goes into the newest one's entry. */
   #begun = new WeakSet<object>();
 
+  /** The action that is leading to another page. Until that comes, only a new action is written. */
+  #retracted: object | undefined;
+
   constructor(private readonly options: AddressBarOptions) {}
 
   /** The state has changed, through this action of the person's if there is one. */
   changed(actionId?: object, push = false): void {
+    if (this.#retracted && (actionId ?? this.#retracted) === this.#retracted) return;
+    this.#retracted = undefined;
     if (actionId && !this.#begun.has(actionId)) {
       this.#begun.add(actionId);
       // Actions that come faster than the history may be written share an entry.
@@ -42,9 +47,10 @@ export class AddressBar {
   }
 
   /** The action in hand leads to another page. Back must find this one as it was before that. */
-  retract(): void {
+  retract(actionId: object | undefined): void {
     const before = this.#action?.before;
     this.abandon();
+    this.#retracted = actionId;
     if (before !== undefined) this.#put(before, 'replace');
   }
 
@@ -54,6 +60,7 @@ export class AddressBar {
 
   /** The history has moved, or the app has ended. What was not written belongs to the old entry. */
   abandon(): void {
+    this.#retracted = undefined;
     this.#epoch++;
     this.#action = undefined;
     this.#begun = new WeakSet();

@@ -27,11 +27,11 @@ export class Readers {
     }
   }
 
-  /** The Inputs and States that are this prop. */
+  /** The Inputs and States that are this prop, or the time at which it was set. */
   of(node: LayoutNode, prop: string): Dependency[] {
     if (node.key === undefined) return [];
     return [...this.graph.inputs.find(node), ...this.#state.find(node)].filter(
-      (dependency) => dependency.prop === prop,
+      (dependency) => dependency.prop === prop || dependency.prop === `${prop}_timestamp`,
     );
   }
 

@@ -23,18 +23,17 @@ import {
   type Act,
   addNeeds,
   type Basis,
-  GONE,
   holds,
   join,
   NOTHING,
   nameOf,
   restingOn,
-  type Subject,
   type View,
 } from './basis';
 import type { Gestures } from './gestures';
 import { Ledger } from './ledger';
 import { Readers } from './readers';
+import { isStored, Reads, subjectOf } from './reads';
 import type { Writer } from './writer';
 
 /** What the record needs of `replay`. With that off, it keeps no views and no needs. */
@@ -46,16 +45,6 @@ export interface Rehearsal {
 
 /** A component takes these as orders to add to what it has. */
 const ADDS = /^(extendData|prependData|rowTransaction)$/;
-/** How many callbacks that have not run are followed back from one prop. */
-const MAX_UPSTREAM = 8;
-const VARIES: Basis = { ...NOTHING, varies: true };
-
-const subjectOf = ({ id, component }: LayoutNode, prop: string): Subject => {
-  return { id, type: component.type, prop };
-};
-const isStored = ({ component, props }: LayoutNode) =>
-  component.type === 'Store' && /^(local|session)$/.test(String(props.storage_type));
-
 /** Follows the engine, and keeps in the ledger what each prop rests on. */
 export class Recorder {
   readonly ledger = new Ledger();
@@ -65,6 +54,7 @@ export class Recorder {
   /** The node of a press that no callback has heard of yet. */
   #pressed: LayoutNode | undefined;
   #serial = 1;
+  readonly #reads: Reads;
   #readers: Readers | undefined;
   readonly #acts = new WeakMap<Origin, Act>();
   readonly #calls = new WeakMap<Request, Writer>();
@@ -78,7 +68,9 @@ export class Recorder {
     private readonly engine: Engine,
     private readonly fields: Fields,
     private readonly gestures: Gestures,
-  ) {}
+  ) {
+    this.#reads = new Reads(engine, fields, this.ledger);
+  }
 
   get readers(): Readers {
     const { graph } = this.engine;
@@ -182,7 +174,7 @@ export class Recorder {
         if (node.parent !== sibling?.parent || node.slot !== sibling?.slot)
           bases.push(this.ledger.placeOf(node));
         sibling = node;
-        bases.push(this.read(node, dependency.prop));
+        bases.push(this.#reads.of(node, dependency.prop));
       }
     }
     if (callback.spec.prevent_initial_call || this.readers.rivals.has(callback)) {
@@ -254,76 +246,6 @@ export class Recorder {
         earlier.outdated.set(key, { ...setting, value: unaided.first.value });
     }
     return outside.length ? [restingOn(earlier)] : [];
-  }
-
-  /** What the value of a prop rests on, the node's place aside. */
-  read(node: LayoutNode, prop: string, seen?: Set<Instance['key']>): Basis {
-    if (isLocation(node)) return this.#asItIs(node, prop);
-    const settings = this.fields
-      .of(node)
-      .flatMap(({ part, setting }) => (part.prop === prop ? setting : []));
-    if (!settings.length && roleOf(node.component, prop) === 'derived')
-      return this.#derived(node, prop);
-    const isStore = node.component.type === 'Store';
-    const isWritten = settings.length > 0 || this.ledger.entriesOf(node)?.has(prop);
-    const own = isWritten
-      ? this.ledger.basisOf(node, prop, isStore ? subjectOf(node, prop) : undefined)
-      : this.#unwritten(node, prop, seen);
-    const branch = node.branches?.[prop];
-    if (!settings.length && !branch && !isStore) return own;
-    const bases = [own, { ...NOTHING, settings }, isStored(node) ? VARIES : NOTHING];
-    for (const top of branch ?? []) {
-      top.walk((below) => {
-        const props = [...(this.ledger.entriesOf(below)?.keys() ?? [])];
-        for (const inner of props) bases.push(this.ledger.basisOf(below, inner));
-        bases.push({ ...NOTHING, settings: this.fields.of(below).map(({ setting }) => setting) });
-        return below.holdsIds;
-      });
-    }
-    return join(bases);
-  }
-
-  /** An Output that no call has written rests on the values that would have made one do so. */
-  #unwritten(node: LayoutNode, prop: string, seen?: Set<Instance['key']>): Basis {
-    const { graph } = this.engine;
-    const bases: Basis[] = [];
-    for (const output of graph.outputs.find(node)) {
-      const instance = output.prop === prop && graph.instanceWriting(output, node);
-      if (!instance || seen?.has(instance.key) || (seen?.size ?? 0) > MAX_UPSTREAM) continue;
-      seen = (seen ?? new Set()).add(instance.key);
-      for (const input of instance.callback.inputs) {
-        for (const other of input.prop.startsWith('n_') ? [] : graph.nodes(input, instance)) {
-          bases.push({ ...NOTHING, settings: this.read(other, input.prop, seen).settings });
-        }
-      }
-    }
-    return join(bases);
-  }
-
-  /** It follows from what the node shows, so it is as good as tracked but for the acts in that. */
-  #derived(node: LayoutNode, prop: string): Basis {
-    const timed = /^(.+)_timestamp$/.exec(prop)?.[1];
-    if (timed) return this.read(node, timed === 'modified' ? 'data' : timed);
-    const props = [...(this.ledger.entriesOf(node)?.keys() ?? [])];
-    const shown = props.filter((other) => /shown|copy/.test(roleOf(node.component, other)));
-    const others = join(shown.map((other) => this.ledger.basisOf(node, other)));
-    return join([
-      { ...others, settings: [] },
-      prop === 'n_intervals' ? NOTHING : this.#asItIs(node, prop),
-    ]);
-  }
-
-  /** Until the component has reported it, the reader's call will find it missing too. */
-  #asItIs(node: LayoutNode, prop: string): Basis {
-    const { key } = node;
-    const value = node.props[prop];
-    if (value === undefined || key === undefined) return NOTHING;
-    const { byKey } = this.engine.tree.ids;
-    const now = () => (byKey.has(key) ? byKey.get(key)?.props[prop] : GONE);
-    return {
-      ...NOTHING,
-      settings: [{ ...subjectOf(node, prop), key: `${key} ${prop}`, value, now }],
-    };
   }
 
   /** The act that a write from outside the callbacks is, unless it is the component's own doing. */

@@ -12,10 +12,13 @@ export function sharingOf(app: () => App) {
     async copyLink({ pinned = false } = {}): Promise<string> {
       const link = app().urlState?.address.link(pinned) ?? Promise.resolve(app().pageUrl());
       const isCopied = await copy(link);
-      const reasons = new Set((await linkGaps()).map(({ reason }) => reason));
+      const gaps = await linkGaps().catch(() => undefined);
+      const reasons = new Set(gaps?.map(({ reason }) => reason));
       const listed = [...reasons].slice(0, MAX_GAPS_TOLD).join('; ');
       const more = reasons.size > MAX_GAPS_TOLD ? '; and more' : '';
-      const warning = listed && ` Whoever opens it will not see ${listed}${more}.`;
+      const warning = gaps
+        ? listed && ` Whoever opens it will not see ${listed}${more}.`
+        : ' It may not hold the whole view.';
       if (!isCopied) tell(app(), 'link', `Copy this link: ${await link}${warning}`);
       else tell(app(), warning ? 'link' : 'done', `Link copied.${warning}`);
       return link;

@@ -175,6 +175,9 @@ export class Replay implements Rehearsal {
       if (refusal && waited > PATIENCE_MS) return `"${name}" is not there to be pressed`;
       if (node && !refusal && waited >= this.#waitFor(node, prop)) {
         this.host.address.arrival.close();
+        // Older apps tell which button came last by its time.
+        const timed = `${prop}_timestamp`;
+        if (recorder.readers.of(node, timed).length) props[timed] = Date.now();
         if (prop === SUBMIT) engine.announce(node, props, 'user');
         else engine.set(node, props, 'script');
         recorder.act.isReplayed = true;
