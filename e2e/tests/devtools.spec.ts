@@ -114,5 +114,4 @@ test('the gaps of the link are listed, each with the line that closes it', async
   await page.click('#submit');
   await expect(page.locator('.weft-panel .weft-row')).toHaveText('submit.n_clicks');
   await expect(page.locator('.weft-remedy')).toHaveText('Weft(url_state=True, replay=["submit"])');
-  await page.screenshot({ path: '/tmp/links-lib/devtools.png' });
 });

@@ -204,6 +204,7 @@ describe('replay', () => {
     const page = await open(form(), REPLAY);
     await page.set('q', 'boots');
     for (let i = 0; i < 10; i++) await page.press('go');
+    await expectWhole(page, '/?q=boots&_1=go.n_clicks:10', REPLAY);
     const reader = await expectWhole(
       await page.set('q', 'hats'),
       '/?q=hats&_1=go.n_clicks:10&_1.q=boots',

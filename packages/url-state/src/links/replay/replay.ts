@@ -54,7 +54,8 @@ export class Replay implements Rehearsal {
     if (!this.#visit.page || page !== address.pageOf(this.#visit.page))
       this.#visit = { page, via: { page: this.#visit.page } };
     return {
-      ...this.#visit,
+      page,
+      via: this.#visit.via,
       pairs: linker.pairsOf(held),
       chosenAt: new Map(held.map(({ key, chosenAt }) => [key, chosenAt])),
       unmoved: new Set(held.flatMap(({ key, hasMoved }) => (hasMoved ? [] : key))),
