@@ -28,6 +28,7 @@ test('every example has a test: here, with the packed packages, or with Django',
     'next-host/next.config.mjs',
     'partner.py',
     'partner.tsx',
+    'results.py',
     'powers.tsx',
     'powers.yaml',
     'sales.py',
@@ -118,4 +119,12 @@ test('units.py', async ({ page, run, seen }) => {
   await page.fill('#f', '50');
   await expect(page.locator('#c')).toHaveValue('10');
   expect(seen.errors).toEqual([]);
+});
+
+test('results.py', async ({ page, run, fresh }) => {
+  await run(['results.py']);
+  await page.fill('#query', 'boots');
+  await page.click('#search');
+  await expect(page).toHaveURL(/\?query=boots&_1=search.n_clicks:1$/);
+  await expect((await fresh(page.url())).locator('#found')).toHaveText('Results for boots');
 });

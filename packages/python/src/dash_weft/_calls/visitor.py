@@ -1,17 +1,17 @@
 """Tells one browser from another, by a random key in a cookie that scripts cannot read."""
 
 import base64
+import contextlib
 import hashlib
-import hmac
 import re
 import secrets
 
+from cryptography.fernet import Fernet, InvalidToken
 from werkzeug.datastructures import Headers
 
 # Two first requests at once each set a cookie. With a name of its own, neither replaces the other.
 _COOKIE = re.compile(r"\s*_weft_[0-9a-f]{6}=([\w-]{32})\s*", re.ASCII)
 _MAX_KEYS = 8
-_NONCE = _TAG = 16
 
 
 class Visitor:
@@ -39,26 +39,14 @@ class Visitor:
 
     def seal(self, secret: bytes) -> str:
         """Text that any worker can open for this browser, and that the page's scripts cannot."""
-        nonce = secrets.token_bytes(_NONCE)
-        sealed = nonce + _mask(self.key, nonce, secret)
-        return base64.b64encode(_tag(self.key, sealed) + sealed).decode()
+        return _cipher(self.key).encrypt(secret).decode()
 
     def unseal(self, text: str) -> bytes | None:
-        try:
-            whole = base64.b64decode(text)
-        except ValueError:
-            return None
-        tag, sealed = whole[:_TAG], whole[_TAG:]
         for key in self.known_keys:
-            if hmac.compare_digest(tag, _tag(key, sealed)):
-                return _mask(key, sealed[:_NONCE], sealed[_NONCE:])
+            with contextlib.suppress(InvalidToken, ValueError):
+                return _cipher(key).decrypt(text)
         return None
 
 
-def _mask(key: str, nonce: bytes, text: bytes) -> bytes:
-    stream = hashlib.shake_256(b"mask" + key.encode() + nonce).digest(len(text))
-    return bytes(a ^ b for a, b in zip(text, stream, strict=True))
-
-
-def _tag(key: str, sealed: bytes) -> bytes:
-    return hmac.digest(key.encode(), sealed, "sha256")[:_TAG]
+def _cipher(key: str) -> Fernet:
+    return Fernet(base64.urlsafe_b64encode(hashlib.sha256(f"seal {key}".encode()).digest()))
