@@ -6,7 +6,7 @@ const KNOWN = [
     reason: 'stock blanks the labels of an open list that is delivered again',
   },
   {
-    name: /^dmc\d:Select$/,
+    name: /^dmc\d:(Select|ColorPicker)$/,
     step: /^a callback delivers/,
     reason: 'stock does not draw what a component sets as it is delivered again',
   },
