@@ -182,7 +182,9 @@ for (const [name, env] of [
     expect(replies.map((reply) => reply.url()).join()).not.toMatch(/plotly|bootstrap/);
     await page.getByText('Report').click();
     await expect(page.locator('.badge, .gtitle')).toHaveText(['1', 'Drawn']);
-    for (const reply of replies.filter((one) => /plotly|bootstrap|async-graph|weft[_-][du]/.test(one.url()))) {
+    for (const reply of replies.filter((one) =>
+      /plotly|bootstrap|async-graph|weft[_-][du]/.test(one.url()),
+    )) {
       expect(await reply.allHeaders(), reply.url()).toMatchObject({
         'content-encoding': 'br',
         'cache-control': expect.stringContaining('max-age=31536000, immutable'),
