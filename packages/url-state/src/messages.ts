@@ -1,11 +1,7 @@
 import { type Engine, noticed } from '@dash-weft/core';
 
-const MAX_KEYS_NAMED = 5;
-
 /** What URL state tells the person, and the developer. A message that would repeat is given once. */
 export class Messages {
-  /** The values of the present link that could not be used, by key. */
-  readonly faults = new Map<string, string>();
   readonly #told = new Set<string>();
 
   constructor(
@@ -15,17 +11,6 @@ export class Messages {
 
   notice(text: string): void {
     this.engine.store.dispatch(noticed({ kind: 'link', text }));
-  }
-
-  noticeOnce(text: string): void {
-    if (this.#isNew(text)) this.notice(text);
-  }
-
-  rejected(key: string, fault: string): void {
-    const list = [...this.faults.set(key, `"${key}" (${fault})`).values()];
-    const named = list.splice(0, MAX_KEYS_NAMED).join(', ');
-    const more = list.length ? ` and ${list.length} more` : '';
-    this.notice(`Part of this link could not be used: ${named}${more}.`);
   }
 
   error(message: string): void {
@@ -38,6 +23,8 @@ export class Messages {
   }
 
   #isNew(message: string): boolean {
-    return this.#told.size < this.#told.add(message).size;
+    const isNew = !this.#told.has(message);
+    this.#told.add(message);
+    return isNew;
   }
 }

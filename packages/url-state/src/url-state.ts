@@ -14,7 +14,7 @@ import {
   type Write,
   written,
 } from '@dash-weft/core';
-import { Address, type Way } from './address/address';
+import { Address } from './address/address';
 import type { Move } from './address/history';
 import { type Pair, pairOf } from './codec/query';
 import { anonymousIn } from './fields/anonymous';
@@ -77,7 +77,7 @@ export class UrlState implements Extension {
       state: (pinned) => this.#pairs(pinned),
       opened: () => this.#opened(),
       leaving: (move) => this.#leaving(move),
-      moved: (way, samePage) => this.#moved(way, samePage),
+      moved: (way, samePage) => this.#links?.moved(way, samePage),
       prepare: (hasKeys) => (hasKeys || this.isActive ? this.#load() : undefined),
       quiet: () => this.#quiet(),
       notice: (text) => messages.notice(text),
@@ -250,11 +250,6 @@ export class UrlState implements Extension {
       if (!this.#load()?.then(note)) note();
     }
     this.#recorder.begin('arrival', { isBack: move === 'pop' });
-  }
-
-  #moved(way: Way, samePage: boolean): void {
-    if (way !== 'stage') this.#messages.faults.clear();
-    this.#links?.moved(way, samePage);
   }
 
   #review({ node, props }: Write<Chain>, writer: Writer): Props {

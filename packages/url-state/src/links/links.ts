@@ -8,6 +8,7 @@ import type { UrlStateOptions } from '../options';
 import type { Recorder } from '../record/recorder';
 import type { Writer } from '../record/writer';
 import { Charts, isGraph } from './charts';
+import { Faults } from './faults';
 import type { Gap } from './gaps/gap';
 import { gapsOf } from './gaps/gaps';
 import { LinkedValues } from './linked';
@@ -30,6 +31,7 @@ export interface LinksHost {
 
 /** Reads and writes links. It is loaded when the URL has keys, or else when the person first stirs. */
 export class Links {
+  readonly #faults = new Faults((text) => this.host.messages.notice(text));
   readonly scroll: Scroll;
   readonly #charts = new Charts();
   readonly #values: LinkedValues;
@@ -48,7 +50,7 @@ export class Links {
     this.#values = new LinkedValues(
       fields,
       () => address.arrival,
-      (key, fault) => messages.rejected(key, fault),
+      (key, fault) => this.#faults.add(key, fault),
     );
     this.#restorer = new Restorer({ ...host, charts: this.#charts, values: this.#values });
     this.#linker = new Linker(fields, recorder, { ...options, prefix });
@@ -68,6 +70,7 @@ export class Links {
   }
 
   moved(way: Way, samePage: boolean): void {
+    if (way !== 'stage') this.#faults.clear();
     this.#entries.clear();
     this.#restorer.moved(way, samePage);
     if (way === 'stage') return;
