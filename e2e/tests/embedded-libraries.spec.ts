@@ -120,6 +120,6 @@ test('Mantine, on React 19, is isolated in a React 18 host', async ({ page, keep
   await app.locator('#open').hover();
   await expectWhole(app.getByRole('tooltip'));
   await app.locator('#open').click();
-  await expectWhole(app.getByText('End'));
+  await expectWhole(app.getByText('End', { exact: true }));
   expect(seen.errors).toEqual([]);
 });
