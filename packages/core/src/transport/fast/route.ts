@@ -24,8 +24,9 @@ export class Route {
       const response = await this.#send(body, signal);
       if (isOurs(response)) return response.body ?? undefined;
     } catch (error) {
+      // Its calls may each be small enough.
+      if (isFailure(error) && error.status === 413) return undefined;
       if (!isFailure(error) || error.failure === 'unreachable') throw error;
-      if (error.status === 413) return undefined;
       // A worker that dies may answer 500, and so may a Dash that has no Weft. An empty batch tells.
       const asked = error.status >= 500 && this.#send(await encode({ calls: [] }), signal);
       if (asked && (await asked.then(isOurs, (again) => again.failure === 'unreachable')))
