@@ -201,12 +201,19 @@ test('a callback may be defined while the page is open', async ({ page, open }) 
   await expect(page.locator('#heard')).toHaveText('(1,)');
 });
 
-test('a plain page loads one script of Weft and no other', async ({ page, open }) => {
+test('a plain page loads the renderer and its first script, and no lazy part', async ({
+  page,
+  open,
+}) => {
   await open('view.gallery');
   const names = await page.evaluate(() =>
     performance.getEntriesByType('resource').map(({ name }) => name),
   );
-  expect(names.filter((name) => /dash_weft|dash_renderer/.test(name))).toHaveLength(1);
+  const own = names.filter((name) => /dash_weft|dash_renderer/.test(name));
+  expect(own.map((name) => name.split('/').at(-1).split('.')[0]).sort()).toEqual([
+    'weft_dash_renderer',
+    'weft_early',
+  ]);
 });
 
 test('a long list keeps its order, and its elements while others come and go', async ({

@@ -15,8 +15,6 @@ from typing import Any
 import dash
 import flask
 from dash._callback_context import context_value
-from dash.background_callback._proxy_set_props import ProxySetProps
-from dash.background_callback.managers import BaseBackgroundCallbackManager
 from plotly.utils import PlotlyJSONEncoder
 
 from .dependencies import BUS
@@ -62,6 +60,9 @@ def _store_of_job() -> Any:
 
 
 def watch_managers() -> None:
+    # Dash 2 has no such module, and must get as far as the message that says so.
+    from dash.background_callback.managers import BaseBackgroundCallbackManager
+
     with _watching:
         for manager in BaseBackgroundCallbackManager.managers:
             if not hasattr(manager, "_weft_watched"):
@@ -133,6 +134,8 @@ def _call() -> tuple[str, int]:
 
 
 def _is_job() -> bool:
+    from dash.background_callback._proxy_set_props import ProxySetProps
+
     return isinstance(_context().get("updated_props"), ProxySetProps)
 
 
