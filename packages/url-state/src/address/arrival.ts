@@ -63,6 +63,12 @@ export class Arrival {
     return isNamed;
   }
 
+  /** Lets go of the next key that `_late` names. */
+  nextLate(): string | undefined {
+    const name = `${this.options.prefix}_late`;
+    return this.holdsLate && this.ours.has(name) ? this.#waiting.get(name)?.shift() : undefined;
+  }
+
   /** A later key stands for a later change. */
   rankOf(key: string): number {
     return this.pairs.findLastIndex((pair) => pair.key === key);

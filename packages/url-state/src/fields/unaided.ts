@@ -55,6 +55,8 @@ export class Unaided {
   /** The later offer is made to a new visitor too if something that it read has moved. */
   #inForce(hasMoved: HasMoved): Offer {
     const later = this.#later;
+    // `_set` may wake the callback for a visitor who has pressed nothing.
+    if (later?.basis.acts.length && later.basis.woke.length) return later;
     return later?.basis.settings.some(({ key }) => hasMoved(key)) ? later : this.first;
   }
 }

@@ -24,12 +24,13 @@ export function follow(fields: Fields, field: Field, writer: Writer): boolean {
   if (isFilled && (fields.replays || !basis.acts.length)) fields.locked.add(field);
   else fields.locked.delete(field);
   if (field.unaided.isConditional) fields.notable.add(field);
+  field.isTouched ||= basis.acts.length > 0;
   if (equals(value, field.value)) return false;
   fields.notable.add(field);
 
   const old = field.setting;
   const isChoice = by === 'person' || by === 'storage';
-  field.isTouched ||= isChoice || basis.acts.length > 0;
+  field.isTouched ||= isChoice;
   field.isPersisted = by === 'storage';
   if (isChoice) field.chosenAt = act.serial;
   // What read it earlier in its start-up will read the same on the reader's page.

@@ -1,4 +1,4 @@
-import { equals } from 'ramda';
+import { equals, sortBy } from 'ramda';
 import { type Pair, pairOf } from '../codec/query';
 import type { Field } from '../fields/field';
 import type { Fields } from '../fields/fields';
@@ -104,6 +104,11 @@ export class Linker {
         for (const { key } of settings) if ((byKey.get(key)?.setAt ?? 0) >= from) late.add(key);
       }
     }
-    return { set, late: [...late], covered };
+    // The reader takes them one by one, a choice before what it led to.
+    const timeOf = (key: string) => {
+      const { setAt = 0, chosenAt } = byKey.get(key) ?? {};
+      return setAt + (setAt === chosenAt ? 0 : 0.5);
+    };
+    return { set, late: sortBy(timeOf, [...late]), covered };
   }
 }

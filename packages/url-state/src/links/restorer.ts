@@ -93,17 +93,16 @@ export class Restorer {
     });
     this.#reported.clear();
     this.assign(reported, beginChain('restore'));
-    const waiting = arrival.holdsLate && arrival.isLink ? [...fields.byKey.values()] : [];
-    const late = waiting.filter((field) => arrival.isMarked('_late', field.key));
+    const late = turn || fields.leaving.size ? undefined : arrival.nextLate();
     if (turn) turn();
     else if (fields.leaving.size) {
       const stayed = [...fields.leaving];
       fields.leaving.clear();
       this.#restart(stayed);
-    } else if (late.length) {
-      arrival.holdsLate = false;
+    } else if (late !== undefined) {
+      const field = fields.byKey.get(late);
       recorder.begin('arrival', { isBack: recorder.act.isBack });
-      this.#restart(late);
+      if (field) this.#restart([field]);
     } else {
       arrival.holdsLate = false;
       const rejected = this.host.values.settle();

@@ -3,7 +3,6 @@ import {
   BUS,
   type Chain,
   type Engine,
-  type Instance,
   isPatch,
   type LayoutNode,
   type Origin,
@@ -15,6 +14,7 @@ import {
   type Write,
 } from '@dash-weft/core';
 import { equals } from 'ramda';
+import type { Field } from '../fields/field';
 import type { Fields } from '../fields/fields';
 import type { Part } from '../libraries/part';
 import { isSecret, kindOf, roleOf } from '../libraries/table';
@@ -185,7 +185,7 @@ export class Recorder {
       );
       bases.push({ ...NOTHING, woke });
     }
-    if (callback.spec.prevent_initial_call) bases.push(...this.#cameAfter(instance, act));
+    bases.push(...this.#cameAfter(request, act));
     // The next tick will bring it up to date, and time is no part of a link.
     const isTick = origin.props.includes('n_intervals');
     const basis = isTick ? { ...join(bases), settings: [] } : join(bases);
@@ -203,13 +203,17 @@ export class Recorder {
     const { callback } = instance;
     const { act } = call;
     let { basis } = call;
-    const isByValues = act.kind === 'value' || act.kind === 'arrival';
-    const mayDiffer = isByValues && !call.isTick && (callback.state.length || basis.acts.length);
+    const isByValues =
+      act.kind === 'value' ||
+      act.kind === 'arrival' ||
+      request.triggers.some(({ node, prop }) => this.fields.tracks(node, prop));
+    const mayDiffer = isByValues && !call.isTick && basis.settings.length + basis.acts.length > 0;
     if (!(mayDiffer || this.rehearsal) || !basis.settings.every(holds)) return;
     // A form that has not been sent mostly declines whatever is in it, so only its blanks count.
-    if (Readers.awaitsPress(callback) && request.cause !== 'user') {
+    if (Readers.awaitsPress(callback) && (request.cause === 'load' || request.cause === 'insert')) {
       basis = {
         ...NOTHING,
+        acts: basis.acts.filter(({ kind }) => kind !== 'press'),
         settings: basis.settings.filter(({ key }) => !this.fields.hasMoved(key)),
       };
     }
@@ -219,7 +223,12 @@ export class Recorder {
         if (Object.hasOwn(updates.get(node.key as string) ?? {}, prop)) continue;
         if (this.rehearsal) addNeeds(act, call.basis);
         if (!mayDiffer) return;
-        if (this.fields.decline(node, prop, basis)) continue;
+        // A tracked prop keeps its value either way, but a write to it would be a trigger.
+        if (
+          this.fields.decline(node, prop, basis) &&
+          basis.acts.every(({ kind }) => kind === 'press')
+        )
+          continue;
         const previous = node.props[prop];
         this.ledger.post(node, prop, { basis, act, adds: instance.key, previous });
       }
@@ -228,24 +237,38 @@ export class Recorder {
 
   /**
    * A callback with no initial call writes into a late part only if the change comes after that
-   * part. So it rests on the part's having come while the changed values were still as before.
+   * part, and one that reads its own Output builds on its last run. Either rests on that earlier
+   * act's having come while the changed values were still as before.
    */
-  #cameAfter(instance: Instance, act: Act): Basis[] {
-    const changed = [...this.fields.notable].filter(({ chosenAt }) => chosenAt === act.serial);
-    const [output] = changed.length ? instance.callback.outputs : [];
-    let holder = output && this.engine.graph.nodes(output, instance)[0]?.parent;
+  #cameAfter({ instance, triggers }: Request, act: Act): Basis[] {
+    const { outputs, state, spec } = instance.callback;
+    const { graph } = this.engine;
+    const own = state.find((one) =>
+      outputs.some(({ key, prop }) => key && key === one.key && prop === one.prop),
+    );
+    if (!own && !spec.prevent_initial_call) return [];
+    // The values that a press leaves do not say how often it made such a callback run.
+    if (act.kind === 'press') {
+      const isTrusted = (node: LayoutNode) =>
+        this.fields.of(node).some(({ setting }) => setting.isTrusted);
+      return own && !triggers.some(({ node }) => isTrusted(node)) ? [restingOn(act)] : [];
+    }
+    const changed = [...this.fields.notable].filter(
+      ({ chosenAt, setting }) => chosenAt === act.serial && !setting.isTrusted,
+    );
+    if (!changed.length) return [];
+    const [built] = own ? graph.nodes(own, instance) : [];
+    const lastRun =
+      built && own && this.ledger.entriesOf(built)?.get(own.prop)?.layers.get('')?.act;
+    let holder =
+      spec.prevent_initial_call && outputs[0]
+        ? graph.nodes(outputs[0], instance)[0]?.parent
+        : undefined;
     while (holder && !this.#filled.has(holder)) holder = holder.parent;
-    const earlier = holder && this.#filled.get(holder);
-    if (!earlier || earlier.kind === 'press' || earlier.serial >= act.serial) return [];
     const outside = changed.filter(
       ({ node }) => !holder?.path.every((step, i) => step === node.path[i]),
     );
-    for (const { key, setting, unaided } of outside) {
-      earlier.outdated ??= new Map();
-      if (!earlier.outdated.has(key))
-        earlier.outdated.set(key, { ...setting, value: unaided.first.value });
-    }
-    return outside.length ? [restingOn(earlier)] : [];
+    return [after(lastRun, act, changed), after(holder && this.#filled.get(holder), act, outside)];
   }
 
   /** The act that a write from outside the callbacks is, unless it is the component's own doing. */
@@ -334,6 +357,17 @@ export class Recorder {
     if (prop === act.subject?.prop) return true;
     return act.kind === 'script' || (role !== 'derived' && role !== 'copy');
   }
+}
+
+function after(earlier: Act | undefined, act: Act, changed: readonly Field[]): Basis {
+  if (!earlier || earlier.kind === 'press' || earlier.serial >= act.serial || !changed.length)
+    return NOTHING;
+  for (const { key, setting, unaided } of changed) {
+    earlier.outdated ??= new Map();
+    if (!earlier.outdated.has(key))
+      earlier.outdated.set(key, { ...setting, value: unaided.first.value });
+  }
+  return restingOn(earlier);
 }
 
 /** The props that controls of any library use for the person's choice. */

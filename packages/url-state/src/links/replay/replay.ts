@@ -244,13 +244,13 @@ export class Replay implements Rehearsal {
       const isSameVisit = view.via === next?.via;
       // A page that was left and entered again has started afresh, and the reader's must too.
       if (next && !isSameVisit && view.page === next.page)
-        return [step, { act: undefined, view: { ...view, ...next.via } }];
+        return [step, { act: undefined, view: { ...view, ...next.via, pairs: [] } }];
       return isSameVisit && act?.kind !== 'press' && equals(view.pairs, next.pairs) ? [] : [step];
     });
     const firstHere = matter.findLastIndex(({ view }) => view.page !== now.page) + 1;
     return matter.map(({ act, view }, i) => {
-      const earlier = matter[i - 1];
-      const since = (earlier?.act ?? matter[i - 2]?.act)?.serial ?? 0;
+      const earlier = matter.slice(0, i).findLast((other) => other.act);
+      const since = earlier?.act?.serial ?? 0;
       const isAsBefore = (key: string) =>
         earlier?.view.chosenAt.has(key)
           ? isSameValue(earlier.view.pairs, view.pairs, key)
