@@ -6,6 +6,7 @@ import {
   type LayoutChange,
   type LayoutMiddleware,
   type LayoutNode,
+  type Note,
   type Outcome,
   type Props,
   placed,
@@ -168,6 +169,10 @@ export class UrlState implements Extension {
   began(request: Request, chain: Chain): void {
     this.#isBehind = true;
     this.#recorder.began(request, chain);
+  }
+
+  noted({ instance }: Request, { what }: Note): void {
+    if (what === 'pruned') this.#recorder.pruned.add(instance.callback);
   }
 
   ended(outcome: Outcome): void {

@@ -86,7 +86,10 @@ export function randomApp(seed) {
   if (chance(40)) {
     const inputs = some(readable, 1 + below(2));
     // What is drawn anew by a change would race with a callback that the same change triggers.
-    const others = readable.filter((one) => !inputs.includes(one) && !filled.has(one));
+    const isIndirect = inputs.some((one) => filled.has(one));
+    const others = readable.filter(
+      (one) => !isIndirect && !inputs.includes(one) && !filled.has(one),
+    );
     const late = part('l', below(3), others);
     layout.push(div('late'));
     add('late.children', readable, (sum) => (sum % 3 ? late.children : null), inputs);

@@ -95,6 +95,16 @@ describe('values', () => {
     await expectWhole(await page.set('x', 'a'), '/?x=a&_set=x');
   });
 
+  test('a default that was chosen still wakes a callback whose initial call was pruned', async () => {
+    const app = appOf(
+      [radio('x'), radio('y')],
+      callback(['y.value'], ['x.value'], [], () => NO_UPDATE),
+      callback(['out.children'], ['y.value'], [], echo),
+    );
+    const page = await (await (await open(app)).set('y', 'b')).set('y', 'a');
+    expect((await open(app, {}, await page.link())).text('out')).toBe('a');
+  });
+
   test('a form that is filled in but not sent stays so', async () => {
     const page = await open(
       appOf(

@@ -1,6 +1,7 @@
 import {
   type AppliedWrite,
   BUS,
+  type Callback,
   type Chain,
   type Engine,
   isPatch,
@@ -51,6 +52,8 @@ export class Recorder {
   /** The latest act. What components do by themselves happens in its time. */
   act: Act = { kind: 'arrival', serial: 1 };
   rehearsal: Rehearsal | undefined;
+  /** The callbacks whose initial call was not made after all, as no Input of theirs was written. */
+  readonly pruned = new Set<Callback>();
   /** The node of a press that no callback has heard of yet. */
   #pressed: LayoutNode | undefined;
   #serial = 1;
@@ -177,7 +180,8 @@ export class Recorder {
         bases.push(this.#reads.of(node, dependency.prop));
       }
     }
-    if (callback.spec.prevent_initial_call || this.readers.rivals.has(callback)) {
+    const sleeps = callback.spec.prevent_initial_call || this.pruned.has(callback);
+    if (sleeps || this.readers.rivals.has(callback)) {
       const woke = triggers.flatMap(({ node, prop }) =>
         this.fields
           .of(node)
