@@ -57,11 +57,16 @@ test.afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
+// A server that an earlier test killed may still hold the project's lock.
 const startVite = (config = 'vite.config.js') =>
-  start('npx', ['vite', '--config', config, '--host', '127.0.0.1', '--port', '{port}'], {
-    cwd: join(folder, 'vite-host'),
-    env,
-  });
+  start(
+    'npx',
+    ['vite', '--bypass-lock', '--config', config, '--host', '127.0.0.1', '--port', '{port}'],
+    {
+      cwd: join(folder, 'vite-host'),
+      env,
+    },
+  );
 
 test("Vite's dev proxy", async ({ page, keep, seen }) => {
   await page.goto(`${(await keep(startVite())).url}/?recipe=Embedded`);

@@ -116,6 +116,12 @@ export class UrlState implements Extension {
     return this.#links.gaps();
   }
 
+  /** The gaps in words for whoever copies the link. It is empty if there are none. */
+  async warning(): Promise<string> {
+    await this.#quiet();
+    return this.#links?.warning() ?? 'It may not hold the whole view.';
+  }
+
   /** Whether a link has the say over a prop that is persisted. */
   overrules(node: LayoutNode, prop: string): boolean {
     return this.#fields

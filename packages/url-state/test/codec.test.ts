@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { Arrival } from '../src/address/arrival';
 import { buildLink } from '../src/address/link';
 import { joinUrl, splitUrl } from '../src/address/url';
-import { readParams } from '../src/codec/older-forms';
+import { olderForms, readParams } from '../src/codec/older-forms';
 import { compress, unpack } from '../src/codec/pack';
 import { joinQuery, keyFor, pairOf, splitQuery } from '../src/codec/query';
 import { faultOfData, readValue, writeValue } from '../src/codec/value';
@@ -180,12 +180,15 @@ test('no query makes the reader throw, or give anything but plain data', () => {
   });
   const property = fc.property(fuzz, shape, (query, expected) => {
     const arrival = new Arrival(splitUrl(`http://localhost/?k=${query}`, '_weft').pairs, []);
-    const texts = arrival.take({
-      key: 'k',
-      id: 'k',
-      name: 'value',
-      isPropName: (name) => name === 'value',
-    });
+    const texts = arrival.take(
+      {
+        key: 'k',
+        id: 'k',
+        name: 'value',
+        isPropName: (name) => name === 'value',
+      },
+      olderForms,
+    );
     const { value, fault } = readValue(texts ?? [''], expected);
     expect(fault === undefined).toBe(value !== undefined);
     expect(faultOfData(value)).toBeUndefined();

@@ -1,4 +1,4 @@
-import { readPairs, readParams, type Texts } from '../codec/older-forms';
+import type { OlderForms, Texts } from '../codec/older-forms';
 import { type Pair, pairOf } from '../codec/query';
 
 /** What a tracked prop needs in order to find itself in a link. */
@@ -32,7 +32,7 @@ export class Arrival {
   holdsLate = true;
   readonly #waiting = new Map<string, Texts>();
   /** The contents of `?params=`, which is ours only once one of them is taken. */
-  #params = new Map<string, Texts>();
+  #params: Map<string, Texts> | undefined;
 
   /** `packed` came out of the compressed form, so all of it is ours. */
   constructor(
@@ -78,11 +78,11 @@ export class Arrival {
   replaceUnclaimed(pairs: readonly Pair[]): void {
     for (const key of this.#waiting.keys()) if (!this.ours.has(key)) this.#waiting.delete(key);
     this.#add(pairs.filter((pair) => !this.ours.has(pair.key)));
-    this.#params = readParams(this.#waiting.get('params')?.[0] ?? '');
+    this.#params = undefined;
   }
 
-  /** Gives the texts for a prop, once. */
-  take({ key, id, name, isPropName }: Claimant): Texts | undefined {
+  /** Gives the texts for a prop, once. Only the code that opens links has the older forms. */
+  take({ key, id, name, isPropName }: Claimant, forms: OlderForms): Texts | undefined {
     this.ours.add(key);
     if (!this.#waiting.size) return undefined;
     this.isMarked('_set', key);
@@ -92,11 +92,12 @@ export class Arrival {
     }
     const older = `${id}::${name}`;
     if (id !== undefined) {
+      this.#params ??= forms.readParams(this.#waiting.get('params')?.[0] ?? '');
       if (this.#params.has(older)) {
         this.#unfold('params', this.#params);
         this.#params = new Map();
       }
-      this.#unfold(id, readPairs(id, this.#waiting.get(id) ?? [], isPropName));
+      this.#unfold(id, forms.readPairs(id, this.#waiting.get(id) ?? [], isPropName));
     }
     let texts: Texts | undefined;
     for (const known of [older, `${key}.${name}`, key]) {

@@ -49,3 +49,6 @@ export function readPairs(id: string, texts: Texts, isProp: (name: string) => bo
   });
   return found;
 }
+
+export const olderForms = { readParams, readPairs };
+export type OlderForms = typeof olderForms;

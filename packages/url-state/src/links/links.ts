@@ -11,6 +11,7 @@ import { Charts, isGraph } from './charts';
 import { Faults } from './faults';
 import type { Gap } from './gaps/gap';
 import { gapsOf } from './gaps/gaps';
+import { warningOf } from './gaps/warning';
 import { LinkedValues } from './linked';
 import { Linker, NO_MARKS } from './linker';
 import { Replay } from './replay/replay';
@@ -132,6 +133,10 @@ export class Links {
       ? [...fields.byKey.values()].filter(isGiven)
       : linker.needed((field) => (steps ? field.isTouched : isMarked(field.key)));
     return [...linker.pairsOf(held), ...(steps ?? linker.markPairs(marks))];
+  }
+
+  warning(): string {
+    return warningOf(this.gaps());
   }
 
   gaps(): Gap[] {

@@ -10,6 +10,7 @@ import {
 } from '@dash-weft/core';
 import { equals, uniqBy } from 'ramda';
 import type { Address, Way } from '../address/address';
+import { olderForms } from '../codec/older-forms';
 import type { Field } from '../fields/field';
 import type { Fields, Turnover } from '../fields/fields';
 import type { Recorder } from '../record/recorder';
@@ -59,7 +60,7 @@ export class Restorer {
     const unfinished = (field?: Field) =>
       field?.settled === false ? field.linked?.texts : undefined;
     const assignments = entered.flatMap(([field, before]) => {
-      const texts = arrival.take(claimOf(field)) ?? unfinished(before);
+      const texts = arrival.take(claimOf(field), olderForms) ?? unfinished(before);
       return (texts && values.start(field, texts, field.entry)) ?? [];
     });
     for (const field of left) {
@@ -169,7 +170,7 @@ export class Restorer {
   #restart(some: Field[]): void {
     const { address, values, recorder } = this.host;
     const { arrival, bar } = address;
-    const taken = some.map((field) => arrival.take(claimOf(field)));
+    const taken = some.map((field) => arrival.take(claimOf(field), olderForms));
     const way = this.#way;
     const resets = way === 'push' ? taken.some(Boolean) : way !== 'stage';
     const chain = beginChain('history');

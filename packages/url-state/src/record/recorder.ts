@@ -20,17 +20,7 @@ import type { Fields } from '../fields/fields';
 import type { Part } from '../libraries/part';
 import { isSecret, kindOf, roleOf } from '../libraries/table';
 import { isLocation } from '../location';
-import {
-  type Act,
-  addNeeds,
-  type Basis,
-  holds,
-  join,
-  NOTHING,
-  nameOf,
-  restingOn,
-  type View,
-} from './basis';
+import { type Act, type Basis, holds, join, NOTHING, nameOf, restingOn, type View } from './basis';
 import type { Gestures } from './gestures';
 import { Ledger } from './ledger';
 import { Readers } from './readers';
@@ -42,6 +32,8 @@ export interface Rehearsal {
   view(): View;
   /** Notes on the act whether a link may perform it, and what must come first. */
   prepare(press: Act, node: LayoutNode): void;
+  /** Notes what must come before an act. */
+  addNeeds(act: Act, basis: Basis): void;
 }
 
 /** A component takes these as orders to add to what it has. */
@@ -127,7 +119,7 @@ export class Recorder {
     for (const prop in props) {
       if (this.fields.holds(node, prop, previous)) {
         this.ledger.forget(node, prop);
-        if (this.rehearsal && by === 'call') addNeeds(act, basis);
+        if (by === 'call') this.rehearsal?.addNeeds(act, basis);
       } else if (
         by === 'person' &&
         kindOf(node.component).effectOf?.(prop, props[prop]) === 'undoes'
@@ -225,7 +217,7 @@ export class Recorder {
       for (const node of this.engine.graph.nodes(output, instance)) {
         const { prop } = output;
         if (Object.hasOwn(updates.get(node.key as string) ?? {}, prop)) continue;
-        if (this.rehearsal) addNeeds(act, call.basis);
+        this.rehearsal?.addNeeds(act, call.basis);
         if (!mayDiffer) return;
         // A tracked prop keeps its value either way, but a write to it would be a trigger.
         if (

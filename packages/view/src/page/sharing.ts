@@ -2,30 +2,21 @@ import { dismissed, type Notice, noticed } from '@dash-weft/core';
 import type { Gap } from '@dash-weft/url-state';
 import type { App } from '../app';
 
-const MAX_GAPS_TOLD = 3;
-
 /** The members of `window.dash_weft` that share a view. The app is asked for late, as it starts late. */
 export function sharingOf(app: () => App) {
-  const linkGaps = async (): Promise<Gap[]> => (await app().urlState?.gaps()) ?? [];
   return {
     /** Puts a link to the view on the clipboard, and gives it. A pinned link holds the defaults too. */
     async copyLink({ pinned = false } = {}): Promise<string> {
       const link = app().urlState?.address.link(pinned) ?? Promise.resolve(app().pageUrl());
       const isCopied = await copy(link);
-      const gaps = await linkGaps().catch(() => undefined);
-      const reasons = new Set(gaps?.map(({ reason }) => reason));
-      const listed = [...reasons].slice(0, MAX_GAPS_TOLD).join('; ');
-      const more = reasons.size > MAX_GAPS_TOLD ? '; and more' : '';
-      const warning = gaps
-        ? listed && ` Whoever opens it will not see ${listed}${more}.`
-        : ' It may not hold the whole view.';
-      if (!isCopied) tell(app(), 'link', `Copy this link: ${await link}${warning}`);
-      else tell(app(), warning ? 'link' : 'done', `Link copied.${warning}`);
+      const warning = (await app().urlState?.warning()) ?? '';
+      const text = isCopied ? 'Link copied.' : `Copy this link: ${await link}`;
+      tell(app(), isCopied && !warning ? 'done' : 'link', `${text} ${warning}`.trim());
       return link;
     },
 
     /** Each act of the person's that the view rests on and its link does not hold. */
-    linkGaps,
+    linkGaps: async (): Promise<Gap[]> => (await app().urlState?.gaps()) ?? [],
 
     /** Gives the page as it stands as one HTML file, and downloads that unless told not to. */
     async saveView({ download = true } = {}): Promise<string> {

@@ -35,6 +35,7 @@ const NO_PLAN: Plan = { steps: [], missing: [], overflows: false };
 
 /** Writes the presses and moves that a view rests on into its link, and performs those of a link. */
 export class Replay implements Rehearsal {
+  readonly addNeeds = addNeeds;
   planned = NO_PLAN;
   readonly #permits: Permits;
   /** Each `next` does one thing, and is called when the page is quiet. */
