@@ -36,6 +36,7 @@ import type { Writer } from './record/writer';
 const STIRS = ['pointermove', 'pointerdown', 'keydown', 'focusin', 'scroll'];
 /** How long a link or its gaps wait for callbacks that are still running. */
 const QUIET_MS = 4000;
+const UNCHECKED = 'The link cannot be checked just now.';
 
 /** Keeps tracked props in the URL, and restores them as their components enter the layout. */
 export class UrlState implements Extension {
@@ -112,14 +113,14 @@ export class UrlState implements Extension {
   /** Each act of the person's that the view rests on and a link does not hold. */
   async gaps(): Promise<Gap[]> {
     await this.#quiet();
-    if (!this.#links) throw new Error('The link cannot be checked just now.');
+    if (!this.#links) throw new Error(UNCHECKED);
     return this.#links.gaps();
   }
 
   /** The gaps in words for whoever copies the link. It is empty if there are none. */
   async warning(): Promise<string> {
     await this.#quiet();
-    return this.#links?.warning() ?? 'It may not hold the whole view.';
+    return this.#links?.warning() ?? UNCHECKED;
   }
 
   /** Whether a link has the say over a prop that is persisted. */

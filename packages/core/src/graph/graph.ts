@@ -12,8 +12,9 @@ export class Graph {
   readonly matcher: Matcher;
   readonly inputs = new TargetTable<Dependency>();
   readonly outputs = new TargetTable<Dependency>();
-  /** The name of every prop that is an Input somewhere. */
+  /** The name of every prop that is an Input somewhere, and that is an Output. */
   readonly inputProps = new Set<string>();
+  readonly outputProps = new Set<string>();
   /** Stands for the event bus wherever a node is wanted. */
   readonly bus = LayoutNode.detached(BUS);
 
@@ -23,7 +24,10 @@ export class Graph {
   ) {
     this.matcher = new Matcher(ids);
     for (const callback of callbacks) {
-      for (const output of callback.outputs) this.outputs.add(output);
+      for (const output of callback.outputs) {
+        this.outputs.add(output);
+        this.outputProps.add(output.prop);
+      }
       for (const input of callback.inputs) {
         this.inputs.add(input);
         this.inputProps.add(input.prop);

@@ -1,6 +1,6 @@
 import type { Engine, Instance, LayoutNode } from '@dash-weft/core';
 import type { Fields } from '../fields/fields';
-import { roleOf } from '../libraries/table';
+import { kindOf, roleOf } from '../libraries/table';
 import { isLocation } from '../location';
 import { type Basis, GONE, join, NOTHING, type Subject } from './basis';
 import type { Ledger } from './ledger';
@@ -22,6 +22,35 @@ export class Reads {
     private readonly fields: Fields,
     private readonly ledger: Ledger,
   ) {}
+
+  /**
+   * What a callback rests on by reading a prop of these nodes, their places included. An ALL may
+   * match thousands that nothing has touched, so those are told from the rest cheaply.
+   */
+  ofAll(nodes: readonly LayoutNode[], prop: string): Basis[] {
+    const { fields, ledger } = this;
+    const isOutputProp = this.engine.graph.outputProps.has(prop);
+    const bases: Basis[] = [];
+    let last: LayoutNode | undefined;
+    let mayBeInert = false;
+    for (const node of nodes) {
+      const { component } = node;
+      if (node.parent !== last?.parent || node.slot !== last?.slot)
+        bases.push(ledger.placeOf(node));
+      if (!last || kindOf(component) !== kindOf(last.component)) {
+        mayBeInert =
+          !isOutputProp &&
+          component.type !== 'Store' &&
+          !isLocation(node) &&
+          roleOf(component, prop) !== 'derived';
+      }
+      last = node;
+      const isInert =
+        mayBeInert && !node.branches?.[prop] && !fields.of(node).length && !ledger.entriesOf(node);
+      if (!isInert) bases.push(this.of(node, prop));
+    }
+    return bases;
+  }
 
   /** What the value of a prop rests on, the node's place aside. */
   of(node: LayoutNode, prop: string, seen?: Set<Instance['key']>): Basis {

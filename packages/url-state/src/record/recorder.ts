@@ -163,14 +163,10 @@ export class Recorder {
     this.#pressed = undefined;
     if (isAnnounced && !request.chain.instance) bases.push(restingOn(act));
     if (event) bases.push((request.chain.memo as Writer | undefined)?.basis ?? NOTHING);
-    let sibling: LayoutNode | undefined;
     for (const dependency of [...callback.inputs, ...callback.state]) {
-      for (const node of graph.nodes(dependency, instance)) {
-        if (node.parent !== sibling?.parent || node.slot !== sibling?.slot)
-          bases.push(this.ledger.placeOf(node));
-        sibling = node;
-        bases.push(this.#reads.of(node, dependency.prop));
-      }
+      const { prop } = dependency;
+      const nodes = graph.nodes(dependency, instance);
+      for (const basis of this.#reads.ofAll(nodes, prop)) bases.push(basis);
     }
     const sleeps = callback.spec.prevent_initial_call || this.pruned.has(callback);
     if (sleeps || this.readers.rivals.has(callback)) {
