@@ -4,6 +4,8 @@ import { expect, expectSearch, test } from '../support/fixtures';
 import { start, startPython } from '../support/process.mjs';
 
 const cwd = 'apps/standalone';
+/** Vite opens its port for a moment, to try it, before it serves there. */
+const VITE_READY = 'Local';
 const WEFT = '../../packages/cli/weft.js';
 const weft = (...args) => spawnSync('node', [WEFT, ...args], { cwd, encoding: 'utf8' });
 const field = (page, id) => page.locator(`[id="${id}"]`);
@@ -61,7 +63,11 @@ test('weft serve reloads when the file changes, and gives the line of a fault', 
   try {
     save('', '');
     await page.goto(
-      (await keep(start('node', [WEFT, 'serve', name, '--port', '{port}'], { cwd }))).url,
+      (
+        await keep(
+          start('node', [WEFT, 'serve', name, '--port', '{port}'], { cwd, ready: VITE_READY }),
+        )
+      ).url,
     );
     await expect(page.locator('h1')).toHaveText('Saving and borrowing');
     save('heading: Saving', 'heading: Lending');

@@ -57,7 +57,7 @@ async function bundle(name, entry, plugin) {
       sourcemap: 'hidden',
       // Terser finds a little more after Rolldown's own minifier.
       minify: !process.env.WEFT_READABLE && 'terser',
-      terserOptions: { ecma: 2020, compress: { passes: 3 }, format: { ascii_only: true } },
+      terserOptions: { ecma: 2020, compress: { passes: 2 }, format: { ascii_only: true } },
       lib: { entry, formats: ['iife'], name: 'weft', fileName: () => `${name}.js` },
       rolldownOptions: {
         checks: { pluginTimings: false },

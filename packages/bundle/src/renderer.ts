@@ -19,7 +19,7 @@ export class DashRenderer {
     const container = document.getElementById('react-entry-point');
     const configText = document.getElementById('_dash-config')?.textContent;
     if (!container || !configText) {
-      throw new Error('Weft needs #react-entry-point and #_dash-config. Check the index string.');
+      throw new Error('The index string needs #react-entry-point and #_dash-config.');
     }
     const config: Config = JSON.parse(configText);
     const { ReactDOM } = window as unknown as { ReactDOM: PageReactDom };
