@@ -5,6 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pythonOf, root } from '../../scripts/setup.mjs';
 
 const START_MS = 180_000;
+/** Vite's dev server opens its port for a moment, to try it, before it serves there. */
+export const VITE_READY = 'Local';
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');

@@ -1,5 +1,5 @@
 import { expect, test } from '../support/fixtures';
-import { start, startPython } from '../support/process.mjs';
+import { start, startPython, VITE_READY } from '../support/process.mjs';
 
 test('the portal embeds two Dash servers, and keeps their state through its router', async ({
   page,
@@ -10,7 +10,9 @@ test('the portal embeds two Dash servers, and keeps their state through its rout
     ['tips', 'loan'].map((name) => keep(startPython([`apps/portal/servers/${name}.py`]))),
   );
   const env = { TIPS_URL: tips.url, LOAN_URL: loan.url };
-  const { url } = await keep(start('npx', ['vite', 'apps/portal', '--port', '{port}'], { env }));
+  const { url } = await keep(
+    start('npx', ['vite', 'apps/portal', '--port', '{port}'], { env, ready: VITE_READY }),
+  );
   await page.goto(`${url}/?day=Sun`);
   await expect(page.locator('#average')).toContainText('On Sun');
   await page.getByText('Split by smokers').click();

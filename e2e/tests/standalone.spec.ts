@@ -1,11 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, expectSearch, test } from '../support/fixtures';
-import { start, startPython } from '../support/process.mjs';
+import { start, startPython, VITE_READY } from '../support/process.mjs';
 
 const cwd = 'apps/standalone';
-/** Vite opens its port for a moment, to try it, before it serves there. */
-const VITE_READY = 'Local';
 const WEFT = '../../packages/cli/weft.js';
 const weft = (...args) => spawnSync('node', [WEFT, ...args], { cwd, encoding: 'utf8' });
 const field = (page, id) => page.locator(`[id="${id}"]`);
