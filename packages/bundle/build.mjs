@@ -7,6 +7,7 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { windowReact } from '../view/build.mjs';
 import { hash, partName, separateParts } from './parts.mjs';
 
 const root = dirname(fileURLToPath(import.meta.url));
@@ -19,17 +20,6 @@ const ENTRIES = {
 };
 /** Stands for the hash until the parts are built. It has its length, to keep the source maps. */
 const UNKNOWN_HASH = '@@hash@@';
-/** @type {Record<string, string>} */
-const GLOBALS = { react: 'React', 'react-dom': 'ReactDOM' };
-
-/** @type {import('vite').Plugin} */
-const pageReact = {
-  name: 'page-react',
-  enforce: 'pre',
-  resolveId: (id) => (id in GLOBALS ? `\0page:${id}.cjs` : null),
-  load: (id) =>
-    id.startsWith('\0page:') ? `module.exports = window.${GLOBALS[id.slice(6, -4)]}` : null,
-};
 
 /**
  * @param {string} name
@@ -41,7 +31,7 @@ async function bundle(name, entry, plugin) {
     root,
     configFile: false,
     logLevel: 'warn',
-    plugins: [pageReact, plugin],
+    plugins: [windowReact, plugin],
     define: { 'process.env.NODE_ENV': '"production"', PARTS_HASH: `"${UNKNOWN_HASH}"` },
     oxc: {
       jsx: {

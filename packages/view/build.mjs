@@ -13,7 +13,7 @@ const GLOBALS = { react: 'React', 'react-dom': 'ReactDOM' };
  * Takes React from the window that the script runs in.
  * @type {import('vite').Plugin}
  */
-const windowReact = {
+export const windowReact = {
   name: 'window-react',
   enforce: 'pre',
   resolveId: (id) => (id in GLOBALS ? `\0window:${id}.cjs` : null),
