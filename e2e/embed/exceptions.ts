@@ -7,6 +7,6 @@ export const OWNS_PAGE = [/^update_title gives way/, /^dcc.Location sees the app
 export const CANNOT_HOLD = [
   [/^a layout that is no component/, BOTH, "A failed start is the host's to show."],
   [/^update_title gives way/, ['inline'], "The host's title stays until the app sets one."],
-  [/^a plain page loads one script of Weft/, BOTH, "Weft is part of the host's own script."],
+  [/^a plain page loads the renderer/, BOTH, "Weft is part of the host's own script."],
   [/outlives a jump to an anchor/, BOTH, "A jump moves the app's address, and not the host's."],
 ];

@@ -180,6 +180,22 @@ describe('gaps', () => {
     expect(await (await page.press('clear')).gaps()).toEqual([]);
   });
 
+  test('a press that left a result blank is one, if the value it set would fill that', async () => {
+    const app = appOf(
+      [button('reset'), radio('r')],
+      callback(['r.value'], ['reset.n_clicks'], [], () => ['c'], LATER),
+      callback(
+        ['out.children'],
+        ['reset.n_clicks', 'r.value'],
+        [],
+        ([, value], trigger) => [trigger === 'reset' ? null : value],
+        LATER,
+      ),
+    );
+    const sender = await (await open(app)).press('reset');
+    expect([sender.text('out'), await sender.gaps()]).toEqual([null, ['reset.n_clicks']]);
+  });
+
   test('an untracked control is one, and so is a value that the reader would refuse', async () => {
     const page = await open(appOf([radio('x'), radio('y')]), { exclude: ['x'] });
     await page.set('x', 'b');
@@ -303,6 +319,20 @@ describe('replay', () => {
       ['log', 'log'],
       'b',
     ]);
+  });
+
+  test('each visit to a page is a step, if a callback counts them', async () => {
+    const app = appOf(
+      [make('Location', 'url'), div('page')],
+      callback(['page.children'], ['url.pathname'], [], ([path]) => [
+        path === '/' ? [button('here')] : 'Away',
+      ]),
+      callback(['out.children'], ['here.n_clicks'], ['out.children'], ([, n]) => [n + 1], LATER),
+    );
+    const sender = await open(app, REPLAY);
+    for (const path of ['/away', '/', '/away']) await sender.follow(path);
+    expect(sender.text('out')).toBe(2);
+    expect((await open(app, REPLAY, await sender.link())).text('out')).toBe(2);
   });
 
   test('Back to another page presses what rebuilds it', async () => {

@@ -34,7 +34,8 @@ export function writeSideUpdates(
   for (const [key, props] of updates) {
     if (key === BUS) {
       // A background job sends its events again at its end, as a poll may lose one.
-      const news = Object.entries(props).filter(([id]) => heard.size < heard.add(id).size);
+      const news = Object.entries(props).filter(([id]) => !heard.has(id));
+      for (const [id] of news) heard.add(id);
       writes.push({ target: BUS, props: Object.fromEntries(news), by });
       continue;
     }

@@ -27,6 +27,8 @@ export interface Posting extends Layer {
   adds?: string | true;
   /** The subject of the act, if that is one which the present values cannot stand in for. */
   writer?: string;
+  /** What the prop rested on, if no call has written it yet. */
+  asleep?: Basis;
 }
 
 export const isPlain = ({ basis }: Layer) => !basis.acts.length && !basis.woke.length;
@@ -62,7 +64,7 @@ export class Ledger {
   }
 
   post(node: LayoutNode, prop: string, posting: Posting): void {
-    const { basis, act, adds, writer } = posting;
+    const { basis, act, adds, writer, asleep } = posting;
     const layer = { basis, act };
     let entry = this.#nodes.get(node)?.get(prop);
     if (!entry && isNothing(basis)) return;
@@ -70,7 +72,9 @@ export class Ledger {
     const old = [...entry.layers.values()];
     const isFirstPress = basis.acts.length > 0 && old.every((other) => !other.basis.acts.length);
     if (isFirstPress || (!isPlain(layer) && old.every(isPlain))) {
-      entry.before = { value: posting.previous, layers: old };
+      // It has an act of its own, as it must not add to what is said of the true one.
+      const unwritten = asleep && !old.length ? [{ basis: asleep, act: { ...act } }] : old;
+      entry.before = { value: posting.previous, layers: unwritten };
     }
     if (!adds) entry.layers.clear();
     if (adds === true || entry.layers.size > MAX_STEPS) {

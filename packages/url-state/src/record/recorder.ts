@@ -3,6 +3,7 @@ import {
   BUS,
   type Callback,
   type Chain,
+  type Dependency,
   type Engine,
   isPatch,
   type LayoutNode,
@@ -14,15 +15,14 @@ import {
   SUBMIT,
   type Write,
 } from '@dash-weft/core';
-import { equals } from 'ramda';
-import type { Field } from '../fields/field';
 import type { Fields } from '../fields/fields';
-import type { Part } from '../libraries/part';
 import { isSecret, kindOf, roleOf } from '../libraries/table';
 import { isLocation } from '../location';
 import { type Act, type Basis, holds, join, NOTHING, nameOf, restingOn, type View } from './basis';
 import type { Gestures } from './gestures';
 import { Ledger } from './ledger';
+import { Order } from './order';
+import { PersonsWrites } from './persons-writes';
 import { Readers } from './readers';
 import { isStored, Reads, subjectOf } from './reads';
 import type { Writer } from './writer';
@@ -38,6 +38,7 @@ export interface Rehearsal {
 
 /** A component takes these as orders to add to what it has. */
 const ADDS = /^(extendData|prependData|rowTransaction)$/;
+
 /** Follows the engine, and keeps in the ledger what each prop rests on. */
 export class Recorder {
   readonly ledger = new Ledger();
@@ -50,14 +51,11 @@ export class Recorder {
   #pressed: LayoutNode | undefined;
   #serial = 1;
   readonly #reads: Reads;
+  readonly #order: Order;
+  readonly #persons: PersonsWrites;
   #readers: Readers | undefined;
   readonly #acts = new WeakMap<Origin, Act>();
   readonly #calls = new WeakMap<Request, Writer>();
-  /** When the app last wrote to each node, which the node may answer with a write of its own. */
-  readonly #prompted = new WeakMap<LayoutNode, number>();
-
-  /** The act with which a callback last put components into each node. */
-  readonly #filled = new WeakMap<LayoutNode, Act>();
 
   constructor(
     private readonly engine: Engine,
@@ -65,6 +63,8 @@ export class Recorder {
     private readonly gestures: Gestures,
   ) {
     this.#reads = new Reads(engine, fields, this.ledger);
+    this.#order = new Order(engine, fields, this.ledger);
+    this.#persons = new PersonsWrites(fields, gestures);
   }
 
   get readers(): Readers {
@@ -110,11 +110,9 @@ export class Recorder {
   wrote({ node, props, previous, traces, deliveries }: AppliedWrite<Chain>, writer: Writer): void {
     const { by, act, basis } = writer;
     if (by === 'component') return;
-    if (deliveries.length) this.#filled.set(node, act);
-    if (by !== 'person') {
-      if (node.watchers && kindOf(node.component).restless)
-        this.#prompted.set(node, performance.now());
-    } else if (act.kind === 'press') act.view = this.rehearsal?.view();
+    if (deliveries.length) this.#order.filled(node, act);
+    if (by !== 'person') this.#persons.prompted(node);
+    else if (act.kind === 'press') act.view = this.rehearsal?.view();
     const isAct = act.kind !== 'value' && act.kind !== 'arrival' && !writer.isTick;
     for (const prop in props) {
       if (this.fields.holds(node, prop, previous)) {
@@ -136,6 +134,7 @@ export class Recorder {
           adds,
           previous: previous[prop],
           writer: writerName,
+          asleep: writer.asleep,
         });
       }
     }
@@ -163,11 +162,10 @@ export class Recorder {
     this.#pressed = undefined;
     if (isAnnounced && !request.chain.instance) bases.push(restingOn(act));
     if (event) bases.push((request.chain.memo as Writer | undefined)?.basis ?? NOTHING);
-    for (const dependency of [...callback.inputs, ...callback.state]) {
-      const { prop } = dependency;
-      const nodes = graph.nodes(dependency, instance);
-      for (const basis of this.#reads.ofAll(nodes, prop)) bases.push(basis);
-    }
+    const read = (dependencies: readonly Dependency[]) =>
+      join(dependencies.flatMap((one) => this.#reads.ofAll(graph.nodes(one, instance), one.prop)));
+    const inputs = read(callback.inputs);
+    bases.push(inputs, read(callback.state));
     const sleeps = callback.spec.prevent_initial_call || this.pruned.has(callback);
     if (sleeps || this.readers.rivals.has(callback)) {
       const woke = triggers.flatMap(({ node, prop }) =>
@@ -177,11 +175,12 @@ export class Recorder {
       );
       bases.push({ ...NOTHING, woke });
     }
-    bases.push(...this.#cameAfter(request, act));
+    bases.push(...this.#order.of(request, act, inputs));
     // The next tick will bring it up to date, and time is no part of a link.
     const isTick = origin.props.includes('n_intervals');
     const basis = isTick ? { ...join(bases), settings: [] } : join(bases);
     const call: Writer = { by: 'call', act, basis, isTick, instance };
+    if (sleeps && act.kind === 'press') call.asleep = this.#atDefaults(inputs);
     chain.memo = call;
     this.#calls.set(request, call);
   }
@@ -227,98 +226,19 @@ export class Recorder {
     }
   }
 
-  /**
-   * A callback with no initial call writes into a late part only if the change comes after that
-   * part, and one that reads its own Output builds on its last run. Either rests on that earlier
-   * act's having come while the changed values were still as before.
-   */
-  #cameAfter({ instance, triggers }: Request, act: Act): Basis[] {
-    const { outputs, state, spec } = instance.callback;
-    const { graph } = this.engine;
-    const own = state.find((one) =>
-      outputs.some(({ key, prop }) => key && key === one.key && prop === one.prop),
-    );
-    if (!own && !spec.prevent_initial_call) return [];
-    // The values that a press leaves do not say how often it made such a callback run.
-    if (act.kind === 'press') {
-      const isTrusted = (node: LayoutNode) =>
-        this.fields.of(node).some(({ setting }) => setting.isTrusted);
-      return own && !triggers.some(({ node }) => isTrusted(node)) ? [restingOn(act)] : [];
-    }
-    const changed = [...this.fields.notable].filter(
-      ({ chosenAt, setting }) => chosenAt === act.serial && !setting.isTrusted,
-    );
-    if (!changed.length) return [];
-    const [built] = own ? graph.nodes(own, instance) : [];
-    const lastRun =
-      built && own && this.ledger.entriesOf(built)?.get(own.prop)?.layers.get('')?.act;
-    let holder =
-      spec.prevent_initial_call && outputs[0]
-        ? graph.nodes(outputs[0], instance)[0]?.parent
-        : undefined;
-    while (holder && !this.#filled.has(holder)) holder = holder.parent;
-    const outside = changed.filter(
-      ({ node }) => !holder?.path.every((step, i) => step === node.path[i]),
-    );
-    return [after(lastRun, act, changed), after(holder && this.#filled.get(holder), act, outside)];
-  }
-
   /** The act that a write from outside the callbacks is, unless it is the component's own doing. */
   #actIn({ node, props }: Write<Chain>, source: Source): Act | undefined {
-    const { component } = node;
-    const { gestures } = this;
     const isScript = source !== 'user';
-    const field = this.fields.changedBy(node, props, isScript);
-    const rest = Object.keys(props).filter((prop) => !this.fields.tracks(node, prop));
-    const isRead = (prop: string) => this.readers.of(node, prop).length > 0;
-    const isByHand = () =>
-      isScript ||
-      (kindOf(component).restless
-        ? gestures.hasActedOn(node, this.#prompted.get(node) ?? 0)
-        : gestures.hasActedSince(0));
-    const events = rest.filter((prop) => {
-      const role = roleOf(component, prop);
-      return role === 'press' ? isRead(prop) : role === 'toggle' && isByHand();
-    });
-    const edit = () => (isScript ? {} : gestures.editOf(node, props));
-    if (events.length) {
-      const press = this.#press(
-        node,
-        Object.fromEntries(events.map((prop) => [prop, props[prop]])),
-      );
-      return Object.assign(press, { edit: edit() });
-    }
+    const found = this.#persons.classify(node, props, isScript, this.readers);
+    if (!found) return undefined;
     // A box that holds its text back tells of Enter first, and then of the text.
-    if (field && this.#pressed === node) return this.act;
-    if (field) {
-      const subject = subjectOf(node, field.part.prop);
-      return this.begin('value', { subject, key: field.key, edit: edit() });
-    }
-    // A grid reports its sort and page among much else, so only a change in those is the person's.
-    const changes = ({ reports, read }: Part) =>
-      reports && !equals(read(node.props), read({ ...node.props, ...props }));
-    const reported = kindOf(component)
-      .parts?.(isRead)
-      .filter((part) => rest.includes(part.prop));
-    const prop = rest.find((name) => {
-      const part = reported?.find((one) => one.prop === name && one.reports);
-      if (part) return changes(part) && isByHand();
-      const role = roleOf(component, name);
-      if (role === 'unseen') return isRead(name);
-      if (role !== 'shown') return isScript && role === 'copy';
-      if (kindOf(component).effectOf?.(name, props[name]) === 'none') return false;
-      if (!isScript && component.type === 'Store') return false;
-      return (
-        isSecret(component) ||
-        (isByHand() && (isScript || name in PERSONS || gestures.hasActedOn(node, 0)))
-      );
-    });
-    if (prop === undefined) return undefined;
-    return this.begin(source === 'script' ? 'script' : 'edit', {
-      subject: subjectOf(node, prop),
-      edit: edit(),
-      isSecret: isSecret(component),
-    });
+    if (found.kind === 'value' && this.#pressed === node) return this.act;
+    const edit = isScript ? {} : this.gestures.editOf(node, props);
+    if (found.kind === 'press') return Object.assign(this.#press(node, found.events), { edit });
+    const subject = subjectOf(node, found.prop);
+    if (found.kind === 'value') return this.begin('value', { subject, key: found.key, edit });
+    const kind = source === 'script' ? 'script' : 'edit';
+    return this.begin(kind, { subject, edit, isSecret: isSecret(node.component) });
   }
 
   #press(node: LayoutNode, props: Props): Act {
@@ -329,6 +249,15 @@ export class Recorder {
     this.rehearsal?.prepare(press, node);
     this.#pressed = node;
     return press;
+  }
+
+  /** What keeps a callback with no initial call from running when a link opens. */
+  #atDefaults({ settings }: Basis): Basis {
+    const defaults = settings.flatMap((setting) => {
+      const field = this.fields.byKey.get(setting.key);
+      return field ? { ...setting, value: field.unaided.first.value } : [];
+    });
+    return { ...NOTHING, settings: defaults };
   }
 
   /** A callback that sets a control's options, or a chart's figure, reads its value only to keep it. */
@@ -350,20 +279,6 @@ export class Recorder {
     return act.kind === 'script' || (role !== 'derived' && role !== 'copy');
   }
 }
-
-function after(earlier: Act | undefined, act: Act, changed: readonly Field[]): Basis {
-  if (!earlier || earlier.kind === 'press' || earlier.serial >= act.serial || !changed.length)
-    return NOTHING;
-  for (const { key, setting, unaided } of changed) {
-    earlier.outdated ??= new Map();
-    if (!earlier.outdated.has(key))
-      earlier.outdated.set(key, { ...setting, value: unaided.first.value });
-  }
-  return restingOn(earlier);
-}
-
-/** The props that controls of any library use for the person's choice. */
-const PERSONS = { value: true, checked: true };
 
 /** A Patch that only assigns undoes the last one that assigned to the same places. */
 function shapeOfPatch({ updates }: Writer, node: LayoutNode, prop: string): string | true {

@@ -11,4 +11,6 @@ export interface Writer {
   /** Of a call: who it was, and what it answered. */
   instance?: Instance;
   updates?: Updates;
+  /** If it has no initial call: the values at which a link would not make it run. */
+  asleep?: Basis;
 }
