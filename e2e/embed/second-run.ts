@@ -2,6 +2,7 @@ import { startEmbedHost } from '../support/embed-host';
 import { CANNOT_HOLD, OWNS_PAGE } from './exceptions';
 
 const FINDERS = 'Text Role Label Placeholder Title AltText';
+const ACTIONS = 'click dblclick fill press hover focus check type selectOption';
 const HOST_SCRIPT = '/site/host.js';
 
 /**
@@ -52,7 +53,7 @@ function lookInFrame(page) {
     const outside = page[name].bind(page);
     page[name] = (...args) => (isEmbedding ? frame()[name](...args) : outside(...args));
   }
-  for (const name of ['click', 'dblclick', 'fill', 'press', 'hover', 'focus', 'check', 'type']) {
+  for (const name of ACTIONS.split(' ')) {
     page[name] = (selector, ...args) =>
       page
         .locator(selector)

@@ -108,11 +108,11 @@ test('an app can replace the notice', async ({ page, open }) => {
   await page.addInitScript(() =>
     addEventListener('weft:notice', (event) => {
       event.preventDefault();
-      window.told = event.detail.text;
+      top.told = event.detail.text;
     }),
   );
   await open('links.controls', '?n=x');
-  expect(await page.evaluate(() => window.told)).toContain('"n" (it is not a number)');
+  expect(await page.evaluate(() => top.told)).toContain('"n" (it is not a number)');
   await expect(notice(page)).toHaveCount(0);
 });
 

@@ -335,6 +335,20 @@ describe('replay', () => {
     expect((await open(app, REPLAY, await sender.link())).text('out')).toBe(2);
   });
 
+  test('a value that draws a part anew comes after one that wrote into that part', async () => {
+    const app = appOf(
+      [button('go'), radio('inner'), radio('outer'), div('part')],
+      callback(['part.children'], ['go.n_clicks', 'outer.value'], [], () => [
+        [radio('r'), div('in')],
+      ]),
+      callback(['in.children'], ['r.value', 'inner.value'], [], echo, LATER),
+    );
+    const sender = await (await open(app, REPLAY)).press('go');
+    await (await sender.set('inner', 'b')).set('outer', 'b');
+    const reader = await open(app, REPLAY, await sender.link());
+    expect([sender.text('in'), reader.text('in')]).toEqual([undefined, undefined]);
+  });
+
   test('Back to another page presses what rebuilds it', async () => {
     const app = appOf(
       [make('Location', 'url'), div('page')],

@@ -143,12 +143,14 @@ export class Address {
   /** An embedded app has gone to another of its pages. Undefined is the one that it starts on. */
   moveInner(page: string | undefined, mode: 'push' | 'replace'): void {
     const { history } = this.options;
-    if (page === this.innerPage) return;
+    // A link to the page that is open is one to its bare address, and resets the controls.
+    if (page === this.innerPage && mode === 'replace') return;
     this.bar.flush();
     const parts = this.#split(history.read());
     const pairs = this.#foreign(parts).filter((pair) => pair.key !== this.#pageKey);
     if (page !== undefined) pairs.push(pairOf(this.#pageKey, page));
-    history.write(joinUrl({ ...parts, pairs }), mode);
+    const url = joinUrl({ ...parts, pairs });
+    if (url !== history.read()) history.write(url, mode);
     this.catchUp();
   }
 

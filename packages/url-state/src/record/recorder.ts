@@ -175,7 +175,7 @@ export class Recorder {
       );
       bases.push({ ...NOTHING, woke });
     }
-    bases.push(...this.#order.of(request, act, inputs));
+    bases.push(...this.#order.of(request, act, inputs, this.rehearsal !== undefined));
     // The next tick will bring it up to date, and time is no part of a link.
     const isTick = origin.props.includes('n_intervals');
     const basis = isTick ? { ...join(bases), settings: [] } : join(bases);

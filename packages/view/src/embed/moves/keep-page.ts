@@ -26,21 +26,36 @@ export function keepPageInLink(app: App, address: InnerAddress, { home }: Run): 
 /** For an app in a frame that owns the page: its address is the host's, both ways. */
 export function keepPageInAddressBar(app: App, address: InnerAddress, host: Window): void {
   const link = app.urlState?.address;
-  const shown = () => {
-    const { pathname, search, hash } = new URL(link?.withoutOurs() ?? host.location.href);
-    return Object.assign(new URL(address.base), { pathname, search, hash });
-  };
-  const follow = () => {
-    if (shown().href !== address.url.href) address.move(shown());
-  };
-  follow();
-  host.addEventListener('popstate', follow, { signal: app.engine.signal });
-  address.subscribe(({ mode }) => {
+  const shown = () =>
+    Object.assign(new URL(address.base), partsOf(link?.withoutOurs() ?? host.location.href));
+  let isFollowing = false;
+  const follow = (isAnnounced: boolean) => {
     if (shown().href === address.url.href) return;
-    const { pathname, search, hash } = address.url;
+    isFollowing = true;
+    address.move(shown(), { mode: 'replace', isAnnounced });
+    isFollowing = false;
+  };
+  follow(true);
+  host.addEventListener('popstate', () => follow(true), { signal: app.engine.signal });
+  link?.listeners.add(() => follow(true));
+  // A key turns out to be tracked only when its component enters. The app must not see it then.
+  let known = 0;
+  app.engine.notifier.listeners.add(() => {
+    if (!link || known === link.arrival.ours.size) return;
+    known = link.arrival.ours.size;
+    follow(false);
+  });
+  address.subscribe(({ mode }) => {
+    if (isFollowing || (mode === 'replace' && shown().href === address.url.href)) return;
+    const url = Object.assign(new URL(host.location.href), partsOf(address.url));
     link?.bar.flush();
-    const url = Object.assign(new URL(host.location.href), { pathname, search, hash });
     host.history[`${mode}State`](host.history.state, '', url);
+    address.url = shown();
     link?.catchUp();
   });
+}
+
+function partsOf(url: string | URL): Pick<URL, 'pathname' | 'search' | 'hash'> {
+  const { pathname, search, hash } = new URL(url);
+  return { pathname, search, hash };
 }
