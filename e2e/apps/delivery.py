@@ -42,6 +42,12 @@ def early(app):
     counted(app)
 
 
+@options(assets_folder=assets("addEventListener('load', () => { window.setUp = 'ready' })"))
+def on_load(app):
+    app.layout = html.Div(id="said")
+    app.clientside_callback("() => window.setUp", Output("said", "children"), Input("said", "id"))
+
+
 @options(assets_folder=assets("document.cookie = 'extra=cookie'"))
 def cookie(app):
     counted(app)

@@ -12,7 +12,8 @@ from dash_weft import Weft
 
 fast = os.environ["COLUMN"] == "fast"
 cache = {"fast_cache": os.environ["CACHE"], "fast_cache_quota": int(os.environ["QUOTA"])}
-app = Dash(__name__, plugins=[Weft(link_store=False, fast=fast, **cache)])
+weft = Weft(link_store=False, fast=fast, **cache)
+app = Dash(__name__, plugins=[weft], compress=os.environ["COLUMN"] == "compress")
 server = app.server
 LINKS = ["cascade", *(f"link{i}" for i in range(7))]
 app.layout = html.Div(

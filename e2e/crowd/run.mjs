@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createServer } from 'vite';
+import { median } from '../bench/measure.mjs';
 import { startPython } from '../support/process.mjs';
 
 const FOLDER = fileURLToPath(new URL('.', import.meta.url));
@@ -12,6 +13,12 @@ const ROUNDS = 3;
 /** It has room for the data of one crowd and not of three, so that the bound is put to the test. */
 export const QUOTA = 256 * 2 ** 20;
 const MS_PER_TICK = 10;
+const TITLES = {
+  stock: 'Stock',
+  compress: '`compress=True`',
+  weft: '`Weft()`',
+  fast: '`fast=True`',
+};
 /** By the Store that each writes. */
 export const ACTIONS = {
   visitor: 'A callback fills a Store with 20,000 new rows',
@@ -36,62 +43,73 @@ function diskBytes(folder) {
   return sum(readdirSync(folder, { recursive: true }).map(sizeOf)) * 512;
 }
 
-async function measureColumn(column, visit) {
+/** A server and its visitors. What it starts is added to `cleanUp`. */
+async function openColumn(name, visit, cleanUp) {
   const cache = mkdtempSync(join(tmpdir(), 'weft-crowd-'));
-  const flags = '--workers 2 --threads 4 --preload --keep-alive 60 --bind 127.0.0.1:{port}';
-  const env = { COLUMN: column, CACHE: cache, QUOTA, DASH_WEFT: column === 'stock' ? 0 : 1 };
+  cleanUp.push(() => rmSync(cache, { recursive: true, force: true }));
+  const flags = '--workers 2 --threads 4 --preload --keep-alive 600 --bind 127.0.0.1:{port}';
+  const isStock = name === 'stock' || name === 'compress';
+  const env = { COLUMN: name, CACHE: cache, QUOTA, DASH_WEFT: isStock ? 0 : 1 };
   const server = await startPython(['-m', 'gunicorn', ...flags.split(' '), 'app:server'], {
     cwd: FOLDER,
     env,
   });
-  const result = { cpuMs: {}, memory: 0, disk: 0 };
+  cleanUp.push(server.stop);
+  let disk = 0;
   const watch = setInterval(() => {
-    result.disk = Math.max(result.disk, diskBytes(cache));
+    disk = Math.max(disk, diskBytes(cache));
   }, 200);
-  let crowd = [];
-  try {
-    crowd = await Promise.all(Array.from({ length: VISITORS }, () => visit(`${server.url}/`)));
-    const workers = [...server.output().matchAll(/worker with pid: (\d+)/g)].map(([, pid]) => pid);
-    let serial = 0;
-    for (const action of Object.keys(ACTIONS)) {
-      const round = () => Promise.all(crowd.map(({ act }) => act(action, ++serial)));
-      // The first round imports what the callbacks need, and sends each figure for the first time.
-      await round();
+  cleanUp.push(() => clearInterval(watch));
+  const crowd = await Promise.all(Array.from({ length: VISITORS }, () => visit(`${server.url}/`)));
+  cleanUp.push(...crowd.map(({ leave }) => leave));
+  const workers = [...server.output().matchAll(/worker with pid: (\d+)/g)].map(([, pid]) => pid);
+  let serial = 0;
+  return {
+    name,
+    cpuMs: {},
+    /** Each visitor acts once. Gives the CPU time for one of them. */
+    async round(action) {
       const before = sum(workers.map(cpuMs));
-      for (let i = 0; i < ROUNDS; i++) await round();
-      result.cpuMs[action] = (sum(workers.map(cpuMs)) - before) / (ROUNDS * VISITORS);
-    }
-    return { ...result, memory: sum(workers.map(peakBytes)) };
-  } finally {
-    clearInterval(watch);
-    for (const { leave } of crowd) leave();
-    await server.stop();
-    rmSync(cache, { recursive: true, force: true });
-  }
+      await Promise.all(crowd.map(({ act }) => act(action, ++serial)));
+      return (sum(workers.map(cpuMs)) - before) / VISITORS;
+    },
+    peaks: () => ({ memory: sum(workers.map(peakBytes)), disk }),
+  };
 }
 
 /** By column: the CPU time of each action, and the peaks of the workers' memory and of the cache. */
-export async function measureCrowd(columns = ['stock', 'weft', 'fast']) {
-  const results = {};
+export async function measureCrowd(names = Object.keys(TITLES)) {
   // Vite only loads the TypeScript here, and listens on nothing.
   const server = { middlewareMode: true, ws: false, watch: null };
   const vite = await createServer({ root: FOLDER, configFile: false, server });
+  const cleanUp = [() => vite.close()];
   try {
     const { visit } = await vite.ssrLoadModule('./visitor.ts');
-    for (const column of columns) results[column] = await measureColumn(column, visit);
+    const columns = [];
+    for (const name of names) columns.push(await openColumn(name, visit, cleanUp));
+    for (const action of Object.keys(ACTIONS)) {
+      const rounds = columns.map(() => []);
+      // The columns take turns, so that a slow spell of the machine falls on all alike.
+      for (let i = 0; i <= ROUNDS; i++)
+        for (const [at, column] of columns.entries()) rounds[at].push(await column.round(action));
+      // The first round imports what the callbacks need, and sends each figure for the first time.
+      for (const [at, column] of columns.entries())
+        column.cpuMs[action] = median(rounds[at].slice(1));
+    }
+    return Object.fromEntries(
+      columns.map(({ name, cpuMs, peaks }) => [name, { cpuMs, ...peaks() }]),
+    );
   } finally {
-    await vite.close();
+    for (const step of cleanUp.reverse()) await step();
   }
-  return results;
 }
 
 /** As a Markdown table. */
 export function crowdTable(results) {
-  const titles = { stock: 'Stock', weft: '`Weft()`', fast: '`fast=True`' };
   const row = (title, cell) => `| ${[title, ...Object.entries(results).map(cell)].join(' | ')} |`;
   const megabytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MiB`;
   return [
-    row(`${VISITORS} visitors at once`, ([column]) => titles[column]),
+    row(`${VISITORS} visitors at once`, ([column]) => TITLES[column]),
     row('---', () => '--:'),
     ...Object.entries(ACTIONS).map(([action, title]) =>
       row(`CPU: ${title}`, ([, { cpuMs }]) => `${cpuMs[action].toFixed(1)} ms`),

@@ -51,6 +51,24 @@ test.describe('with the page', () => {
     expect(asked(/_dash-layout/)).toHaveLength(1);
   });
 
+  test('load listeners run before the first callback', async ({ page, host }) => {
+    // With the clock stopped, only the event can end the wait for it.
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(1000);
+    const release = await hold(page, /slow\.png/);
+    await page.addInitScript(() =>
+      addEventListener('DOMContentLoaded', () => Object.assign(new Image(), { src: 'slow.png' })),
+    );
+    const replies = [/_dash-layout/, /_dash-dependencies/].map((url) => page.waitForResponse(url));
+    await page.goto(`${host.url}/weft/delivery.on_load/`, { waitUntil: 'domcontentloaded' });
+    await expect(page.getByText('Loading...')).toBeVisible();
+    await Promise.all(replies);
+    release();
+    await page.waitForLoadState('load');
+    await page.clock.resume();
+    await expect(page.locator('#said')).toHaveText('ready');
+  });
+
   for (const name of ['cookie', 'header', 'hook']) {
     test(`a layout function runs once, and sees what a script adds: ${name}`, async ({
       page,

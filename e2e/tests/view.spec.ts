@@ -22,11 +22,10 @@ test('one edit among 10,000 components renders only what changed', async ({ page
   expect(await rendered()).toEqual(['cell-7']);
   await page.click('#edit');
   await expect(page.locator('#cell-1234')).toHaveText('edit 1');
-  // An Output is drawn once as loading, and once with its value.
-  expect(await rendered()).toEqual(['edit', 'cell-1234', 'cell-1234']);
+  expect(await rendered()).toEqual(['edit', 'cell-1234']);
   await page.click('#append');
   await expect(page.locator('#new')).toHaveText('new');
-  expect(await rendered()).toEqual(['append', 'rows', 'rows', 'Div', 'new']);
+  expect(await rendered()).toEqual(['append', 'rows', 'Div', 'new']);
 });
 
 test('dcc, DataTable, components as props and loading state', async ({ page, open, seen }) => {

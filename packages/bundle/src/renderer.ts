@@ -6,6 +6,7 @@ import { baseOf } from './base';
 import { fingerprintChunks } from './chunks';
 import { fetchAfterEarly } from './early/requests';
 import { LIBRARIES, page } from './libraries/handover';
+import { pageLoaded } from './page-loaded';
 
 /** The page's ReactDOM. React 16, which Dash 3 still offers, has no `createRoot`. */
 interface PageReactDom {
@@ -40,12 +41,13 @@ export class DashRenderer {
 function launch(config: Config, hooks: Hooks | undefined, restart: () => void): DashApp {
   const libraries = page[LIBRARIES];
   const debugs = config.ui || config.props_check || config.hot_reload || config.validate_callbacks;
+  const loaded = pageLoaded();
   const dash = new DashApp({
     config,
     hooks,
     base: baseOf(config),
     fetch: fetchAfterEarly(),
-    prepare: libraries?.loadFor,
+    prepare: (layout) => Promise.all([libraries?.loadFor(layout), loaded]),
     history: browserHistory(),
     ownsPage: true,
     devTools: debugs

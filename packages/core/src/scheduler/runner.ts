@@ -19,6 +19,8 @@ import { type SideHost, writeSideUpdates } from './side-updates';
 /** How a call ended. A PreventUpdate has no updates and no error. */
 export interface Outcome {
   request: Request;
+  /** The one that `began` was given. */
+  chain: Chain;
   payload: Payload | undefined;
   updates: Updates;
   error?: unknown;
@@ -67,7 +69,7 @@ export class Runner {
       if (signal.aborted) return updates;
       if (error !== undefined)
         this.#failed(request, chain, describeError(request, payload, error), error);
-      host.ended({ request, payload, updates, error, startedAt, measures });
+      host.ended({ request, chain, payload, updates, error, startedAt, measures });
       return updates;
     };
     const fail = (error: unknown) => end(new Map(), error ?? new Error('It threw nothing.'));

@@ -76,7 +76,8 @@ export class Ledger {
       const unwritten = asleep && !old.length ? [{ basis: asleep, act: { ...act } }] : old;
       entry.before = { value: posting.previous, layers: unwritten };
     }
-    if (!adds) entry.layers.clear();
+    // Most writes replace the one layer, and clearing a Map makes a new table.
+    if (!adds && (old.length > 1 || !entry.layers.has(''))) entry.layers.clear();
     if (adds === true || entry.layers.size > MAX_STEPS) {
       entry.layers.clear();
       layer.basis = join([basisOfLayers(old), basis]);
@@ -84,7 +85,8 @@ export class Ledger {
     entry.layers.set(typeof adds === 'string' ? adds : '', layer);
     // A value that is set after a press reaches the reader's callback too, so `before` is past.
     const isPast = !writer && basis.acts.length > 0;
-    if (isPast || [...entry.layers.values()].every(isPlain)) entry.before = undefined;
+    if (isPast || (isPlain(layer) && [...entry.layers.values()].every(isPlain)))
+      entry.before = undefined;
     if (!entry.before) entry.writers = undefined;
     else if (writer) entry.writers = (entry.writers ?? new Set<string>()).add(writer);
   }

@@ -30,7 +30,7 @@ export class Order {
     const own = state.find((one) =>
       outputs.some(({ key, prop }) => key && key === one.key && prop === one.prop),
     );
-    const wiped = act.kind === 'value' && hasSteps ? this.#wiped(instance, act) : [];
+    const wiped = hasSteps && act.kind !== 'press' ? this.#wiped(instance, act) : [];
     if (!own && !spec.prevent_initial_call) return wiped;
     // The values that a press leaves do not say how often it made such a callback run.
     if (act.kind === 'press') {

@@ -55,7 +55,6 @@ export class Recorder {
   readonly #persons: PersonsWrites;
   #readers: Readers | undefined;
   readonly #acts = new WeakMap<Origin, Act>();
-  readonly #calls = new WeakMap<Request, Writer>();
 
   constructor(
     private readonly engine: Engine,
@@ -182,13 +181,12 @@ export class Recorder {
     const call: Writer = { by: 'call', act, basis, isTick, instance };
     if (sleeps && act.kind === 'press') call.asleep = this.#atDefaults(inputs);
     chain.memo = call;
-    this.#calls.set(request, call);
   }
 
   /** An Output that a call leaves alone rests on what made it do so: the reader's call might not. */
-  ended({ request, updates }: Outcome): void {
-    const call = this.#calls.get(request);
-    if (!call) return;
+  ended({ request, chain, updates }: Outcome): void {
+    const call = chain.memo as Writer | undefined;
+    if (call?.instance !== request.instance) return;
     call.updates = updates;
     const { instance } = request;
     const { callback } = instance;

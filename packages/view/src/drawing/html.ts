@@ -21,12 +21,17 @@ const EMPTY_TYPES = new Set([
   'Wbr',
 ]);
 
-let called: LayoutNode | undefined;
-const isLoading = () => called?.loading !== undefined;
+const LIBRARY = 'dash_html_components';
+const LOADING = 'data-dash-is-loading';
+
+const page = globalThis as { [LIBRARY]?: Props };
+
+let isCalling = false;
+const isLoading = () => false;
 const CONTEXT = { isLoading, useLoading: isLoading };
 
 export function isHtml(node: LayoutNode): boolean {
-  return node.component.namespace === 'dash_html_components';
+  return node.component.namespace === LIBRARY;
 }
 
 /** Whether `callHtml` is worth a try. The dev tools check props on the component's own element. */
@@ -43,17 +48,19 @@ export function isFaulty({ component, props: { children, style } }: LayoutNode):
 
 /** What `useDashContext` gives during `callHtml`. */
 export function htmlContext(): typeof CONTEXT | undefined {
-  return called && CONTEXT;
+  return isCalling ? CONTEXT : undefined;
 }
 
 /**
  * The tag that an html component draws, or nothing if React must call it. Such a component is a
- * plain function of its props and its loading state, and calling it here spares React two of the
- * four fibers of each. The caller must be a class component, where any true hook throws.
+ * plain function of its props, and calling it here spares React two of the four fibers of each.
+ * The caller must be a class component, where any true hook throws, and must use `showLoading`.
  */
 export function callHtml(node: LayoutNode, type: unknown, props: Props): ReactElement | undefined {
   if (typeof type !== 'function' || 'defaultProps' in type) return undefined;
-  called = node;
+  // A host's own stand-in may show its loading state in another way.
+  if (type !== page[LIBRARY]?.[node.component.type]) return undefined;
+  isCalling = true;
   try {
     const tag = (type as HtmlComponent)(props);
     return typeof tag.type === 'string' ? tag : undefined;
@@ -61,6 +68,12 @@ export function callHtml(node: LayoutNode, type: unknown, props: Props): ReactEl
     // It may be an app's own stand-in, with hooks. If it fails under React too, that is reported.
     return undefined;
   } finally {
-    called = undefined;
+    isCalling = false;
   }
+}
+
+/** All that an html component makes of its loading state is one attribute, which needs no drawing. */
+export function showLoading(tag: Element, isOn: boolean): void {
+  if (isOn) tag.setAttribute(LOADING, 'true');
+  else tag.removeAttribute(LOADING);
 }

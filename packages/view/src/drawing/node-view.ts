@@ -9,6 +9,7 @@ import {
 import {
   Component,
   type ComponentType,
+  cloneElement,
   createElement,
   type ReactElement,
   type ReactNode,
@@ -16,7 +17,7 @@ import {
 import type { App } from '../app';
 import { DashContext } from './context';
 import { propsOf, typeOf } from './element';
-import { callHtml, isHtml, isPlainHtml } from './html';
+import { callHtml, isHtml, isPlainHtml, showLoading } from './html';
 import { inlineTag, stopInlining } from './inline';
 import { NodeContext } from './node-context';
 import { cacheOf, type RenderCache, type SetProps } from './render-cache';
@@ -81,13 +82,11 @@ interface ViewState {
   hasCaught: boolean;
 }
 
-/** What a component was last given, and the element made of that. */
+/** The element made of what a component was last given. */
 interface Drawing {
-  type: ComponentType<Props>;
-  props: Props;
   element: ReactElement;
-  /** For an html component that was called directly, whether it was loading. */
-  wasLoading: boolean | undefined;
+  /** It is the tag of an html component that was called directly. */
+  isTag: boolean;
 }
 
 /** Shows one node: its subscription, its context and its error boundary. */
@@ -105,6 +104,10 @@ class NodeView
   #failures = 0;
   #context: NodeContext | undefined = undefined;
   #mounted = false;
+  /** Of a tag: its element, and whether that is marked as loading. */
+  #tag: Element | null = null;
+  #showsLoading = false;
+  #keepTag: ((tag: Element | null) => void) | undefined = undefined;
 
   static getDerivedStateFromError(): ViewState {
     return { hasCaught: true };
@@ -139,8 +142,8 @@ class NodeView
 
   refresh(): void {
     const { node } = this.props.cache;
-    if (node.version !== this.#version || this.#isTagStale(node) || this.#context?.isStale)
-      this.forceUpdate();
+    this.#markTag();
+    if (node.version !== this.#version || this.#context?.isStale) this.forceUpdate();
   }
 
   override render(): ReactNode {
@@ -151,9 +154,8 @@ class NodeView
     if (this.#failures >= MAX_FAILURES) this.#version = node.version;
     else if (node.version !== this.#version || !isSame(extras, this.#extras)) this.#update();
     if (!this.#drawing) return null;
-    if (this.#isTagStale(node)) this.#drawing = this.#draw(this.#drawing.type, this.#drawing.props);
-    const { element, wasLoading } = this.#drawing;
-    if (wasLoading !== undefined) return element;
+    const { element, isTag } = this.#drawing;
+    if (isTag) return element;
     this.#context ??= new NodeContext(app, node, this.#mounted ? this : undefined);
     return createElement(DashContext.Provider, { value: this.#context.currentValue() }, element);
   }
@@ -173,18 +175,28 @@ class NodeView
     this.#extras = extras;
   }
 
-  #draw(type: Drawing['type'], props: Props): Drawing {
+  #draw(type: ComponentType<Props>, props: Props): Drawing {
     const { app, node } = this.props.cache;
     // Once React has called it, it must go on, or all below would be mounted anew.
     const tag = this.#context || !isPlainHtml(app, node) ? undefined : callHtml(node, type, props);
-    if (tag) return { type, props, element: tag, wasLoading: node.loading !== undefined };
+    if (tag) {
+      this.#keepTag ??= (element) => {
+        this.#tag = element;
+        this.#showsLoading = false;
+        this.#markTag();
+      };
+      return { element: cloneElement(tag, { ref: this.#keepTag } as Props), isTag: true };
+    }
     const own = createElement(type, props);
     const element = app.devTools?.checkProps?.(own, node) ?? own;
-    return { type, props, element, wasLoading: undefined };
+    return { element, isTag: false };
   }
 
-  #isTagStale(node: LayoutNode): boolean {
-    return this.#drawing?.wasLoading === (node.loading === undefined);
+  #markTag(): void {
+    const isLoading = this.props.cache.node.loading !== undefined;
+    if (!this.#tag || isLoading === this.#showsLoading) return;
+    this.#showsLoading = isLoading;
+    showLoading(this.#tag, isLoading);
   }
 }
 

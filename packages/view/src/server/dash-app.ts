@@ -149,7 +149,8 @@ export class DashApp {
   }
 
   #resolve({ namespace, type }: Component): Implementation | undefined {
-    const own = readStep(readStep(this.options.components, namespace), type);
+    const { components } = this.options;
+    const own = components && readStep(readStep(components, namespace), type);
     const found =
       own ?? (window as unknown as Record<string, Record<string, unknown>>)[namespace]?.[type];
     return typeof found === 'function' || typeof found === 'object'

@@ -4,6 +4,7 @@ import functools
 from typing import Any
 
 from .. import _fast, _request
+from .._delivery.encoding import MIN_BYTES
 from .._delivery.middleware import rewrite_replies
 from .batch import Service
 from .cache import open_cache
@@ -27,7 +28,7 @@ def install(app: Any, options: _fast.FastOptions) -> None:
 
     def serve() -> None:
         if is_first:
-            rewrite_replies(app, functools.partial(choose_rewrite, app))
+            rewrite_replies(app, functools.partial(choose_rewrite, app), MIN_BYTES)
         if FEATURES.intersection(features):
             compress = options.compress or bool(app.config.compress)
             path = f"{app.config.requests_pathname_prefix}{ROUTE}"

@@ -5,7 +5,7 @@ from typing import Any
 from werkzeug.datastructures import Headers
 
 from .. import _fast
-from .._delivery.encoding import MIN_BYTES, choose_encoding, compress
+from .._delivery.encoding import choose_encoding, compress
 from .._delivery.middleware import Asked, Rewrite
 from .front import ROUTE
 from .visitor import Visitor
@@ -24,9 +24,8 @@ def choose_rewrite(app: Any, asked: Asked) -> Rewrite | None:
     ):
         return None
     wanted = _fast.options_of(app).compress and not app.config.compress
-    encoding = wanted and choose_encoding(asked.headers.get("Accept-Encoding"))
     values = asked.route == LAYOUT and app._weft_calls and app._weft_calls.values
-    if not encoding and not values:
+    if not wanted and not values:
         return None
 
     def rewrite(headers: Headers, body: bytes) -> bytes:
@@ -35,7 +34,8 @@ def choose_rewrite(app: Any, asked: Asked) -> Rewrite | None:
             if name := values.keep(visitor, body):
                 headers["X-Weft-Kept"] = name
                 visitor.introduce(headers)
-        if not encoding or len(body) < MIN_BYTES or not (is_data or _PAGE_MARK in body):
+        encoding = wanted and choose_encoding(asked.headers.get("Accept-Encoding"))
+        if not encoding or not (is_data or _PAGE_MARK in body):
             return body
         headers["Content-Encoding"] = encoding
         headers.add("Vary", "Accept-Encoding")

@@ -7,6 +7,7 @@ reply as they would without it.
 import asyncio
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import Any
 
 from werkzeug.datastructures import EnvironHeaders, Headers
@@ -18,8 +19,17 @@ class Asked:
     method: str
     #: Below the app's prefix, such as `_dash-layout`.
     route: str
-    #: What is changed here reaches the app.
-    headers: Headers
+    #: Most replies are small and are not files, so the headers are read only if they are wanted.
+    read_headers: Callable[[], Headers]
+
+    @cached_property
+    def headers(self) -> Headers:
+        """What is changed here while a rewrite is chosen reaches the app."""
+        return self.read_headers()
+
+    @property
+    def was_read(self) -> bool:
+        return "headers" in vars(self)
 
 
 #: Gives the new body, and may change the headers. `Content-Length` is then set for it.
@@ -55,14 +65,17 @@ def route_of(app: Any, path: str, root_path: str = "") -> str | None:
     return path.removeprefix(prefix) if path.startswith(prefix) else None
 
 
-def rewrite_replies(app: Any, choose: Choose) -> None:
-    """Asks `choose` about each request. Only a 200 of known length and no encoding is rewritten."""
-    wrap_server(app, lambda inner: _wsgi(app, choose, inner), lambda i: _asgi(app, choose, i))
+def rewrite_replies(app: Any, choose: Choose, least: int = 0) -> None:
+    """Asks `choose` about each request. Only a 200 with no encoding, and a known length of at
+    least `least` bytes, is rewritten."""
+    wrap_server(app, partial(_wsgi, app, choose, least), partial(_asgi, app, choose, least))
 
 
-def _is_whole(status: int, headers: Headers) -> bool:
-    length = headers.get("Content-Length", -1, type=int)
-    return status == 200 and 0 <= length <= MAX_BYTES and "Content-Encoding" not in headers
+def _is_whole(status: int, headers: Iterable[tuple[str, str]], least: int) -> bool:
+    named = {name.lower(): value for name, value in headers}
+    length = named.get("content-length", "")
+    fits = length.isdecimal() and least <= int(length) <= MAX_BYTES
+    return status == 200 and fits and "content-encoding" not in named
 
 
 def _apply(rewrite: Rewrite, headers: Headers, chunks: Iterable[bytes]) -> bytes:
@@ -71,16 +84,17 @@ def _apply(rewrite: Rewrite, headers: Headers, chunks: Iterable[bytes]) -> bytes
     return body
 
 
-def _wsgi(app: Any, choose: Choose, inner: Any) -> Any:
+def _wsgi(app: Any, choose: Choose, least: int, inner: Any) -> Any:
     def middleware(environ: dict[str, Any], start_response: Any) -> Any:
         route = route_of(app, environ.get("PATH_INFO", ""))
         if route is None or environ["REQUEST_METHOD"] == "HEAD" or IN_BATCH in environ:
             return inner(environ, start_response)
-        given = Headers(EnvironHeaders(environ))
-        asked = Asked(environ["REQUEST_METHOD"], route, given.copy())
+        given = EnvironHeaders(environ)
+        asked = Asked(environ["REQUEST_METHOD"], route, lambda: Headers(given))
         rewrite = choose(asked)
-        for name, value in set(asked.headers) - set(given):
-            environ[f"HTTP_{name.upper().replace('-', '_')}"] = value
+        if asked.was_read:
+            for name, value in set(asked.headers) - set(given):
+                environ[f"HTTP_{name.upper().replace('-', '_')}"] = value
         if rewrite is None:
             return inner(environ, start_response)
         held: list[tuple[str, Headers]] = []
@@ -88,7 +102,7 @@ def _wsgi(app: Any, choose: Choose, inner: Any) -> Any:
 
         def hold(status: str, headers: list[tuple[str, str]], error: Any = None) -> Any:
             held.clear()
-            if error or not _is_whole(int(status[:3]), Headers(headers)):
+            if error or not _is_whole(int(status[:3]), headers, least):
                 return start_response(status, headers, error)
             held.append((status, Headers(headers)))
             return written.append
@@ -111,11 +125,12 @@ def _wsgi(app: Any, choose: Choose, inner: Any) -> Any:
     return middleware
 
 
-def _asgi(app: Any, choose: Choose, inner: Any) -> Any:
+def _asgi(app: Any, choose: Choose, least: int, inner: Any) -> Any:
     async def middleware(scope: dict[str, Any], receive: Any, send: Any) -> None:
         is_http = scope["type"] == "http" and scope["method"] != "HEAD" and IN_BATCH not in scope
         route = route_of(app, scope["path"], scope.get("root_path", "")) if is_http else None
-        asked = None if route is None else Asked(scope["method"], route, _decode(scope["headers"]))
+        read = partial(_decode, scope.get("headers", []))
+        asked = None if route is None else Asked(scope["method"], route, read)
         rewrite = asked and choose(asked)
         if not asked or not rewrite:
             await inner(scope, receive, send)
@@ -126,7 +141,7 @@ def _asgi(app: Any, choose: Choose, inner: Any) -> Any:
         async def hold(message: dict[str, Any]) -> None:
             kind = message["type"]
             if kind == "http.response.start":
-                if _is_whole(message["status"], _decode(message.get("headers", []))):
+                if _is_whole(message["status"], _decode(message.get("headers", [])), least):
                     start.update(message)
                     return
             elif start and kind == "http.response.body":
