@@ -216,6 +216,24 @@ def with_a_locale():
     return make(dash_weft.SaveView(), chart, assets_folder=str(assets))
 
 
+def from_a_cdn():
+    """`/copy/<name>` has the file that a CDN would send, for the test to answer with."""
+    chart = dcc.Graph(figure={"data": [{"type": "bar", "y": [1, 2]}]})
+    app = make(dcc.Input(id="text", value=""), chart, serve_locally=False)
+
+    @app.server.route("/copy/<package>/<name>")
+    def copy(package, name):
+        import plotly
+
+        if name.startswith("plotly"):
+            return flask.send_file(Path(plotly.__file__).parent / "package_data/plotly.min.js")
+        root = Path(dash.__file__).parent
+        versioned = root / "deps" / f"{package}.min.js"
+        return flask.send_file(versioned if versioned.exists() else next(root.rglob(name)))
+
+    return on_go(app, lambda n: f"done {n}")
+
+
 def refused_socket():
     """A hook refuses the second message, and no other."""
     messages = itertools.count(1)

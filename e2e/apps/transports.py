@@ -1,4 +1,5 @@
-"""One app with every way to run a callback. BACKEND picks the server, and REDIS_URL picks Celery."""
+"""One app with every way to run a callback. BACKEND picks the server, and REDIS_URL picks Celery.
+With WORKERS, what the workers share is on disk."""
 
 import asyncio
 import os
@@ -25,10 +26,15 @@ else:
 app = dash.Dash(
     __name__,
     backend=BACKEND,
-    shared_storage=dash.LocalSharedStorage(),
+    shared_storage=(
+        dash.DiskcacheSharedStorage(directory=tempfile.mkdtemp())
+        if "WORKERS" in os.environ
+        else dash.LocalSharedStorage()
+    ),
     background_callback_manager=manager,
     plugins=[Weft(link_store=False)],
 )
+server = app.server
 app.layout = [
     *(
         html.Button(name, id=name)

@@ -4,6 +4,8 @@ import { isDeepStrictEqual } from 'node:util';
 
 const OBSERVER = fileURLToPath(new URL('observer.js', import.meta.url));
 const CLOCK = /timestamp|last_modified|_leaflet_id/i;
+/** `useId` counts all that has mounted since the page was opened. */
+const REACT_ID = /_r_\w+_|:r\w+:/g;
 /** How often the pages are read before a difference is taken to be lasting. */
 const READINGS = 5;
 
@@ -13,7 +15,12 @@ export class Difference extends Error {}
 class Stuck extends Error {}
 
 const withoutClocks = (value) =>
-  JSON.parse(JSON.stringify(value, (key, inner) => (CLOCK.test(key) ? undefined : inner)));
+  JSON.parse(
+    JSON.stringify(value, (key, inner) => (CLOCK.test(key) ? undefined : inner)).replace(
+      REACT_ID,
+      '',
+    ),
+  );
 
 /**
  * What the server learnt, for each callback: which props triggered it, and the last values. Whether
@@ -62,6 +69,11 @@ export class Pair {
     return this.each((page) =>
       page.evaluate((all) => window.dash_clientside.set_props(...all), [id, { data }]),
     );
+  }
+
+  async pointAt(place) {
+    await this.each((page) => page.mouse.move(...place));
+    await Promise.all(this.sides.map(read));
   }
 
   /** Waits for both pages to rest, and throws if they differ. */

@@ -133,6 +133,8 @@ export class Play {
     if (!found) return;
     if (isDeepStrictEqual(found, this.#last.place))
       await sleep(Math.max(0, this.#last.time + DOUBLE_CLICK_MS - Date.now()));
+    // A chart learns what is under the mouse a frame after it has come, and a hand is not so quick.
+    if (POINTING.has(verb)) await this.pair.pointAt(found);
     await this.pair.each((page) => VERBS[verb](page, found));
     if (POINTING.has(verb)) this.#last = { place: found, time: Date.now() };
     await this.pair.compare(`a person does ${verb} ${argument}`);

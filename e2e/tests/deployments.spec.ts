@@ -300,3 +300,28 @@ for (const OWN_PLOTLY of ['', '1']) {
     expect(saved.seen.errors).toEqual([]);
   });
 }
+
+test('with serve_locally=False, Weft comes from the app and the rest from CDNs', async ({
+  page,
+  keep,
+  seen,
+}) => {
+  const { url } = await keep(start('from_a_cdn'));
+  const foreign = [];
+  await page.route(/^https:/, async (route) => {
+    const path = new URL(route.request().url()).pathname.split('/');
+    foreign.push(path.at(-1));
+    const response = await page.request.get(
+      `${url}/copy/${path.findLast((step) => /.@/.test(step))}/${path.at(-1)}`,
+    );
+    await route.fulfill({ response });
+  });
+  await page.goto(`${url}/?text=linked`);
+  await expect(page.locator('.point')).toHaveCount(2);
+  await expect(page.locator('#text')).toHaveValue('linked');
+  await page.click('#go');
+  await expect(out(page)).toHaveText('done 1');
+  expect(foreign).toContain('react.production.min.js');
+  expect(foreign.filter((name) => /weft|renderer/.test(name))).toEqual([]);
+  expect(seen.errors).toEqual([]);
+});

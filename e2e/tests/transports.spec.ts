@@ -79,6 +79,20 @@ for (const backend of ['flask', 'fastapi', 'quart']) {
   });
 }
 
+test('streams and jobs, with each request on any of several workers', async ({ page, keep }) => {
+  const flags = '--workers 3 --threads 4 --preload --keep-alive 0 --bind 127.0.0.1:{port}';
+  const env = { WORKERS: 3, DASH_SECRET_KEY: 'shared', PYTHONPATH: 'e2e/apps' };
+  const gunicorn = ['-m', 'gunicorn', ...flags.split(' '), 'transports:server'];
+  const server = await keep(startPython(gunicorn, { env }));
+  const seen = watch(page);
+  await page.goto(`${server.url}/?n=7`);
+  await runJobs(page);
+  await page.click('#stream');
+  await expect(page.locator('#frames')).toHaveText('0 1 2');
+  await expect(page.locator('#after')).toHaveText('3 frames');
+  expect(seen.errors).toEqual([]);
+});
+
 test('background jobs on Celery with Redis', async ({ page, keep }) => {
   test.skip(!which('redis-server'), 'redis-server is not installed');
   const redis = await keep(startRedis());

@@ -102,7 +102,8 @@ describe('values', () => {
       callback(['out.children'], ['y.value'], [], echo),
     );
     const page = await (await (await open(app)).set('y', 'b')).set('y', 'a');
-    expect((await open(app, {}, await page.link())).text('out')).toBe('a');
+    const reader = await open(app, {}, await page.link());
+    expect([reader.text('out'), await reader.link()]).toEqual(['a', await page.link()]);
   });
 
   test('a form that is filled in but not sent stays so', async () => {
@@ -347,6 +348,35 @@ describe('replay', () => {
     await (await sender.set('inner', 'b')).set('outer', 'b');
     const reader = await open(app, REPLAY, await sender.link());
     expect([sender.text('in'), reader.text('in')]).toEqual([undefined, undefined]);
+  });
+
+  test('a value that is chosen after a step counts, though the step leaves the same', async () => {
+    const app = appOf(
+      [button('go'), radio('r')],
+      callback(['r.value'], ['go.n_clicks'], [], () => ['b'], LATER),
+      callback(['out.children'], ['go.n_clicks', 'r.value'], [], (all, by) => [all + by], LATER),
+    );
+    const sender = await (await open(app, REPLAY)).set('r', 'c');
+    await (await (await sender.press('go')).set('r', 'c')).set('r', 'b');
+    expect((await open(app, REPLAY, await sender.link())).text('out')).toBe('1,br');
+  });
+
+  test('a call that declined for older values is a step, though a press came after', async () => {
+    const app = appOf(
+      [button('go'), radio('r'), radio('s'), store('kept'), div('count')],
+      callback(['count.children'], ['go.n_clicks'], [], echo, LATER),
+      callback(['out.children'], ['kept.data'], [], echo),
+      callback(
+        ['kept.data'],
+        ['go.n_clicks', 'r.value'],
+        ['s.value'],
+        ([clicks, r, s]) => (clicks === 2 || (r === 'b' && s === 'a') ? NO_UPDATE : [s]),
+        LATER,
+      ),
+    );
+    const sender = await (await open(app, REPLAY)).press('go');
+    await (await (await sender.set('r', 'b')).set('s', 'b')).press('go');
+    expect((await open(app, REPLAY, await sender.link())).view()).toEqual(sender.view());
   });
 
   test('Back to another page presses what rebuilds it', async () => {

@@ -42,6 +42,8 @@ export class Field {
   /** The serial of the act that last changed it, and of the last by which the person or a link did. */
   setAt = 0;
   chosenAt = 0;
+  /** The serial of the last act in which a callback wrote it, changed or not. */
+  writtenAt = 0;
   /** Its place in the link that it came from, which orders the values that were restored together. */
   rank = 0;
   /** The person, a link or a press has ever set it. A link with steps always names such a value. */

@@ -25,6 +25,7 @@ export function follow(fields: Fields, field: Field, writer: Writer): boolean {
   else fields.locked.delete(field);
   if (field.unaided.isConditional) fields.notable.add(field);
   field.isTouched ||= basis.acts.length > 0;
+  if (by === 'call') field.writtenAt = act.serial;
   if (equals(value, field.value)) return false;
   fields.notable.add(field);
 

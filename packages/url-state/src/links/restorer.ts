@@ -117,22 +117,26 @@ export class Restorer {
   /** With `areEntering`, the initial calls of their components are about to be made too. */
   assign(assignments: Assignment[], chain: Chain, areEntering = false): void {
     if (!assignments.length) return;
-    const { engine, charts, recorder } = this.host;
+    const { engine, charts, recorder, address } = this.host;
     const writes = toWrites(assignments, chain);
     for (const { node, props } of writes) if (isGraph(node)) charts.restore(node, props);
     engine.store.dispatch(written({ source: 'restore', writes }));
 
     const rank = ({ field }: Assignment) => field.rank;
     const news = assignments.toSorted((a, b) => rank(a) - rank(b));
-    const firings = news.flatMap(({ field: { node, part } }) => {
+    const firings = news.flatMap(({ field: { node, part, key } }) => {
       const { props = {} } = writes.find((write) => write.node === node) ?? {};
       const names = Object.keys(props).filter(
         (name) => name === part.prop || !this.host.fields.tracks(node, name),
       );
-      return onChange(engine.graph, {
+      const fired = onChange(engine.graph, {
         node,
         props: Object.fromEntries(names.map((name) => [name, props[name]])),
       });
+      // The mark keeps these from being pruned here, and must stay in the reader's own link.
+      if (address.arrival.isMarked('_set', key))
+        for (const { instance } of fired) recorder.pruned.add(instance.callback);
+      return fired;
     });
     const isHistory = chain.origin.source === 'history';
     const cause = chain.instance ? 'insert' : isHistory ? 'history' : 'load';

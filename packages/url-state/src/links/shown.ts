@@ -1,7 +1,15 @@
 import { isRecord, type LayoutNode } from '@dash-weft/core';
 import { equals } from 'ramda';
 import { isShown, kindOf } from '../libraries/table';
-import { type Act, asOfNow, type Basis, isWhole, nameOf } from '../record/basis';
+import {
+  type Act,
+  asOfNow,
+  type Basis,
+  isWhole,
+  type Layer,
+  nameOf,
+  restingOn,
+} from '../record/basis';
 import { basisOfLayers, type Entry, isPlain, type Ledger } from '../record/ledger';
 
 /**
@@ -19,7 +27,11 @@ export function basesShown(ledger: Ledger, performed: readonly Act[] = []): Basi
       const isReported = kindOf(node.component)
         .parts?.(() => false)
         .some((part) => part.prop === prop);
-      if (!isQuiet && !isShown(node, prop, isReported)) continue;
+      if (!isQuiet && !isShown(node, prop, isReported)) {
+        // After a step, a write to a Store that the sender was spared would draw what shows anew.
+        if (performed.length) bases.push(...layers.filter(mightNotDecline).map(actOf));
+        continue;
+      }
       const basis = basisOfLayers(layers);
       const isRewritten = names.some((name) => entry.writers?.has(name));
       const before = isRewritten ? undefined : undone(node, prop, entry);
@@ -29,6 +41,12 @@ export function basesShown(ledger: Ledger, performed: readonly Act[] = []): Basi
   }
   return bases;
 }
+
+function mightNotDecline(layer: Layer): boolean {
+  return !!layer.declines && layer.act.kind === 'value' && asOfNow(layer) !== layer.basis;
+}
+
+const actOf = ({ act }: Layer) => restingOn(act);
 
 function undone({ props }: LayoutNode, prop: string, { before }: Entry): Basis | undefined {
   if (!before) return undefined;

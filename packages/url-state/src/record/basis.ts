@@ -20,6 +20,8 @@ export interface View {
   pairs: readonly Pair[];
   /** The serial of the act with which the person chose each value. */
   chosenAt: ReadonlyMap<string, number>;
+  /** The serial of the last act in which the app may have given each key this very value. */
+  offeredAt: ReadonlyMap<string, number>;
   /** The keys whose values are those that they started with. */
   unmoved: ReadonlySet<string>;
 }
@@ -88,6 +90,8 @@ export interface Basis {
 export interface Layer {
   basis: Basis;
   act: Act;
+  /** The call left the prop as it was. */
+  declines?: boolean;
 }
 
 export const NOTHING: Basis = { settings: [], acts: [], woke: [] };

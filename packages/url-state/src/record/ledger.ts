@@ -64,8 +64,8 @@ export class Ledger {
   }
 
   post(node: LayoutNode, prop: string, posting: Posting): void {
-    const { basis, act, adds, writer, asleep } = posting;
-    const layer = { basis, act };
+    const { basis, act, adds, writer, asleep, declines } = posting;
+    const layer = { basis, act, declines };
     let entry = this.#nodes.get(node)?.get(prop);
     if (!entry && isNothing(basis)) return;
     entry ??= this.#add(node, prop);

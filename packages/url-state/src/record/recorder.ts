@@ -219,7 +219,9 @@ export class Recorder {
         )
           continue;
         const previous = node.props[prop];
-        this.ledger.post(node, prop, { basis, act, adds: instance.key, previous });
+        // The reader takes the values before a press, so that call is made apart from the press's.
+        const adds = act.kind === 'press' ? `${instance.key} press` : instance.key;
+        this.ledger.post(node, prop, { basis, act, adds, previous, declines: true });
       }
     }
   }

@@ -59,6 +59,9 @@ export class Replay implements Rehearsal {
       via: this.#visit.via,
       pairs: linker.pairsOf(held),
       chosenAt: new Map(held.map(({ key, chosenAt }) => [key, chosenAt])),
+      offeredAt: new Map(
+        held.map((one) => [one.key, Math.max(one.writtenAt, one.hasMoved ? 0 : one.entry.serial)]),
+      ),
       unmoved: new Set(held.flatMap(({ key, hasMoved }) => (hasMoved ? [] : key))),
     };
   }
@@ -256,6 +259,8 @@ export class Replay implements Rehearsal {
         earlier?.view.chosenAt.has(key)
           ? isSameValue(earlier.view.pairs, view.pairs, key)
           : view.unmoved.has(key);
+      // The reader's page may have the value already, as that step has left it.
+      const isOffered = (key: string) => since > 0 && (view.offeredAt.get(key) ?? 0) >= since;
       const chosen = [...(act || i === matter.length - 1 ? view.chosenAt : [])].filter(
         ([, at]) => at > since,
       );
@@ -263,7 +268,7 @@ export class Replay implements Rehearsal {
       return {
         page: i < firstHere ? view.page : undefined,
         pairs: view.pairs,
-        set: chosen.map(([key]) => key).filter(isAsBefore),
+        set: chosen.map(([key]) => key).filter((key) => isAsBefore(key) || isOffered(key)),
         events: Object.entries(act?.props ?? {}).map(([prop, value]) => ({
           key: `${prefix}${keyFor(id, 'value')}.${prop}`,
           value,
