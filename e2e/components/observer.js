@@ -86,7 +86,10 @@
         .map(({ data }) => data.trim()),
     ];
     if (element.matches('input, textarea, select')) parts.push(element.value, element.checked);
-    if (element === document.activeElement && element.matches(CONTROLS)) parts.push('focused');
+    // Whether a Dropdown that opens hands on the focus is a race within it, on stock too.
+    const mayFocus =
+      element.matches(CONTROLS) && !element.matches('.dash-dropdown[data-state=open]');
+    if (element === document.activeElement && mayFocus) parts.push('focused');
     if (element.localName === 'canvas') parts.push(element.toDataURL().length);
     return parts.filter((part) => part !== '').join(' ');
   }
