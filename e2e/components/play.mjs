@@ -10,7 +10,12 @@ const NOT_WRITTEN = /^(children$|derived_)/;
 const DOUBLE_CLICK_MS = 500;
 
 const VERBS = {
-  click: (page, at) => page.mouse.click(...at),
+  async click(page) {
+    await page.mouse.down();
+    // A slider takes the place of the mouse a frame later, if the button is still down.
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    await page.mouse.up();
+  },
   dblclick: (page, at) => page.mouse.dblclick(...at),
   async drag({ mouse }, [x, y]) {
     await mouse.move(x, y);
