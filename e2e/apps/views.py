@@ -4,6 +4,7 @@ import json
 
 import dash_ag_grid as dag
 import dash_bootstrap_components as dbc
+import plotly.express as px
 from dash import ALL, Input, Output, Patch, State, ctx, dash_table, dcc, html, no_update
 from host import options
 
@@ -192,6 +193,18 @@ def chart_click(app):
 def chart_selection(app):
     page(app, bars(dragmode="select"))
     show(app, "chart.selectedData", by=names)
+
+
+@view()
+def treemap(app):
+    names = {"labels": ["all", "fruit", "pear"], "parents": ["", "all", "fruit"]}
+    page(app, dcc.Graph(id="chart", figure={"data": [{"type": "treemap", **names}]}))
+
+
+@view()
+def animation(app):
+    rows = {"x": [1, 2], "y": [1, 2], "year": [2000, 2001]}
+    page(app, dcc.Graph(figure=px.scatter(rows, x="x", y="y", animation_frame="year")))
 
 
 def tabs_of(*labels):

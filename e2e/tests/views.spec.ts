@@ -151,6 +151,27 @@ test.describe('tables, grids and charts', () => {
     await expect.poll(() => gapsOf(page)).toEqual(['chart.relayoutData']);
   });
 
+  test('a branch that was opened in a treemap is a gap', async ({ page, open }) => {
+    await open('views.treemap');
+    await expect(page.locator('.treemaplayer .slice')).toHaveCount(3);
+    expect(await gapsOf(page)).toEqual([]);
+    await page.locator('.treemaplayer .slice').last().click();
+    await expect.poll(() => gapsOf(page)).toEqual(['chart.figure']);
+  });
+
+  test("a figure's own slider is a gap until it is put back", async ({ page, open }) => {
+    await open('views.animation');
+    const rail = page.locator('.slider-rail-touch-rect');
+    const { width } = await rail.boundingBox();
+    const gaps = () => page.evaluate(() => window.dash_weft.linkGaps());
+    await rail.hover();
+    expect(await gaps()).toEqual([]);
+    await rail.click({ position: { x: width - 30, y: 5 } });
+    await expect.poll(gaps).toMatchObject([{ id: null, prop: 'figure' }]);
+    await rail.click({ position: { x: 40, y: 5 } });
+    await expect.poll(gaps).toEqual([]);
+  });
+
   test('a selection in a chart, which stands out', async ({ page, open, fresh }) => {
     await open('views.chart_selection');
     const [x, y] = await centreOf(page, 1);

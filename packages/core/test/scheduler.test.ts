@@ -35,6 +35,12 @@ describe('order', () => {
     expect(outputsOf(app.calls)).toEqual(['b', 'd']);
   });
 
+  test('a call with several matches for an ALL starts after the others of its wave', async () => {
+    const specs = [spec([{ i: ['ALL'] }], ['a']), spec(['b'], ['a'])];
+    const app = await scripted([row(1), row(2), 'a', 'b'], specs);
+    expect(app.calls.map(({ outputs }) => outputs.length)).toEqual([1, 2]);
+  });
+
   test('State does not make it wait', async () => {
     const reader = spec(['c'], ['a'], { state: [{ id: 'b', property: 'v' }] });
     const app = await scripted(['a', 'b', 'c'], [spec(['b'], ['a']), reader]);

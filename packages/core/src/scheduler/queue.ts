@@ -93,7 +93,10 @@ export class Queue {
       if (this.#looped.size) this.#enterLoops(wave, now);
       if (this.#active.isEmpty && !this.#delayed.size) this.#breakCycle(wave, now);
     } while (this.#ended.length && !wave.length);
-    return wave;
+    // The order decides which of two clientside functions has the last word on an Output.
+    const isLast = ({ request: { instance } }: ActiveRequest) =>
+      instance.callback.outputs.some(({ many }) => many) && !this.#hasOneMatchEach(instance);
+    return wave.length > 1 ? [...wave.filter((one) => !isLast(one)), ...wave.filter(isLast)] : wave;
   }
 
   /** Gives the instances whose requests were circular. */
@@ -137,10 +140,15 @@ export class Queue {
     const { key, callback } = instance;
     const active = this.#active.newest(key);
     if (!active) return;
-    const matches = callback.outputs.flatMap((output) => this.graph.nodes(output, instance));
-    if (callback.spec.weft || matches.length === callback.outputs.length) {
-      this.#cancel(active, 'superseded');
-    } else active.hasSuccessor = true;
+    if (callback.spec.weft || this.#hasOneMatchEach(instance)) this.#cancel(active, 'superseded');
+    else active.hasSuccessor = true;
+  }
+
+  /** Stock takes any other instance out of its queue and puts it back, which has effects of its own. */
+  #hasOneMatchEach(instance: Instance): boolean {
+    const { outputs } = instance.callback;
+    const count = outputs.reduce((sum, one) => sum + this.graph.nodes(one, instance).length, 0);
+    return count === outputs.length;
   }
 
   #cancel(active: ActiveRequest, what: 'superseded' | 'no output'): void {

@@ -7,6 +7,7 @@ import type { Messages } from '../messages';
 import type { UrlStateOptions } from '../options';
 import type { Recorder } from '../record/recorder';
 import type { Writer } from '../record/writer';
+import { ChartControls } from './chart-controls';
 import { Charts, isGraph } from './charts';
 import { Faults } from './faults';
 import type { Gap } from './gaps/gap';
@@ -37,6 +38,7 @@ export class Links {
   readonly #charts = new Charts();
   readonly #values: LinkedValues;
   readonly #restorer: Restorer;
+  readonly #chartControls: ChartControls;
   readonly #linker: Linker;
   readonly #replay: Replay;
   /** As they were when the page was last quiet. While callbacks run, results lag behind values. */
@@ -54,6 +56,7 @@ export class Links {
       (key, fault) => this.#faults.add(key, fault),
     );
     this.#restorer = new Restorer({ ...host, charts: this.#charts, values: this.#values });
+    this.#chartControls = new ChartControls(engine);
     this.#linker = new Linker(fields, recorder, { ...options, prefix });
     this.#replay = new Replay({
       ...host,
@@ -141,6 +144,11 @@ export class Links {
 
   gaps(): Gap[] {
     const replay = this.host.options.replay ? this.#replay : undefined;
-    return gapsOf({ ...this.host, linker: this.#linker, replay });
+    return gapsOf({
+      ...this.host,
+      linker: this.#linker,
+      chartControls: this.#chartControls,
+      replay,
+    });
   }
 }

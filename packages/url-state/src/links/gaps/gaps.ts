@@ -3,23 +3,26 @@ import type { Address } from '../../address/address';
 import { MAX_STATE_BYTES } from '../../codec/pack';
 import type { Fields } from '../../fields/fields';
 import type { Recorder } from '../../record/recorder';
+import type { ChartControls } from '../chart-controls';
 import type { Linker } from '../linker';
 import type { Replay } from '../replay/replay';
 import { basesShown } from '../shown';
 import { writeField } from '../texts';
 import type { Gap } from './gap';
-import { gapsOfAct, inClosedTab, TOO_LARGE, unwritable } from './wording';
+import { gapsOfAct, inClosedTab, TOO_LARGE, unwritable, withinChart } from './wording';
 
 export interface GapsHost {
   address: Address;
   fields: Fields;
   recorder: Recorder;
   linker: Linker;
+  chartControls: ChartControls;
   /** If links of this app have steps. */
   replay: Replay | undefined;
 }
 
-export function gapsOf({ address, fields, recorder, linker, replay }: GapsHost): Gap[] {
+export function gapsOf(host: GapsHost): Gap[] {
+  const { address, fields, recorder, linker, chartControls, replay } = host;
   const shown = basesShown(recorder.ledger);
   const marks = linker.marksFor(shown);
   const plan = replay?.plan(marks);
@@ -37,6 +40,7 @@ export function gapsOf({ address, fields, recorder, linker, replay }: GapsHost):
   const all = [
     ...inOrder.flatMap((act) => gapsOfAct(act, plan?.overflows ?? false)),
     ...ofFields,
+    ...chartControls.changed().map(withinChart),
     ...(address.query().length > MAX_STATE_BYTES ? [TOO_LARGE] : []),
   ];
   return uniqBy(({ id, prop }) => JSON.stringify([id, prop]), all);

@@ -114,6 +114,11 @@ export function gapsOfAct(act: Act, overflows: boolean): Gap[] {
   return [gap(subject, `${what} in ${name}`, tracking(subject))];
 }
 
+export function withinChart(subject: Subject): Gap {
+  const remedy = "# A link cannot hold a figure's own slider, menu or branch. Use a dcc control.";
+  return gap(subject, `what you chose inside ${nameOf(subject)}`, remedy);
+}
+
 export function inClosedTab(subject: Subject): Gap {
   return gap(
     subject,
