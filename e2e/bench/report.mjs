@@ -119,7 +119,7 @@ export function report({ line, crowd, table: main, real, growth, memory }, { bro
       `${docs}/performance.svg`,
       chart([
         {
-          heading: 'The wait over a home line: stock 4.5 (grey) and Weft with fast=True (blue)',
+          heading: 'Wait on a home line: stock 4.5 (grey), fast=True (blue)',
           rows: line.map(({ title, times: all }) => ({
             title,
             stock: all.stock.ms,
