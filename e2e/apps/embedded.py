@@ -2,6 +2,7 @@
 imported adds its scripts to every app, which can supply what an embedded app lacks."""
 
 import tempfile
+import time
 from collections import Counter
 from pathlib import Path
 
@@ -61,6 +62,16 @@ def chart_and_table(app):
 @options(weft={"fast": True})
 def fast(app):
     chart_and_table(app)
+
+
+@options(weft={"fast": True})
+def fast_below(app):
+    app.layout = [html.Div(id="top", style={"height": 300}), html.P(id="below")]
+
+    @app.callback(Output("below", "children"), Input("top", "id"))
+    def slowly(_):
+        time.sleep(0.3)
+        return "filled"
 
 
 def routes(app, *more, shows=()):

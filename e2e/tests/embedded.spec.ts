@@ -45,6 +45,12 @@ for (const isolate of [false, true]) {
       expect([await toldOf(page), seen.errors]).toEqual([['ready'], []]);
     });
 
+    test('with `fast`, it is ready only once what is in sight is filled', async ({ page }) => {
+      const app = await embed(page, 'fast_below', { url: at('fast_below', 'weft') });
+      await expectReady(page);
+      expect(await app.locator('#below').textContent()).toBe('filled');
+    });
+
     test("scripts run by the browser's rules, and hear that the page has loaded", async ({
       page,
       context,

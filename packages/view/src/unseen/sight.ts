@@ -116,7 +116,9 @@ export class Sight {
 function isOnScreen(element: Element | null): boolean {
   if (!element || !(element.checkVisibility?.() ?? element.getClientRects().length)) return false;
   const { top, bottom, left, right } = element.getBoundingClientRect();
-  return overlaps(top, bottom, innerHeight) && overlaps(left, right, innerWidth);
+  // An isolated app's frame grows with it, so what is below its edge is about to be within it.
+  const height = frameElement?.matches('.weft-frame') ? Infinity : innerHeight;
+  return overlaps(top, bottom, height) && overlaps(left, right, innerWidth);
 }
 
 /** To touch the screen's edge is not enough, unless the element is empty and may grow from there. */
