@@ -197,8 +197,11 @@ def chart_selection(app):
 
 @view()
 def treemap(app):
-    names = {"labels": ["all", "fruit", "pear"], "parents": ["", "all", "fruit"]}
-    page(app, dcc.Graph(id="chart", figure={"data": [{"type": "treemap", **names}]}))
+    page(app, dcc.RadioItems(["treemap", "sunburst"], "treemap", id="kind"), dcc.Graph(id="chart"))
+    tree = {"labels": ["all", "fruit", "pear", "nuts"], "parents": ["", "all", "fruit", "all"]}
+    app.callback(Output("chart", "figure"), Input("kind", "value"))(
+        lambda kind: {"data": [{"type": kind, **tree}]}
+    )
 
 
 @view()

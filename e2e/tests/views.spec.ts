@@ -151,12 +151,25 @@ test.describe('tables, grids and charts', () => {
     await expect.poll(() => gapsOf(page)).toEqual(['chart.relayoutData']);
   });
 
-  test('a branch that was opened in a treemap is a gap', async ({ page, open }) => {
+  test('the open branch of a treemap, until a new figure closes it', async ({
+    page,
+    open,
+    fresh,
+  }) => {
     await open('views.treemap');
-    await expect(page.locator('.treemaplayer .slice')).toHaveCount(3);
+    const shown = (one) => one.locator('.slice text');
+    await expect(shown(page)).toHaveCount(4);
+    await shown(page).filter({ hasText: 'nuts' }).hover({ force: true });
     expect(await gapsOf(page)).toEqual([]);
-    await page.locator('.treemaplayer .slice').last().click();
-    await expect.poll(() => gapsOf(page)).toEqual(['chart.figure']);
+    await shown(page).filter({ hasText: 'nuts' }).click({ force: true });
+    const reader = await share(page, fresh, /^\?chart.branch=nuts$/);
+    await expect(shown(reader)).toHaveText(['nuts']);
+    for (const either of [page, reader]) {
+      await expect(shown(either)).toHaveText(['nuts']);
+      await either.getByText('sunburst').click();
+      await expect(either.locator('.sunburstlayer .slice')).toHaveCount(4);
+      await share(either, fresh, /^\?kind=sunburst$/);
+    }
   });
 
   test("a figure's own slider is a gap until it is put back", async ({ page, open }) => {

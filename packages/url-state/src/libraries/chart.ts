@@ -24,6 +24,9 @@ const relayout: Part = {
   read: ({ relayoutData }) => (readStep(relayoutData, 'autosize') ? undefined : relayoutData),
 };
 
+/** The level that is open in a sunburst or a treemap. It is no prop of dcc.Graph's, but Weft's own. */
+const branch: Part = { ...partOf('branch'), uses: ['figure'] };
+
 const EVENTS = [
   partOf('clickData'),
   partOf('selectedData'),
@@ -32,7 +35,10 @@ const EVENTS = [
 ];
 
 export const chartParts = {
-  parts: (isRead: (prop: string) => boolean) => EVENTS.filter(({ prop }) => isRead(prop)),
+  parts: (isRead: (prop: string) => boolean) => [
+    ...EVENTS.filter(({ prop }) => isRead(prop)),
+    branch,
+  ],
   named: [zoom],
   /** A chart tells of its size, its tools and the outline of a selection as it does of a zoom. */
   effectOf(prop: string, value: unknown) {

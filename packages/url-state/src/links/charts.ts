@@ -6,6 +6,10 @@ export function isGraph({ component }: LayoutNode): boolean {
   return component.type === 'Graph' && component.namespace === 'dash_core_components';
 }
 
+export function hasBranches({ type }: { type?: unknown }): boolean {
+  return type === 'sunburst' || type === 'treemap' || type === 'icicle';
+}
+
 const UIREVISION = ['layout', 'uirevision'];
 const isAxis = (part: string) => /^[xy]axis/.test(part);
 const areaOf = (key: string) => key.split('.')[0] as string;
@@ -35,6 +39,8 @@ interface Restored {
   revisions: Map<string, number>;
   /** Until the person selects by hand. Null takes a selection away. */
   selected?: unknown;
+  /** The level of a trace with branches. The empty one is its root. */
+  level?: string;
   figure?: unknown;
   shown?: unknown;
 }
@@ -46,8 +52,9 @@ export class Charts {
   /** These props are about to be restored. Axes that are no longer zoomed go back to their data. */
   restore(node: LayoutNode, props: Props): void {
     const chart: Restored = { view: {}, revisions: new Map(), ...this.#restored.get(node) };
+    if (!['selectedData', 'relayoutData', 'branch'].some((prop) => prop in props)) return;
     if ('selectedData' in props) chart.selected = props.selectedData ?? null;
-    else if (!('relayoutData' in props)) return;
+    if ('branch' in props) chart.level = String(props.branch ?? '');
     if ('relayoutData' in props) {
       const { revisions } = chart;
       const view: Props = {};
@@ -67,12 +74,22 @@ export class Charts {
     const chart = this.#restored.get(node);
     if (!chart) return;
     if ('selectedData' in props) chart.selected = undefined;
+    if ('branch' in props) chart.level = String(props.branch ?? '');
     const { relayoutData } = props;
     if (!isRecord(relayoutData) || relayoutData.autosize) return;
     const changed = areasOf(relayoutData);
     const others = Object.entries(chart.view).filter(([key]) => !changed.has(areaOf(key)));
     chart.view = lookingAt(relayoutData, Object.fromEntries(others));
     chart.byHand = { uirevision: readPath(node.props.figure, UIREVISION) };
+  }
+
+  /** Gives the props to write for a callback's new figure, which opens at its root as on stock. */
+  redraw(node: LayoutNode, props: Props): Props {
+    const kept = readPath(props.figure, UIREVISION);
+    if (kept && kept === readPath(node.props.figure, UIREVISION)) return props;
+    const chart = this.#restored.get(node);
+    if (chart) chart.level = undefined;
+    return node.props.branch ? { ...props, branch: null } : props;
   }
 
   present(node: LayoutNode, props: Props): Props {
@@ -95,7 +112,9 @@ export class Charts {
         const own = readPath(figure, path) ?? uirevision;
         if (own) draft.set(path, `${own} ${count}`);
       }
-      const { selected } = chart;
+      const { selected, level } = chart;
+      const tree = listOf(figure.data).findIndex(hasBranches);
+      if (level !== undefined && tree >= 0) draft.set(['data', tree, 'level'], level);
       // A callback that marks points itself has the last word on a figure that it sends.
       const isNew = chart.figure !== undefined;
       listOf(selected === undefined ? [] : figure.data).forEach((trace, i) => {

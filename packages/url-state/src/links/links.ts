@@ -56,7 +56,7 @@ export class Links {
       (key, fault) => this.#faults.add(key, fault),
     );
     this.#restorer = new Restorer({ ...host, charts: this.#charts, values: this.#values });
-    this.#chartControls = new ChartControls(engine);
+    this.#chartControls = new ChartControls(engine, fields);
     this.#linker = new Linker(fields, recorder, { ...options, prefix });
     this.#replay = new Replay({
       ...host,
@@ -98,11 +98,15 @@ export class Links {
   /** Gives the props to write instead. */
   review(node: LayoutNode, props: Props, writer: Writer): Props {
     if (writer.by === 'person' && isGraph(node)) this.#charts.follow(node, props);
-    return this.host.fields.of(node).reduce((reviewed, field) => {
+    const fields = this.host.fields.of(node);
+    const all = fields.reduce((reviewed, field) => {
       if (writer.by === 'component' && field.linked && field.isIn(props))
         this.#restorer.reported(field);
       return this.#values.defend(field, reviewed, writer);
     }, props);
+    const isRedrawn = writer.by === 'call' && 'figure' in props && isGraph(node);
+    const isStarting = fields.some(({ name, linked }) => name === 'branch' && linked);
+    return isRedrawn && !isStarting ? this.#charts.redraw(node, all) : all;
   }
 
   present(node: LayoutNode, props: Props): Props {

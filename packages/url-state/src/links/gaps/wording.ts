@@ -115,7 +115,7 @@ export function gapsOfAct(act: Act, overflows: boolean): Gap[] {
 }
 
 export function withinChart(subject: Subject): Gap {
-  const remedy = "# A link cannot hold a figure's own slider, menu or branch. Use a dcc control.";
+  const remedy = "# A link cannot hold a figure's own slider or menu. A treemap needs an id.";
   return gap(subject, `what you chose inside ${nameOf(subject)}`, remedy);
 }
 
