@@ -16,6 +16,11 @@ const KNOWN = [
     reason: 'stock gives its first props to a component that mounts again, and loses a click',
   },
   {
+    name: /^dmc3:FunnelChart$/,
+    step: /^a person does click/,
+    reason: 'stock loses a click on a funnel that has been given labels, in most runs',
+  },
+  {
     name: /^dmc\d:Tree$/,
     step: /^a callback writes \{"data"/,
     reason: 'stock names every prop as a trigger when a list that may hold components is written',

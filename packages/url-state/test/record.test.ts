@@ -376,7 +376,9 @@ describe('replay', () => {
     );
     const sender = await (await open(app, REPLAY)).press('go');
     await (await (await sender.set('r', 'b')).set('s', 'b')).press('go');
-    expect((await open(app, REPLAY, await sender.link())).view()).toEqual(sender.view());
+    const reader = await open(app, REPLAY, await sender.link());
+    const third = await open(app, REPLAY, await reader.link());
+    expect([reader.view(), third.view()]).toEqual([sender.view(), sender.view()]);
   });
 
   test('Back to another page presses what rebuilds it', async () => {

@@ -43,7 +43,9 @@ export function basesShown(ledger: Ledger, performed: readonly Act[] = []): Basi
 }
 
 function mightNotDecline(layer: Layer): boolean {
-  return !!layer.declines && layer.act.kind === 'value' && asOfNow(layer) !== layer.basis;
+  const { kind, isReplayed } = layer.act;
+  const isByValues = kind === 'value' || (kind === 'arrival' && isReplayed);
+  return !!(layer.declines && isByValues) && asOfNow(layer) !== layer.basis;
 }
 
 const actOf = ({ act }: Layer) => restingOn(act);
