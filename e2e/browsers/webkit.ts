@@ -21,7 +21,13 @@ export async function launch({ proxyPort, folder }) {
   const driver = await start('xvfb-run', [...display, needs.command, '--port={port}'], { env });
 
   async function send(method, path, body) {
-    const reply = await fetch(driver.url + path, { method, body: body && JSON.stringify(body) });
+    // The driver waits for ever for a browser that has failed to start.
+    const signal = AbortSignal.timeout(60_000);
+    const reply = await fetch(driver.url + path, {
+      method,
+      signal,
+      body: body && JSON.stringify(body),
+    });
     const { value } = await reply.json();
     if (!reply.ok) throw new Error(`${path}: ${value.error}: ${value.message}`);
     return value;
