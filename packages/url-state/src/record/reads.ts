@@ -1,6 +1,6 @@
 import type { Engine, Instance, LayoutNode } from '@dash-weft/core';
 import type { Fields } from '../fields/fields';
-import { kindOf, roleOf } from '../libraries/table';
+import { roleOf } from '../libraries/table';
 import { isLocation } from '../location';
 import { type Basis, GONE, join, NOTHING, type Subject } from './basis';
 import type { Ledger } from './ledger';
@@ -37,7 +37,8 @@ export class Reads {
       const { component } = node;
       if (node.parent !== last?.parent || node.slot !== last?.slot)
         bases.push(ledger.placeOf(node));
-      if (!last || kindOf(component) !== kindOf(last.component)) {
+      const before = last?.component;
+      if (component.type !== before?.type || component.namespace !== before.namespace) {
         mayBeInert =
           !isOutputProp &&
           component.type !== 'Store' &&
