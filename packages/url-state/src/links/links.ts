@@ -43,6 +43,8 @@ export class Links {
   readonly #replay: Replay;
   /** As they were when the page was last quiet. While callbacks run, results lag behind values. */
   #marks = NO_MARKS;
+  /** An engine with no layout is idle too, which must not pass for the end of the first step. */
+  #awaitsLayout = false;
   /** The keys that have entered since the last move, and how often. */
   readonly #entries = new Map<string, number>();
 
@@ -70,6 +72,7 @@ export class Links {
 
   /** The page was opened at this URL, and is yet to be drawn. */
   opened(): void {
+    this.#awaitsLayout = true;
     this.#replay.follow(true);
   }
 
@@ -83,6 +86,7 @@ export class Links {
   }
 
   entered(turnover: Turnover, chain: Chain): void {
+    this.#awaitsLayout = false;
     const entries = this.#entries;
     for (const [{ key }] of turnover.entered) entries.set(key, (entries.get(key) ?? 0) + 1);
     this.#restorer.entered(turnover, chain);
@@ -115,7 +119,7 @@ export class Links {
 
   /** Gives whether the link is still being opened. */
   idle(): boolean {
-    return this.#restorer.idle() || this.#replay.idle();
+    return this.#awaitsLayout || this.#restorer.idle() || this.#replay.idle();
   }
 
   /** Whether a callback's result may change the link, though it changes no tracked value. */
