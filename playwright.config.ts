@@ -15,7 +15,7 @@ export default defineConfig({
     actionTimeout: Number(process.env.PATIENCE ?? 15_000),
   },
   projects: [
-    { name: 'ci', testDir: 'e2e/tests' },
-    { name: 'slow', testDir: 'e2e/slow', timeout: 600_000 },
+    { name: 'ci', testDir: 'e2e/tests', testIgnore: ['**/slow/**', '**/browsers/**'] },
+    { name: 'slow', testDir: 'e2e/tests/slow', timeout: 600_000 },
   ],
 });

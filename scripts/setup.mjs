@@ -81,7 +81,7 @@ function systemPython() {
  * Makes a virtual environment with these requirements and dash-weft, and gives its Python.
  * @param {string} name
  */
-export function installPython(name, requirements = `e2e/requirements/${name}.txt`) {
+export function installPython(name, requirements = `e2e/support/requirements/${name}.txt`) {
   const python = pythonOf(name);
   const folder = dirname(dirname(python));
   const sources = [requirements, 'packages/python/pyproject.toml'].map((file) =>

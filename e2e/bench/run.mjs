@@ -4,9 +4,9 @@
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { installOverlay, installPython, root, run } from '../../scripts/setup.mjs';
-import { crowdTable, measureCrowd } from '../crowd/run.mjs';
 import { launchOptions } from '../support/browser.mjs';
 import { startPython } from '../support/process.mjs';
+import { crowdTable, measureCrowd } from './crowd/run.mjs';
 import { COLUMNS, measureLine } from './line/measure.mjs';
 import { LINE_SCENARIOS } from './line/scenarios.mjs';
 import { measure, Probe } from './measure.mjs';

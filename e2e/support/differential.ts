@@ -84,7 +84,7 @@ async function play({ actions, order }) {
 }
 
 const STOCK_TRIES = 4;
-const startGenerated = () => startPython(['e2e/apps/generated.py']);
+const startGenerated = () => startPython(['e2e/apps/random_apps.py']);
 
 /** Runs random apps on stock and on Weft. A difference is shrunk to a small app, and shown. */
 export async function compareRandomApps(page, { seed, runs, start = startGenerated }) {

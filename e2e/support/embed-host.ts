@@ -6,14 +6,14 @@ import { root } from '../../scripts/setup.mjs';
 
 let built;
 
-/** The scripts of a React host: React as Dash ships it, and then e2e/embed/host.ts. */
+/** The scripts of a React host: React as Dash ships it, and then e2e/tests/embedded/host.ts. */
 export async function hostScripts(version = '18.3.1') {
   const [python] = readdirSync(`${root}/.venv/lib`);
   const deps = `${root}/.venv/lib/${python}/site-packages/dash/deps`;
   const react = ['react', 'react-dom'].map((name) =>
     readFileSync(`${deps}/${name}@${version}.min.js`, 'utf8'),
   );
-  built ??= buildScript(`${root}/e2e/embed/host.ts`);
+  built ??= buildScript(`${root}/e2e/tests/embedded/host.ts`);
   return [...react, await built].join(';\n');
 }
 

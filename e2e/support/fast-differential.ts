@@ -55,7 +55,7 @@ export async function compareFastApps(page, options) {
   let server;
   const start = async () => {
     const flags = '--workers 2 --threads 4 --preload --chdir e2e/apps --bind 127.0.0.1:{port}';
-    const args = ['-m', 'gunicorn', ...flags.split(' '), 'generated_fast:application'];
+    const args = ['-m', 'gunicorn', ...flags.split(' '), 'random_apps_fast:application'];
     server = await startPython(args, { env: { WORK: work } });
     return server;
   };

@@ -1,5 +1,5 @@
 import { test as base, expect } from '@playwright/test';
-import { embedApps } from '../embed/second-run';
+import { embedApps } from '../tests/embedded/second-run';
 import { startPython } from './process.mjs';
 
 export { expect };
@@ -70,7 +70,7 @@ export async function pick(page, dropdown, option) {
   await expect(page.locator('.dash-dropdown-options')).toHaveCount(0);
 }
 
-/** Set by e2e/embed/playwright.config.ts, which runs the scenarios with each app embedded. */
+/** Set by e2e/tests/embedded/playwright.config.ts, which runs the scenarios with each app embedded. */
 const IS_SECOND_RUN = Boolean(process.env.WEFT_EMBEDDED);
 
 export const test = base.extend({

@@ -191,7 +191,7 @@ for (const [name, env] of [
     keep,
     seen,
   }) => {
-    const { url } = await keep(startPython(['e2e/apps/delivered.py'], { env: env() }));
+    const { url } = await keep(startPython(['e2e/apps/any_backend.py'], { env: env() }));
     await page.addInitScript('window.requestIdleCallback = () => {}');
     const replies = [];
     page.on('response', (reply) => reply.url().includes('-suites/') && replies.push(reply));

@@ -8,7 +8,7 @@ test('the error list has checks of definitions and props, and tracebacks as text
   page,
   open,
 }) => {
-  await open('view.mistakes', '', 'weft-debug');
+  await open('drawing.mistakes', '', 'weft-debug');
   const titles = page.locator('.dash-fe-error__title');
   await expect(titles).toHaveText([
     /Input "typed" failed to render: Invalid argument `debounce`/,
@@ -28,7 +28,7 @@ test('the graph of 1,000 callbacks draws the neighbours of the one that is found
   page,
   open,
 }) => {
-  await open('view.many_callbacks', '', 'weft-debug');
+  await open('drawing.many_callbacks', '', 'weft-debug');
   await page.getByRole('button', { name: 'Callbacks' }).click();
   await page.getByLabel('Find a callback').fill('c777.children');
   await expect(page.locator('.weft-graph-list li')).toHaveCount(2);
@@ -108,7 +108,7 @@ test('the gaps of the link are listed, each with the line that closes it', async
   page,
   open,
 }) => {
-  await open('views.form', '', 'weft-debug');
+  await open('link_views.form', '', 'weft-debug');
   await page.click('#dash-debug-menu__link-button');
   await expect(page.locator('.weft-panel')).toHaveText('The link holds the whole view.');
   await page.click('#submit');

@@ -9,7 +9,7 @@ test('a server that is down gets a notice, and only Retry sends again', async ({
   seen,
 }) => {
   const first = await keep(startPython(['e2e/apps/host.py']));
-  await page.goto(`${first.url}/weft/view.form/`);
+  await page.goto(`${first.url}/weft/drawing.form/`);
   await page.fill('#box', 'typed');
   await first.stop();
   await page.click('#go');
@@ -37,14 +37,14 @@ const cases = [
   ...[401, 403].map((status) => [`HTTP ${status}`, { status }, 'session has expired', 'Reload']),
   [
     'a redirect to a login page',
-    { status: 302, headers: { location: '/weft/view.form/login' } },
+    { status: 302, headers: { location: '/weft/drawing.form/login' } },
     'session has expired',
     'Reload',
   ],
 ];
 for (const [name, answer, text, button] of cases) {
   test(`${name}: the notice offers ${button}, and what was typed stays`, async ({ page, open }) => {
-    await open('view.form');
+    await open('drawing.form');
     await page.fill('#box', 'typed');
     await page.route(/_dash-update/, (route) => route.fulfill(answer));
     await page.click('#go');
@@ -56,8 +56,8 @@ for (const [name, answer, text, button] of cases) {
 }
 
 test('a redirect to a login page on another origin', async ({ page, open, host }) => {
-  await open('view.form');
-  const location = `http://localhost:${host.port}/weft/view.form/`;
+  await open('drawing.form');
+  const location = `http://localhost:${host.port}/weft/drawing.form/`;
   await page.route(/_dash-(update|dependencies)/, (route) =>
     route.fulfill({ status: 302, headers: { location } }),
   );
@@ -69,7 +69,7 @@ test('a login page in the place of each answer, until the person has signed in',
   page,
   open,
 }) => {
-  await open('view.form');
+  await open('drawing.form');
   const guarded = /_dash-(update|dependencies)/;
   await page.route(guarded, (route) =>
     route.fulfill({ contentType: 'text/html', body: 'Sign in' }),
@@ -83,16 +83,16 @@ test('a login page in the place of each answer, until the person has signed in',
 });
 
 test('an app that was redeployed with other callbacks', async ({ page, open }) => {
-  await open('view.form');
+  await open('drawing.form');
   await page.route(/_dash-(update|dependencies)/, (route) =>
-    route.continue({ url: route.request().url().replace('view.form', 'rules.diamond') }),
+    route.continue({ url: route.request().url().replace('drawing.form', 'rules.diamond') }),
   );
   await page.click('#go');
   await expect(notice(page)).toContainText('This app has been updated');
 });
 
 test('an exception in a callback shows no notice', async ({ page, open }) => {
-  await open('view.form');
+  await open('drawing.form');
   await Promise.all([page.waitForResponse(/_dash-dependencies/), page.click('#fail')]);
   await page.click('#go');
   await expect(page.locator('#heard')).toHaveText('1');
@@ -100,7 +100,7 @@ test('an exception in a callback shows no notice', async ({ page, open }) => {
 });
 
 test('notices=False turns them off', async ({ page, open, seen }) => {
-  await open('view.quiet_form');
+  await open('drawing.quiet_form');
   await page.route(/_dash-update/, (route) => route.abort());
   await page.click('#go');
   await expect.poll(() => seen.errors.join()).toContain('the server did not respond');

@@ -17,7 +17,7 @@ let sales;
 
 test.beforeAll(async () => {
   test.setTimeout(400_000);
-  cpSync('e2e/consumer', folder, { recursive: true });
+  cpSync('e2e/apps/consumer', folder, { recursive: true });
   writeExamples(folder);
   for (const name of ['react', 'cli'])
     pnpm(['pack', '--pack-destination', folder], {
@@ -148,7 +148,7 @@ test('in two apps with the same ids, each set_props and each path finds its own'
   keep,
   seen,
 }) => {
-  const { url } = await keep(startPython(['e2e/apps/twins.py']));
+  const { url } = await keep(startPython(['e2e/apps/embedded_twice.py']));
   await page.goto(`${site.url}/?case=twins&url=${url}/`);
   await expect(page.locator('.tab')).toHaveText(['left tab', 'right tab']);
   await page.getByRole('button').evaluateAll((buttons) => buttons.map((button) => button.click()));

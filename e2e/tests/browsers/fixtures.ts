@@ -4,8 +4,8 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { installDebian, installPython, which } from '../../scripts/setup.mjs';
-import { test as base } from '../support/fixtures';
+import { installDebian, installPython, which } from '../../../scripts/setup.mjs';
+import { test as base } from '../../support/fixtures';
 import * as firefox from './firefox';
 import * as webkit from './webkit';
 

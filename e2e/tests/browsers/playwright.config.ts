@@ -8,6 +8,6 @@ export default defineConfig({
   timeout: 240_000,
   expect: { timeout: Number(process.env.PATIENCE ?? 30_000) },
   reporter: 'list',
-  outputDir: '../../test-results/browsers',
+  outputDir: '../../../test-results/browsers',
   projects: [{ name: 'firefox' }, { name: 'webkit' }],
 });

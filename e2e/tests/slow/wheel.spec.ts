@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pythonOf, root } from '../../scripts/setup.mjs';
-import { expect, test } from '../support/fixtures';
-import { startPython } from '../support/process.mjs';
+import { pythonOf, root } from '../../../scripts/setup.mjs';
+import { expect, test } from '../../support/fixtures';
+import { startPython } from '../../support/process.mjs';
 
 // These build what is committed, and not the work tree.
 const pip = (cwd, ...args) =>

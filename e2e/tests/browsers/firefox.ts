@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
-import { which } from '../../scripts/setup.mjs';
+import { which } from '../../../scripts/setup.mjs';
 
 export const needs = { command: 'firefox-esr', packages: ['firefox-esr'] };
 

@@ -2,8 +2,8 @@ import { execSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { root } from '../../scripts/setup.mjs';
-import { expect, test } from '../support/fixtures';
+import { root } from '../../../scripts/setup.mjs';
+import { expect, test } from '../../support/fixtures';
 
 // This packs what is committed, and not the work tree.
 test("the manual's command packs both packages in a new clone, and they install", () => {

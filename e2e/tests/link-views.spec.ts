@@ -22,20 +22,20 @@ async function share(page, fresh, search, text?) {
 
 test.describe('what is written is read back', () => {
   test('an emptied number box', async ({ page, open, fresh }) => {
-    await open('views.number');
+    await open('link_views.number');
     await page.fill('#n', '');
     await expect((await share(page, fresh, /^\?n=~null$/, '[null]')).locator('#n')).toHaveValue('');
   });
 
   test('the text that a select gives for a number', async ({ page, open, fresh }) => {
-    await open('views.select');
+    await open('link_views.select');
     await page.selectOption('#size', { label: 'twenty' });
     await expect((await share(page, fresh, 'size=', '["20"]')).locator('#size')).toHaveValue('20');
   });
 
   test("a choice, whatever either browser's stored default", async ({ page, open, fresh }) => {
     const choose = (name) => page.getByText(name, { exact: true }).click();
-    await open('views.stored_default');
+    await open('link_views.stored_default');
     await expectSearch(page, '');
     await choose('East');
     await choose('North');
@@ -43,7 +43,7 @@ test.describe('what is written is read back', () => {
     const north = page.url();
     await page.click('#keep');
     await expect(out(page)).toHaveText('["South"]');
-    await open('views.stored_default');
+    await open('link_views.stored_default');
     await share(page, fresh, '?region=South', '["South"]');
     await page.goto(north);
     await idle(page);
@@ -51,7 +51,7 @@ test.describe('what is written is read back', () => {
   });
 
   test('the last of two controls that are kept in step', async ({ page, open, fresh }) => {
-    await open('views.slider_and_box');
+    await open('link_views.slider_and_box');
     await page.fill('#box', '7.4');
     const reader = await share(page, fresh, 'box=7.4', '7.4');
     expect([await propOf(reader, 'slider'), await propOf(reader, 'box')]).toEqual([7, 7.4]);
@@ -65,7 +65,7 @@ test.describe('what is written is read back', () => {
     ['searched_by_number', '?city.labels=Lima&city=~3', '[3]'],
   ]) {
     test(`an option from a search: ${name}`, async ({ page, open, fresh }) => {
-      await open(`views.${name}`);
+      await open(`link_views.${name}`);
       await page.click('#city');
       await page.keyboard.type('li');
       await page.locator('.dash-dropdown-option').getByText('Lima').click();
@@ -76,7 +76,7 @@ test.describe('what is written is read back', () => {
 
 test.describe('tables, grids and charts', () => {
   test("a table's selection and active cell, but not an edit", async ({ page, open, fresh }) => {
-    await open('views.table');
+    await open('link_views.table');
     await page.locator('.dash-select-cell input').nth(1).click();
     await page.getByText('plum').click();
     const reader = await share(page, fresh, 'active_cell', '[["r2"], "r3"]');
@@ -90,7 +90,7 @@ test.describe('tables, grids and charts', () => {
   });
 
   test("a grid's sort and filter, and Back through them", async ({ page, open, fresh }) => {
-    await open('views.grid');
+    await open('link_views.grid');
     await expect(out(page)).toHaveText('["pear", "fig", "plum"]');
     await page.locator('.ag-header-cell-text').click();
     await expectSearch(page, '?grid.sort=fruit:asc');
@@ -108,14 +108,14 @@ test.describe('tables, grids and charts', () => {
   });
 
   test("a grid's selection, by row id alone", async ({ page, open, fresh }) => {
-    await open('views.grid_selection');
+    await open('link_views.grid_selection');
     await page.locator('[row-id=r2] input').click();
     const reader = await share(page, fresh, /^\?grid.selectedRows=r2$/, '["fig"]');
     await expect(reader.locator('[row-id=r2] input')).toBeChecked();
   });
 
   test('the page and selection of a grid that comes late', async ({ page, open, fresh }) => {
-    await open('views.late_grid');
+    await open('link_views.late_grid');
     await page.getByText('Grid').click();
     await page.getByRole('button', { name: 'Next Page' }).click();
     await page.locator('[row-index="2"] input').click();
@@ -141,7 +141,7 @@ test.describe('tables, grids and charts', () => {
   }
 
   test('a click on a chart, but not a zoom that no one reads', async ({ page, open, fresh }) => {
-    await open('views.chart_click');
+    await open('link_views.chart_click');
     await page.mouse.move(...(await centreOf(page, 1)));
     await expect(page.locator('.hovertext')).toBeVisible();
     await page.mouse.down();
@@ -156,7 +156,7 @@ test.describe('tables, grids and charts', () => {
     open,
     fresh,
   }) => {
-    await open('views.treemap');
+    await open('link_views.treemap');
     const shown = (one) => one.locator('.slice text');
     await expect(shown(page)).toHaveCount(4);
     await shown(page).filter({ hasText: 'nuts' }).hover({ force: true });
@@ -173,7 +173,7 @@ test.describe('tables, grids and charts', () => {
   });
 
   test("a figure's own slider is a gap until it is put back", async ({ page, open }) => {
-    await open('views.animation');
+    await open('link_views.animation');
     const rail = page.locator('.slider-rail-touch-rect');
     const { width } = await rail.boundingBox();
     const gaps = () => page.evaluate(() => window.dash_weft.linkGaps());
@@ -186,7 +186,7 @@ test.describe('tables, grids and charts', () => {
   });
 
   test('a selection in a chart, which stands out', async ({ page, open, fresh }) => {
-    await open('views.chart_selection');
+    await open('link_views.chart_selection');
     const [x, y] = await centreOf(page, 1);
     const [toX] = await centreOf(page, 2);
     await page.mouse.move(x - 30, y);
@@ -205,7 +205,7 @@ test('tabs and accordions with no id, in a layout that has been edited since', a
   open,
   fresh,
 }) => {
-  await open('views.no_ids');
+  await open('link_views.no_ids');
   await page.getByText('Costs').click();
   await page.getByText('Wages', { exact: true }).click();
   const reader = await share(page, fresh, '?tabs:Sales,Costs=tab-2&accordion:Rent,Wages=item-1');
@@ -221,7 +221,7 @@ for (const name of ['toast', 'toast_replayed']) {
     page,
     open,
   }) => {
-    await open(`views.${name}`);
+    await open(`link_views.${name}`);
     await page.click('#save');
     await expect(page.getByText('Your work is saved')).toBeVisible();
     expect(await gapsOf(page)).toEqual([]);
@@ -270,11 +270,11 @@ test.describe('views made with buttons', () => {
   };
   for (const [name, { make, text, gaps, search }] of Object.entries(PRESSED)) {
     test(`${name}: a gap, and with replay a whole link`, async ({ page, open, fresh }) => {
-      await open(`views.${name}`);
+      await open(`link_views.${name}`);
       await make(page);
       await expect(out(page)).toHaveText(text);
       expect(await gapsOf(page)).toEqual(expect.arrayContaining(gaps));
-      await open(`views.${name}_replayed`);
+      await open(`link_views.${name}_replayed`);
       await make(page);
       const reader = await share(page, fresh, search, text);
       await expect(reader).toHaveURL(page.url());
@@ -288,7 +288,7 @@ test.describe('views made with buttons', () => {
     context,
   }) => {
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-    await open('views.form');
+    await open('link_views.form');
     await PRESSED.form.make(page);
     await page.click('#copy');
     await expect(notice(page)).toContainText(
@@ -302,7 +302,7 @@ test.describe('views made with buttons', () => {
     open,
     fresh,
   }) => {
-    await open('views.form_replayed');
+    await open('link_views.form_replayed');
     for (const [i, query] of ['boots', 'hats'].entries()) {
       await page.fill('#query', query);
       await page.keyboard.press('Enter');
@@ -314,13 +314,13 @@ test.describe('views made with buttons', () => {
   });
 
   test('a dialog that is open, and one that was closed again', async ({ page, open, fresh }) => {
-    await open('views.dialog');
+    await open('link_views.dialog');
     await page.click('#open');
     await expect.poll(() => gapsOf(page)).toEqual(['open.n_clicks']);
     await page.keyboard.press('Escape');
     await expect.poll(() => gapsOf(page)).toEqual([]);
 
-    await open('views.dialog_replayed');
+    await open('link_views.dialog_replayed');
     await page.click('#open');
     await expect(page.locator('#body')).toBeVisible();
     await page.keyboard.press('Escape');
@@ -332,7 +332,7 @@ test.describe('views made with buttons', () => {
   });
 
   test('a link presses only what the app has listed', async ({ page, open, fresh }) => {
-    await open('views.show_and_delete');
+    await open('link_views.show_and_delete');
     await page.click('#show');
     await page.click('#delete');
     await expect(page.locator('#count')).toHaveText('1 deleted');
@@ -341,12 +341,12 @@ test.describe('views made with buttons', () => {
     const reader = await fresh(`${page.url()}&_2=delete.n_clicks:1`);
     await expect(out(reader)).toHaveText('The report');
     await expect(notice(reader)).toContainText('a link may not press "delete"');
-    await open('views.show_and_delete');
+    await open('link_views.show_and_delete');
     await expect(page.locator('#count')).toHaveText('1 deleted');
   });
 
   test('uploads, passwords and downloads are gaps even with replay', async ({ page, open }) => {
-    await open('views.private_replayed');
+    await open('link_views.private_replayed');
     const file = { name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('a') };
     await page.locator('#file input').setInputFiles(file);
     await page.fill('#secret', 'hush');
@@ -365,7 +365,7 @@ test.describe('views made with buttons', () => {
 
 test.describe('history', () => {
   test('a finished edit is one step: a word, a drag, a range', async ({ page, open }) => {
-    await open('views.edits');
+    await open('link_views.edits');
     const length = await page.evaluate(() => history.length);
     await page.locator('#query').pressSequentially('boots', { delay: 20 });
     await expectSearch(page, '?query=boots');
@@ -390,7 +390,7 @@ test.describe('history', () => {
 
   for (const name of ['navigating', 'navigating_with_push', 'navigating_with_reload']) {
     test(`Back from the page that a control led to: ${name}`, async ({ page, open }) => {
-      await open(`views.${name}`);
+      await open(`link_views.${name}`);
       await page.click('#city');
       await page.getByText('Oslo').click();
       await expect(page.locator('h1')).toHaveText('Oslo');
@@ -406,7 +406,7 @@ test.describe('history', () => {
   }
 
   test('a link to the bare address starts over', async ({ page, open }) => {
-    await open('views.start_over');
+    await open('link_views.start_over');
     await page.getByText('South').click();
     await page.click('#over');
     await expect(out(page)).toHaveText('["North"]');
@@ -420,7 +420,7 @@ test.describe('history', () => {
     open,
     fresh,
   }) => {
-    await open('views.long_list');
+    await open('link_views.long_list');
     await page.locator('#item-150').scrollIntoViewIfNeeded();
     const top = () => page.evaluate(() => scrollY);
     const left = await top();

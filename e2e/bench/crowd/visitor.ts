@@ -1,4 +1,4 @@
-import { DashTransport, Engine, parseCallbacks, Server } from '../../packages/core/src';
+import { DashTransport, Engine, parseCallbacks, Server } from '../../../packages/core/src';
 
 /** A page with no browser: the real engine and transport, and a jar for its cookies. */
 export async function visit(base) {

@@ -15,7 +15,7 @@ test('one edit among 10,000 components renders only what changed', async ({ page
     await route.continue();
   });
   const rendered = () => page.evaluate(() => window.renders.splice(0));
-  await open('view.large');
+  await open('drawing.large');
   expect(await rendered()).toHaveLength(10_003);
   await setProps(page, 'cell-7', { children: 'set' });
   await idle(page);
@@ -29,7 +29,7 @@ test('one edit among 10,000 components renders only what changed', async ({ page
 });
 
 test('dcc, DataTable, components as props and loading state', async ({ page, open, seen }) => {
-  await open('view.gallery');
+  await open('drawing.gallery');
   await expect(page.locator('#rows')).toHaveText("([{'a': 2}, {'a': 1}],)");
   await page.click('.column-header--sort');
   await expect(page.locator('#rows')).toHaveText("([{'a': 1}, {'a': 2}],)");
@@ -56,7 +56,7 @@ test('dcc, DataTable, components as props and loading state', async ({ page, ope
 });
 
 test('typing in the middle of a text keeps the caret', async ({ page, open }) => {
-  await open('view.gallery');
+  await open('drawing.gallery');
   await page.locator('#box').press('End');
   await page.keyboard.press('ArrowLeft');
   await page.keyboard.type('bc');
@@ -68,7 +68,7 @@ for (const renderer of ['stock', 'weft']) {
     page,
     open,
   }) => {
-    await open('view.number', '', renderer);
+    await open('drawing.number', '', renderer);
     await page.locator('#number').press('1');
     await idle(page);
     // The browser may deliver keys ahead of any task that is waiting.
@@ -88,7 +88,7 @@ test('a component that is delivered again keeps its instance, unless it is remou
   page,
   open,
 }) => {
-  await open('view.instances');
+  await open('drawing.instances');
   const survives = async (button) => {
     const before = await page.locator('#box').elementHandle();
     await page.click(`#${button}`);
@@ -103,11 +103,11 @@ test('a component that is delivered again keeps its instance, unless it is remou
 });
 
 test('persistence reads and writes what stock does', async ({ page, open, seen }) => {
-  await open('view.persisted', '', 'stock');
+  await open('drawing.persisted', '', 'stock');
   await page.fill('#top', 'by stock');
   await expect(page.locator('#heard')).toContainText('by stock');
   seen.requests.length = 0;
-  await open('view.persisted');
+  await open('drawing.persisted');
   expect(seen.requests.find(({ output }) => output === 'heard.children').inputs[0].value).toBe(
     'by stock',
   );
@@ -118,15 +118,15 @@ test('persistence reads and writes what stock does', async ({ page, open, seen }
   expect(await page.evaluate(() => localStorage['_dash_persistence.inner.value.true'])).toBe(
     '["by Weft","b"]',
   );
-  await open('view.persisted', '', 'stock');
+  await open('drawing.persisted', '', 'stock');
   await expect(page.locator('#inner')).toHaveValue('by Weft');
-  await open('view.persisted');
+  await open('drawing.persisted');
   await page.click('#other');
   await expect(page.locator('#inner')).toHaveValue('c');
 });
 
 test('undo and redo, with a history of 100 steps', async ({ page, open }) => {
-  await open('view.undo');
+  await open('drawing.undo');
   await page.evaluate(() => {
     for (let i = 1; i <= 120; i++) window.dash_clientside.set_props('box', { value: `${i}` });
   });
@@ -141,7 +141,7 @@ test('undo and redo, with a history of 100 steps', async ({ page, open }) => {
 });
 
 test('update_title gives way to a title that the app sets meanwhile', async ({ page, open }) => {
-  await open('view.undo');
+  await open('drawing.undo');
   await expect(page).toHaveTitle('Calm');
   const release = await holdReplies(page);
   await page.fill('#box', 'x');
@@ -155,7 +155,7 @@ test('update_title gives way to a title that the app sets meanwhile', async ({ p
 test('renderer hooks are called as on stock', async ({ page, open }) => {
   const logs = [];
   for (const renderer of ['stock', 'weft']) {
-    await open('view.hooks', '', renderer);
+    await open('drawing.hooks', '', renderer);
     await expect(page.locator('#top')).toHaveAttribute('title', 'edited');
     logs.push(await page.evaluate(() => window.log));
   }
@@ -168,7 +168,7 @@ test('CSRF, one JWT refresh for two requests, and a strict Content-Security-Poli
   open,
   seen,
 }) => {
-  await open('view.guarded');
+  await open('drawing.guarded');
   await expect(page.locator('#a, #b, #c')).toHaveText(['Bearer t1', 'Bearer t1', 'Bearer t1!']);
   expect(seen.errors.filter((text) => !text.includes('401'))).toEqual([]);
 });
@@ -176,20 +176,20 @@ test('CSRF, one JWT refresh for two requests, and a strict Content-Security-Poli
 test('a large request is compressed', async ({ page, open }) => {
   const [request] = await Promise.all([
     page.waitForRequest(/_dash-update/),
-    open('view.compressed'),
+    open('drawing.compressed'),
   ]);
   expect(request.headers()['content-encoding']).toBe('gzip');
   await expect(page.locator('#size')).toHaveText('20000');
 });
 
 test('`running` on a pattern that matches nothing does nothing', async ({ page, open, seen }) => {
-  await open('view.running_on_nothing');
+  await open('drawing.running_on_nothing');
   await expect(page.locator('#done')).toHaveText('done');
   expect(seen.errors).toEqual([]);
 });
 
 test('a callback may be defined while the page is open', async ({ page, open }) => {
-  await open('view.late_callbacks');
+  await open('drawing.late_callbacks');
   const [reply] = await Promise.all([
     page.waitForResponse(/_dash-dependencies/),
     page.click('#go'),
@@ -204,7 +204,7 @@ test('a plain page loads the renderer and its first script, and no lazy part', a
   page,
   open,
 }) => {
-  await open('view.gallery');
+  await open('drawing.gallery');
   const names = await page.evaluate(() =>
     performance.getEntriesByType('resource').map(({ name }) => name),
   );
@@ -220,7 +220,7 @@ test('a long list keeps its order, and its elements while others come and go', a
   open,
   seen,
 }) => {
-  await open('view.long_list');
+  await open('drawing.long_list');
   const edit = async (operation) => {
     const before = await page.evaluateHandle(() => [
       ...document.querySelectorAll('#list p, #list input'),
@@ -252,7 +252,7 @@ test('a long list keeps its order, and its elements while others come and go', a
   ]) {
     expect(await edit(operation)).toEqual([]);
   }
-  await open('view.long_list');
+  await open('drawing.long_list');
   for (const operation of [
     'list.reverse()',
     'list.sort((a, b) => String(a.props?.id).localeCompare(b.props?.id))',
@@ -275,7 +275,7 @@ test('a component that fails, and sets props as it is put back, does not freeze 
   open,
   seen,
 }) => {
-  await open('view.table');
+  await open('drawing.table');
   await expect(page.locator('td.dash-cell')).toHaveText('1');
   await setProps(page, 'table', { data: [{ a: 2 }], selected_cells: null });
   await expect.poll(() => seen.errors.join()).toContain('DataTable "table" failed to render');
@@ -309,7 +309,7 @@ for (const [name, count] of [
     open,
     seen,
   }) => {
-    await open('view.nameless');
+    await open('drawing.nameless');
     const list = `${name}-list`;
     const box = await page.locator(`#${name}`).elementHandle();
     const first = await page.locator(`#${list} p`).first().elementHandle();
@@ -349,7 +349,7 @@ test("an app's own html component may use hooks", async ({ page, open, seen }) =
     });
     await route.continue();
   });
-  await open('view.nameless');
+  await open('drawing.nameless');
   await expect(page.locator('#short-list b')).toHaveText(['own short 0', 'own short 1']);
   expect(seen.errors).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { start } from '../support/process.mjs';
+import { start } from '../../support/process.mjs';
 
 export const needs = {
   command: 'WebKitWebDriver',

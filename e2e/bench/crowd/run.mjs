@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createServer } from 'vite';
-import { median } from '../bench/measure.mjs';
-import { startPython } from '../support/process.mjs';
+import { startPython } from '../../support/process.mjs';
+import { median } from '../measure.mjs';
 
 const FOLDER = fileURLToPath(new URL('.', import.meta.url));
 export const VISITORS = 50;

@@ -1,4 +1,4 @@
-"""The apps of generated.py for gunicorn, with `fast=True` on Weft's side and some values made large.
+"""The apps of random_apps.py for gunicorn, with `fast=True` on Weft's side and some values made large.
 
 `POST /define` leaves the description in the folder that WORK names, for every worker to find.
 """
@@ -10,7 +10,7 @@ import random
 import threading
 from pathlib import Path
 
-import generated
+import random_apps
 from werkzeug.wrappers import Request, Response
 
 from dash_weft import Weft
@@ -36,16 +36,16 @@ def padded(value):
 
 
 def callback_with_padding(app, *args, **kwargs):
-    register = super(generated.LeanDash, app).callback(*args, **kwargs)
+    register = super(random_apps.LeanDash, app).callback(*args, **kwargs)
     return lambda function: register(lambda *values: padded(function(*values)))
 
 
-generated.LeanDash.callback = callback_with_padding
+random_apps.LeanDash.callback = callback_with_padding
 
 
 @functools.lru_cache(2)
 def build(renderer, description):
-    app = generated.build(renderer, json.loads(description))
+    app = random_apps.build(renderer, json.loads(description))
     if renderer == "weft":
         Weft(link_store=False, notices=False, fast=True, fast_cache=WORK).plug(app)
         app.renderer = LAUNCHER

@@ -1,9 +1,9 @@
 """Run Dash's own browser tests from a checkout of plotly/dash, on stock or on Weft.
 
-    python e2e/dash-suite/run.py CHECKOUT OUT stock
-    python e2e/dash-suite/run.py CHECKOUT OUT weft
-    python e2e/dash-suite/run.py CHECKOUT OUT fast
-    python e2e/dash-suite/run.py CHECKOUT OUT compare
+    python e2e/compare/dash-suite/run.py CHECKOUT OUT stock
+    python e2e/compare/dash-suite/run.py CHECKOUT OUT weft
+    python e2e/compare/dash-suite/run.py CHECKOUT OUT fast
+    python e2e/compare/dash-suite/run.py CHECKOUT OUT compare
 
 docs/compatibility.md says how to prepare the checkout.
 """

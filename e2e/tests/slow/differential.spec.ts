@@ -1,5 +1,5 @@
-import { compareRandomApps } from '../support/differential';
-import { expect, test } from '../support/fixtures';
+import { compareRandomApps } from '../../support/differential';
+import { expect, test } from '../../support/fixtures';
 
 const FIRST_SEED = Number(process.env.SEED ?? 1000);
 const RUNS = 50;

@@ -1,10 +1,10 @@
-// node e2e/trial/links.mjs APP.py...
+// node e2e/compare/public-apps/links.mjs APP.py...
 //
 // Uses each app as a person would, opens its link in a fresh browser, and compares the two views.
 // The apps are other people's, so give only those that you have read and trust.
 import { chromium } from '@playwright/test';
-import { launchOptions } from '../support/browser.mjs';
-import { startPython } from '../support/process.mjs';
+import { launchOptions } from '../../support/browser.mjs';
+import { startPython } from '../../support/process.mjs';
 import { CLICKS, CONTROLS, settle, use } from './person.mjs';
 
 const ROUNDS = [
@@ -83,7 +83,7 @@ const counts = {};
 for (const app of process.argv.slice(2)) {
   let server;
   try {
-    server = await startPython(['e2e/trial/serve.py', app]);
+    server = await startPython(['e2e/compare/public-apps/serve.py', app]);
     for (const result of await tryApp(server.url)) {
       const { name, verdict } = result;
       counts[name] = { ...counts[name], [verdict]: (counts[name]?.[verdict] ?? 0) + 1 };

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
-import { start, startPython } from '../support/process.mjs';
+import { start, startPython } from '../../support/process.mjs';
 import { test } from './fixtures';
 
 const appAt = (host, name, variant = 'weft') => `${host.url}/${variant}/browsers.${name}/`;

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { root } from '../../scripts/setup.mjs';
-import { writeExamples } from '../support/examples';
-import { expect, test } from '../support/fixtures';
-import { start, startPython } from '../support/process.mjs';
+import { root } from '../../../scripts/setup.mjs';
+import { writeExamples } from '../../support/examples';
+import { expect, test } from '../../support/fixtures';
+import { start, startPython } from '../../support/process.mjs';
 
 // The recipes of docs/react.md, with the packed package, outside the workspace.
 test.describe.configure({ mode: 'default' });

@@ -3,9 +3,9 @@
 // of those, and TRACE=1 prints each step.
 import { createHash } from 'node:crypto';
 import { chromium } from '@playwright/test';
-import { installOverlay, installPython, root } from '../../scripts/setup.mjs';
-import { launchOptions } from '../support/browser.mjs';
-import { startPython } from '../support/process.mjs';
+import { installOverlay, installPython, root } from '../../../scripts/setup.mjs';
+import { launchOptions } from '../../support/browser.mjs';
+import { startPython } from '../../support/process.mjs';
 import { stockFault } from './known.mjs';
 import { Difference, Pair } from './pair.mjs';
 import { Play } from './play.mjs';
@@ -32,7 +32,9 @@ function randomFor(name) {
 async function compareLibrary(browser, library, only) {
   const { module, overlay, env } = LIBRARIES[library];
   const path = overlay && { PYTHONPATH: installOverlay(overlay) };
-  const server = await startPython(['e2e/components/app.py', module], { env: { ...env, ...path } });
+  const server = await startPython(['e2e/compare/components/app.py', module], {
+    env: { ...env, ...path },
+  });
   const tally = {
     library,
     components: 0,

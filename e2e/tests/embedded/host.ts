@@ -1,6 +1,6 @@
 // A React host for the tests. It runs on whichever React the page has loaded.
 import { createElement, createRef } from 'react';
-import { Dash } from '../../packages/react/src';
+import { Dash } from '../../../packages/react/src';
 
 const places = {};
 /** What each app has told the host. */

@@ -1,8 +1,8 @@
-import { installOverlay, installPython } from '../../scripts/setup.mjs';
-import { writeExamples } from '../support/examples';
-import { expect, idle, test } from '../support/fixtures';
-import { driveMantine } from '../support/mantine';
-import { startPython } from '../support/process.mjs';
+import { installOverlay, installPython } from '../../../scripts/setup.mjs';
+import { writeExamples } from '../../support/examples';
+import { expect, idle, test } from '../../support/fixtures';
+import { driveMantine } from '../../support/mantine';
+import { startPython } from '../../support/process.mjs';
 
 test.describe.configure({ mode: 'default' });
 test.afterEach(async ({ page }) =>
@@ -53,7 +53,7 @@ test('explainerdashboard: the tab, the passenger and the feature come back from 
 });
 
 test('dash_oop_components keeps its own query strings', async ({ page, keep, fresh, seen }) => {
-  await page.goto((await keep(serve('explainer', 'oop'))).url);
+  await page.goto((await keep(serve('explainer', 'oop_components'))).url);
   await page.getByText('Rome').click();
   await expect(page).toHaveURL(/Rome/);
   await expect((await fresh(page.url())).getByText('Hello, Rome')).toBeVisible();

@@ -1,4 +1,4 @@
-import { startEmbedHost } from '../support/embed-host';
+import { startEmbedHost } from '../../support/embed-host';
 import { CANNOT_HOLD, OWNS_PAGE } from './exceptions';
 
 const FINDERS = 'Text Role Label Placeholder Title AltText';

@@ -1,5 +1,5 @@
-import { compareFastApps } from '../support/fast-differential';
-import { expect, test } from '../support/fixtures';
+import { compareFastApps } from '../../support/fast-differential';
+import { expect, test } from '../../support/fixtures';
 
 const FIRST_SEED = Number(process.env.SEED ?? 2000);
 const RUNS = 50;
