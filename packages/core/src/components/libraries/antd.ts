@@ -1,0 +1,137 @@
+import type { Props } from '../../layout/component';
+import { type Domain, listOf, numberOf, numbersIn, optionsIn, textIn } from '../domain';
+import {
+  always,
+  CONTENT,
+  COUNT,
+  DATA,
+  DERIVED,
+  DETAIL,
+  EDIT,
+  each,
+  INPUT,
+  LIST,
+  type Library,
+  type PropFacts,
+  SWITCH,
+  TOGGLE,
+  value,
+} from '../facts';
+
+const SEVERAL = { many: 'subset', empty: [[], null] } as const;
+
+const select = value(({ options, mode, allowClear }): Domain => {
+  if (mode === 'tags') return { kind: 'any', ...SEVERAL };
+  if (mode === 'multiple') return { ...optionsIn(options), ...SEVERAL };
+  return { ...optionsIn(options), empty: allowClear === false ? undefined : [null] };
+}, 'options');
+
+const slider = value((props) => {
+  const { min = 0, max = 100 } = numbersIn(props);
+  return { kind: 'number', min, max, many: props.range ? 'range' : undefined };
+}, 'min max');
+
+const tabs = value(({ items, disabledTabKeys }) => {
+  const isOff = (item: Props) =>
+    item.disabled || listOf<unknown>(disabledTabKeys).includes(item.key);
+  return optionsIn(listOf(items).map((item) => ({ value: item.key, disabled: isOff(item) })));
+}, 'items');
+
+/** A box reports its text twice, and callbacks mostly read the later copy. */
+const typed = (facts: PropFacts) => ({
+  value: { ...facts, link: { write: (text: unknown) => ({ value: text, debounceValue: text }) } },
+  debounceValue: { role: 'report', follows: 'value' } as const,
+});
+
+const whole = value(() => ({ kind: 'number', min: 0, step: 1 }));
+const visible = { visible: { ...TOGGLE, domain: SWITCH.domain } };
+
+/** feffery-antd-components. */
+export const antd: Library = {
+  namespace: 'feffery_antd_components',
+  common: {
+    ...each('nClicks nSubmit nClicksSearch closeCounts', COUNT),
+    ...each('options items loading', CONTENT),
+    ...each('focusing batchPropsValues', DERIVED),
+  },
+  types: {
+    AntdInput: {
+      secret: ({ mode }) => (mode === 'password' ? 'password' : undefined),
+      props: { ...typed(value(textIn)), md5Value: { role: 'report', follows: 'value' } },
+    },
+    AntdInputNumber: {
+      props: typed(value((props) => ({ ...numbersIn(props), empty: [null] }), 'min max')),
+    },
+    AntdOTP: { secret: () => 'password' },
+    AntdMentions: { props: { value: value(textIn), selectedOptions: DERIVED } },
+    AntdSelect: { props: { value: select, ...each('searchValue debounceSearchValue', INPUT) } },
+    'AntdRadioGroup AntdSegmented': {
+      props: { value: value(({ options }) => optionsIn(options), 'options') },
+    },
+    AntdCheckboxGroup: {
+      props: { value: value(({ options }) => ({ ...optionsIn(options), ...SEVERAL }), 'options') },
+    },
+    'AntdCheckbox AntdSwitch AntdCheckableTag AntdCheckCard': { props: { checked: SWITCH } },
+    AntdSlider: { props: { value: slider } },
+    AntdRate: {
+      props: {
+        value: value(({ count }) => ({ kind: 'number', min: 0, max: numberOf(count) ?? 5 })),
+      },
+    },
+    // Their dates and times are text in a `format` of the app's choice.
+    'AntdDatePicker AntdTimePicker AntdCalendar': {
+      props: { value: value(textIn), pickerValue: DERIVED },
+    },
+    'AntdDateRangePicker AntdTimeRangePicker': {
+      props: { value: value(() => ({ kind: 'text', ...SEVERAL })), open: DERIVED },
+    },
+    'AntdCascader AntdTreeSelect AntdCheckCardGroup AntdColorPicker': {
+      props: { value: DATA, ...each('open treeExpandedKeys', DERIVED) },
+    },
+    AntdTabs: { is: 'tabs', props: { activeKey: tabs, itemKeys: DERIVED } },
+    AntdAccordion: { props: { activeKey: DATA } },
+    AntdCollapse: { props: { isOpen: SWITCH } },
+    AntdMenu: {
+      props: {
+        currentKey: DATA,
+        openKeys: LIST,
+        ...each('currentItem currentKeyPath currentItemPath', DERIVED),
+      },
+    },
+    AntdPagination: { props: each('current pageSize', whole) },
+    AntdSteps: { props: { current: whole } },
+    AntdSider: { props: { collapsed: SWITCH } },
+    AntdTransfer: { props: { targetKeys: LIST, ...each('moveKeys moveDirection', DERIVED) } },
+    AntdTree: {
+      props: { ...each('expandedKeys selectedKeys checkedKeys', LIST), halfCheckedKeys: DERIVED },
+    },
+    AntdTable: {
+      setsOwnProps: true,
+      props: {
+        ...each('selectedRowKeys expandedRowKeys', LIST),
+        ...each('data pagination sorter filter recentlyChangedRow', EDIT),
+        ...each('selectedRows currentData', DERIVED),
+        ...each('nClicksButton nClicksCell nDoubleClicksCell nClicksDropdownItem', COUNT),
+        ...each('recentlyButtonClickedRow recentlyButtonClickedDataIndex clickedContent', DETAIL),
+        ...each('clickedCustom recentlyCellClickColumn recentlyCellClickRecord', DETAIL),
+      },
+    },
+    AntdDropdown: { props: { clickedKey: DETAIL, visible: INPUT } },
+    AntdBreadcrumb: { props: { clickedItem: DETAIL } },
+    AntdModal: {
+      props: { ...visible, ...each('okCounts cancelCounts', COUNT) },
+      isClosed: (props) => !props.visible,
+    },
+    AntdDrawer: { props: visible, isClosed: (props) => !props.visible },
+    'AntdPopover AntdTooltip': { props: { open: INPUT } },
+    AntdPopconfirm: {
+      hasSideEffect: true,
+      props: { ...each('confirmCounts cancelCounts', COUNT), open: INPUT },
+    },
+    'AntdUpload AntdDraggerUpload AntdPictureUpload': {
+      secret: () => 'file',
+      props: each('lastUploadTaskRecord listUploadTaskRecord', INPUT),
+    },
+    'AntdMessage AntdNotification': { isInvisible: always },
+  },
+};

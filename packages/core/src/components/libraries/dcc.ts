@@ -1,0 +1,115 @@
+import type { Props } from '../../layout/component';
+import { type Domain, datesIn, inputOf, optionsIn, sliderOf, textIn } from '../domain';
+import {
+  always,
+  COMMAND,
+  CONTENT,
+  COUNT,
+  DERIVED,
+  each,
+  INPUT,
+  type Library,
+  type PropFacts,
+  timedCounts,
+  value,
+} from '../facts';
+import { isNotChosen, itemsIn, namesOfItems, type ValueOf } from '../items';
+import { searchable } from '../searched';
+import { graph } from './dcc-graph';
+
+const dropdown = value(({ options, multi, clearable }) => {
+  const many = multi ? 'subset' : undefined;
+  // The last of several choices can be removed by its own cross.
+  const empty = multi ? [[], null] : clearable === false ? undefined : [null];
+  return { ...optionsIn(options), many, empty };
+}, 'options multi clearable');
+
+const SLIDER_LIMITS = 'marks min max step';
+const DATE_LIMITS = 'min_date_allowed max_date_allowed disabled_days';
+
+function dates(props: Props, min = props.min_date_allowed): Domain {
+  // A person clears a date by deleting its text, whether or not there is a cross.
+  return { ...datesIn(min, props.max_date_allowed, props.disabled_days), empty: [null] };
+}
+
+const tabValue: ValueOf = (props, i) => props.value ?? `tab-${i + 1}`;
+const typing = timedCounts('n_submit n_blur');
+const address: PropFacts = { ...value(() => ({ kind: 'text' })), link: { when: 'named' } };
+const confirmation = { ...timedCounts('submit_n_clicks cancel_n_clicks'), displayed: INPUT };
+
+export const dcc: Library = {
+  namespace: 'dash_core_components',
+  common: each('options min max step marks placeholder', CONTENT),
+  types: {
+    Dropdown: { props: searchable(dropdown, 'search_value', 'options') },
+    RadioItems: { props: { value: value(({ options }) => optionsIn(options), 'options') } },
+    Checklist: {
+      props: {
+        value: value(
+          ({ options }) => ({ ...optionsIn(options), many: 'subset', empty: [[]] }),
+          'options',
+        ),
+      },
+    },
+    Slider: { props: { value: value(sliderOf, SLIDER_LIMITS), drag_value: DERIVED } },
+    RangeSlider: {
+      props: {
+        value: value((props) => ({ ...sliderOf(props), many: 'range' }), SLIDER_LIMITS),
+        drag_value: DERIVED,
+      },
+    },
+    Input: { props: { value: value(inputOf, 'min max'), ...typing } },
+    Textarea: { props: { value: value(textIn), ...timedCounts('n_clicks n_blur') } },
+    DatePickerSingle: { props: { date: value(dates, DATE_LIMITS) } },
+    DatePickerRange: {
+      props: {
+        start_date: value(dates, DATE_LIMITS),
+        end_date: value(
+          (props) => dates(props, props.start_date ?? props.min_date_allowed),
+          DATE_LIMITS,
+        ),
+      },
+    },
+    Tabs: {
+      is: 'tabs',
+      anonymous: { word: 'tabs', items: namesOfItems('Tab') },
+      props: { value: value(({ children }) => itemsIn(children, 'Tab', tabValue), 'children') },
+    },
+    Tab: { isInactive: isNotChosen('Tabs', (tabs) => tabs.value, tabValue) },
+    Button: { props: timedCounts('n_clicks n_blur') },
+    Graph: graph,
+    Store: {
+      is: 'store',
+      isInvisible: always,
+      props: {
+        data: CONTENT,
+        clear_data: COMMAND,
+        modified_timestamp: { role: 'report', follows: 'data' },
+      },
+    },
+    Location: {
+      is: 'location',
+      isInvisible: always,
+      props: each('pathname search hash href', address),
+    },
+    Interval: {
+      is: 'timer',
+      isInvisible: always,
+      props: { n_intervals: { role: 'event', kind: 'tick' } },
+    },
+    Geolocation: {
+      isInvisible: always,
+      props: {
+        position: INPUT,
+        ...each('local_date timestamp position_error', DERIVED),
+        update_now: COMMAND,
+      },
+    },
+    Tooltip: { isInvisible: always },
+    Upload: { secret: () => 'file', props: each('contents filename last_modified', INPUT) },
+    Download: { isInvisible: always, hasSideEffect: true, props: { data: COMMAND } },
+    Clipboard: { isInvisible: always, hasSideEffect: true, props: { n_clicks: COUNT } },
+    ConfirmDialog: { isInvisible: always, hasSideEffect: true, props: confirmation },
+    ConfirmDialogProvider: { hasSideEffect: true, props: confirmation },
+  },
+};
