@@ -3,13 +3,17 @@
 import functools
 import json
 import threading
+import time
 
 import flask
 from dash import MATCH, Input, Output, Patch, State, ctx, dcc, html, no_update, set_props
 from host import options
 
 import dash_weft
+from dash_weft._calls import batch, timings
 
+# What shares a request or runs ahead must not depend on how busy the machine is.
+timings.QUICK_SECONDS, batch.SLICE_SECONDS = 0.9, 30
 ROWS = [{"row": i, "half": i / 2, "name": f"né {i * 7919 % 1000}"} for i in range(3000)]
 
 
@@ -108,7 +112,8 @@ def together(app):
         running=[(Output("state", "children"), "running", "done")],
     )
     def slow(go):
-        wait()
+        # The first call teaches the worker that this callback is slow.
+        wait() if go > 1 else time.sleep(1)
         return f"slow {go}"
 
     @on_go(Output("broken", "children"), Input("go", "data"))
@@ -129,23 +134,25 @@ def together(app):
         return f"{go * own['cell']} "
 
 
+def start():
+    return dcc.RadioItems([0, 10, 20, 30, 50, -1], 0, id="s0")
+
+
 def add_chain(app, callback, length):
-    app.layout = html.Div(
-        [*stores("aside", *(f"s{i}" for i in range(length + 1))), html.Button(id="press")]
-        + [html.P(id=name) for name in ("end", "pressed")]
-    )
+    links = stores("aside", *(f"s{i + 1}" for i in range(length)))
+    app.layout = html.Div([start(), *links, html.P(id="end")])
     for i in range(length):
 
         def link(value, i=i):
             return no_update if value == 50 + i else value + 1
 
         link.__name__ = f"link{i}"
-        callback(Output(f"s{i + 1}", "data"), Input(f"s{i}", "data"))(link)
+        callback(Output(f"s{i + 1}", "data"), Input(f"s{i}", "data" if i else "value"))(link)
 
     @callback(
         Output("end", "children"),
         Input(f"s{length}", "data"),
-        Input("s0", "data"),
+        Input("s0", "value"),
         State("aside", "data"),
     )
     def end(*values):
@@ -157,7 +164,7 @@ def chain(app):
     add_chain(app, noting(app), 5)
 
 
-@options(weft={"fast": True, "url_state": ["s0.data", "s2.data"]})
+@options(weft={"fast": True, "url_state": ["s0.value", "s2.data"]})
 def linked_chain(app):
     add_chain(app, noting(app), 5)
 
@@ -174,11 +181,11 @@ def misleading(app):
 @options(weft={"fast": True})
 def never_ahead(app):
     callback = noting(app)
-    outputs = [html.P(id=name) for name in ("pressed", "patched")]
+    outputs = [html.P(id=name) for name in ("pressed", "patched", "saved")]
     lists = dcc.Store("list", data=[])
-    app.layout = html.Div([*stores("s0", "s1"), lists, html.Button(id="press"), *outputs])
+    app.layout = html.Div([start(), *stores("s1"), lists, html.Button(id="press"), *outputs])
 
-    @callback(Output("s1", "data"), Output("list", "data"), Input("s0", "data"))
+    @callback(Output("s1", "data"), Output("list", "data"), Input("s0", "value"))
     def first(value):
         patch = Patch()
         patch.append(value)
@@ -190,6 +197,10 @@ def never_ahead(app):
 
     @callback(Output("pressed", "children"), Input("s1", "data"), Input("press", "n_clicks"))
     def by_button(value, _):
+        return value
+
+    @callback(Output("saved", "children"), Input("s1", "data"), prevent_initial_call=True)
+    def not_at_load(value):
         return value
 
     @callback(Output("patched", "children"), Input("list", "data"))
@@ -218,7 +229,7 @@ def sessions(app):
 
     @app.callback(Output("next", "children"), Input("signed", "data"), prevent_initial_call=True)
     def greet(go):
-        ctx.response.set_cookie("ahead", str(go), httponly=True)
+        ctx.response.set_cookie("next", str(go), httponly=True)
         return flask.session.get("user")
 
     @app.callback(Output("told", "children"), Input("ask", "data"), prevent_initial_call=True)

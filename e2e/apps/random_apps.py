@@ -61,7 +61,7 @@ def contents(box, number, patches, current):
     return patch
 
 
-def define(app, name, spec):
+def define(app, name, spec, wrap):
     outputs = [
         Output(to_id(d["id"]), d["prop"], allow_duplicate=spec["duplicate"])
         for d in spec["outputs"]
@@ -77,7 +77,6 @@ def define(app, name, spec):
         app.clientside_callback(source, outputs, inputs, state, prevent_initial_call=initial)
         return
 
-    @app.callback(outputs, inputs, state, prevent_initial_call=initial)
     def run(*values):
         number = zlib.crc32(json.dumps([name, values], sort_keys=True).encode())
         if spec["moody"] and number % 4 == 0:
@@ -94,19 +93,20 @@ def define(app, name, spec):
             for i, w in wanted
         ]
 
+    app.callback(outputs, inputs, state, prevent_initial_call=initial)(wrap(name, run))
+
 
 class LeanDash(dash.Dash):
+    unused = "dcc|dash_table|deps/polyfill"
+
     def interpolate_index(self, **parts):
-        """Only html components are used, and the others take most of the time of a page load."""
-        parts["scripts"] = re.sub(
-            r'<script src="[^"]*/(dcc|dash_table|deps/polyfill)[^"]*"></script>',
-            "",
-            parts["scripts"],
-        )
+        """Libraries that are not used would take most of the time of a page load."""
+        unused = rf'<script src="[^"]*/({self.unused})[^"]*"></script>'
+        parts["scripts"] = re.sub(unused, "", parts["scripts"])
         return super().interpolate_index(**parts)
 
 
-def build(renderer, spec):
+def build(renderer, spec, wrap=lambda name, function: function):
     plugins = [Weft(link_store=False, notices=False)] if renderer == "weft" else []
     app = LeanDash(
         "generated",
@@ -121,7 +121,7 @@ def build(renderer, spec):
     ]
     app.layout = html.Div([*(html.Button(id=f"n{i}") for i in range(spec["nodes"])), *boxes])
     for name, callback in enumerate(spec["callbacks"]):
-        define(app, name, callback)
+        define(app, name, callback, wrap)
     return app
 
 

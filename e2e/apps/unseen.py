@@ -16,7 +16,7 @@ def echo(app, name, prop="children", make=str):
     app.callback(Output(name, prop), Input("word", "value"))(lambda word: make(f"{name} {word}"))
 
 
-@options(weft={**UNSEEN, "fast_exclude": ["excluded"]})
+@options(weft=UNSEEN)
 def long_page(app):
     app.layout = html.Div(
         [
@@ -32,11 +32,11 @@ def long_page(app):
             FAR,
             dcc.Loading(dcc.Graph(id="chart")),
             dcc.Graph(figure=titled("fixed"), className="plain"),
-            *(html.P(id=name) for name in ("far", "feeds", "pressed", "excluded", "stateful")),
+            *(html.P(id=name) for name in ("far", "feeds", "pressed", "stateful")),
             *(html.P(id={"row": n}) for n in range(2)),
         ]
     )
-    for name in ("top", "folded", "detail", "tabbed", "dummy", "far", "feeds", "excluded"):
+    for name in ("top", "folded", "detail", "tabbed", "dummy", "far", "feeds"):
         echo(app, name)
     echo(app, "chart", "figure", titled)
     echo(app, {"row": MATCH})
@@ -86,7 +86,9 @@ def charts(app):
 
 
 @options(weft=UNSEEN)
-def scroller(app):
-    box = html.Div([FAR, html.P(id="far")], id="box", style={"height": 200, "overflow": "auto"})
-    app.layout = html.Div([dcc.Input(id="word", value="a"), box])
-    echo(app, "far")
+def far_first(app):
+    """The far Outputs' callbacks are declared first, and would take all of stock's 12 requests."""
+    rows = [html.P(id={"row": n}) for n in range(14)]
+    app.layout = html.Div([dcc.Input(id="word", value="a"), html.P("-", id="top"), FAR, *rows])
+    echo(app, {"row": MATCH})
+    echo(app, "top")

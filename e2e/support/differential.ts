@@ -10,7 +10,7 @@ function holdReplies() {
   // Clicks leave a timestamp in the layout.
   Date.now = () => 0;
   // An isolated app runs its functions in a frame, and makes its requests from the host.
-  Object.assign(window, { calls: top.calls ?? [], held: top.held ?? [] });
+  Object.assign(window, { calls: top.calls ?? [], held: top.held ?? [], sent: top.sent ?? [] });
   window.fetch = (url, init) => {
     if (!String(url).includes('_dash-update-component')) return send(url, init);
     const { output, outputs, inputs, state, changedPropIds } = JSON.parse(init.body);
@@ -24,6 +24,7 @@ function holdReplies() {
       });
     });
     window.calls.push(call);
+    window.sent.push(reply);
     return new Promise((resolve) =>
       window.held.push({ call, release: async () => resolve(await reply) }),
     );
@@ -49,9 +50,14 @@ async function play({ actions, order }) {
     }
   };
   const log = [];
+  let mostHeld = 0;
   const note = async (step) => {
     await rest();
     log.push([step, ...window.calls.splice(0).sort()]);
+    mostHeld = Math.max(mostHeld, window.held.length);
+    // The server has run all of one step before the next begins, and a cookie tells it the step.
+    await Promise.allSettled(window.sent.splice(0));
+    await cookieStore.set('step', log.length);
   };
   const rank = ({ call }) =>
     [...call].reduce((hash, char) => (hash * 31 + char.charCodeAt(0)) % 1_000_003, order);
@@ -75,30 +81,41 @@ async function play({ actions, order }) {
       ({ id }) => !/^n[3-9]/.test(id),
     );
     const button = buttons[target % (target % 2 ? 3 : buttons.length)];
-    button.click();
-    await note(`click ${button.id}`);
+    // An app may have a list of choices in the place of a button.
+    const choices = [...document.querySelectorAll(`[id='${button.id}-choice'] input`)];
+    const next = choices[(choices.findIndex(({ checked }) => checked) + 1) % choices.length];
+    (next ?? button).click();
+    await note(`${next ? 'choose' : 'click'} ${button.id}`);
     await release(replies);
   }
   await release(400);
-  return { log, layout: JSON.parse(JSON.stringify(window.store.getState().layout)) };
+  return { mostHeld, log, layout: JSON.parse(JSON.stringify(window.store.getState().layout)) };
 }
 
 const STOCK_TRIES = 4;
 const startGenerated = () => startPython(['e2e/apps/random_apps.py']);
 
-/** Runs random apps on stock and on Weft. A difference is shrunk to a small app, and shown. */
-export async function compareRandomApps(page, { seed, runs, start = startGenerated }) {
+/**
+ * Runs random apps on stock and on Weft. A difference is shrunk to a small app, and shown.
+ * `isFit` may pass an app over for what stock did, and `alsoCheck` follows each app that has agreed.
+ */
+export async function compareRandomApps(
+  page,
+  { seed, runs, start = startGenerated, isFit = (_stock) => true, alsoCheck = (_weft) => {} },
+) {
   const server = await start();
   await page.addInitScript(holdReplies);
   const totals = { apps: 0, calls: 0, timingDependent: 0 };
   const run = async (renderer, script) => {
+    await page.context().clearCookies();
     await page.goto(`${server.url}/${renderer}/`);
     return page.evaluate(play, script);
   };
   const agree = async ({ app, ...script }) => {
     expect((await page.request.post(`${server.url}/define`, { data: app })).status()).toBe(204);
-    const weft = await run('weft', script);
     let stock = await run('stock', script);
+    fc.pre(isFit(stock));
+    const weft = await run('weft', script);
     // Stock's own result may depend on timing, and any of its results will do.
     for (let tries = 1; tries < STOCK_TRIES && !isDeepStrictEqual(stock, weft); tries++) {
       stock = await run('stock', script);
@@ -108,6 +125,7 @@ export async function compareRandomApps(page, { seed, runs, start = startGenerat
     const story = stock.log.slice(0, at + 1).map(([step]) => step);
     expect(weft.log[at], story.join('\n')).toEqual(stock.log[at]);
     expect(weft, weft.log.flat().join('\n')).toEqual(stock);
+    alsoCheck(weft);
     totals.apps++;
     totals.calls += weft.log.reduce((sum, step) => sum + step.length - 1, 0);
   };

@@ -96,12 +96,20 @@ test("hot reload keeps the tracked state, and the bar has the server's status an
   await expect(page.locator('h1')).toHaveCSS('color', 'rgb(0, 0, 9)');
   await first.stop();
   await expect(page.locator('.weft-status')).toHaveText('Server is down');
-  await keep(startPython(['app.py'], { cwd: folder, port: first.port, env: { HEADING: 'After' } }));
+  const restart = (env) => keep(startPython(['app.py'], { cwd: folder, port: first.port, env }));
+  const second = await restart({ HEADING: 'After' });
   await expect(page.locator('h1')).toHaveText('After');
   await idle(page);
   await expect(page.locator('#q')).toHaveValue('kept');
   await expect(page.locator('.weft-status')).toHaveText('Server');
   expect(await page.evaluate(() => window.samePage)).toBe(true);
+
+  // An edited clientside callback is a new script in the page.
+  await page.waitForResponse(/_reload-hash/);
+  await second.stop();
+  await restart({ HEADING: 'After', WORD: 'new' });
+  await expect(page.locator('#word')).toHaveText('new');
+  await expect(page.locator('#q')).toHaveValue('kept');
 });
 
 test('the gaps of the link are listed, each with the line that closes it', async ({

@@ -4,7 +4,7 @@ import { startPython } from '../support/process.mjs';
 
 const BATCH = 'application/x-weft-calls';
 
-/** Writes a Store, waits until all is done, and tells what went over the line and what ran. */
+/** Writes a Store or picks a choice of `s0`, waits until all is done, and tells what went over the line and what ran. */
 async function act(page, id, data, meanwhile?) {
   const url = (route) => new URL(route, page.url()).href;
   const takeRuns = () => page.request.get(url('runs')).then((r) => r.json().catch(() => []));
@@ -12,7 +12,8 @@ async function act(page, id, data, meanwhile?) {
   const requests = [];
   const note = (request) => request.url().includes('_dash-update') && requests.push(request);
   page.on('request', note);
-  await setProps(page, id, { data });
+  if (id === 's0') await page.getByLabel(String(data), { exact: true }).click();
+  else await setProps(page, id, { data });
   await meanwhile?.(() => page.request.get(url('open')));
   await idle(page);
   page.off('request', note);
@@ -76,8 +77,9 @@ test('a figure comes down once, whatever is written into it', async ({ page, ope
 });
 
 test.describe('calls that are ready together', () => {
-  test('share a request, and none waits for a slow or a failing one', async ({ page, open }) => {
+  test('share requests, and none waits for a slow or a failing one', async ({ page, open }) => {
     await open('fast.together', '', 'weft-debug');
+    await act(page, 'go', 1);
     const { requests, batches, runs } = await act(page, 'go', 2, async (letGo) => {
       await expect(page.locator('span[id]').last()).toHaveText('78');
       await expect(page.locator('#side')).toHaveText('side 2');
@@ -85,7 +87,8 @@ test.describe('calls that are ready together', () => {
       await expect(page.locator('#state')).toHaveText('running');
       await letGo();
     });
-    expect({ requests, batches, runs: runs.length }).toEqual({ requests: 2, batches: 1, runs: 44 });
+    // Six for the quick calls, and one each for the slow, the failing and the excluded.
+    expect({ requests, batches, runs: runs.length }).toEqual({ requests: 9, batches: 8, runs: 44 });
     await expect(page.locator('#slow')).toHaveText('slow 2');
     await expect(page.locator('#state')).toHaveText('done');
     const errors = await page.evaluate(() => JSON.stringify(window.store.getState().error));
@@ -93,7 +96,11 @@ test.describe('calls that are ready together', () => {
     expect(errors).toContain('ZeroDivisionError');
   });
 
-  test('set their cookies and sessions, early, late or ahead', async ({ page, open, context }) => {
+  test('set their cookies and sessions, which the next call has', async ({
+    page,
+    open,
+    context,
+  }) => {
     await open('fast.sessions');
     await act(page, 'go', 7, async (letGo) => {
       await expect(page.locator('#quick')).toHaveText('quick');
@@ -101,9 +108,9 @@ test.describe('calls that are ready together', () => {
     });
     await expect(page.locator('#next')).toHaveText('user 7');
     await act(page, 'ask', 1);
-    await expect(page.locator('#told')).toHaveText('["user 7", {"ahead": "7", "early": "7"}]');
+    await expect(page.locator('#told')).toHaveText('["user 7", {"early": "7", "next": "7"}]');
     expect(await page.evaluate(() => document.cookie)).toBe('early=7');
-    expect((await context.cookies()).length).toBe(4);
+    expect((await context.cookies()).length).toBe(3);
   });
 
   test('leave one that may be aborted a request of its own', async ({ page, open }) => {
@@ -123,14 +130,16 @@ test.describe('a chain', () => {
     test(`takes one request, and each call runs once: ${app}`, async ({ page, open, seen }) => {
       await open(`fast.${app}`);
       await expect(page.locator('#end')).toHaveText('[[5, 0, 0], ["s5.data"]]');
+      // The worker first has to see that calls with these triggers are quick.
+      for (const start of [50, 30]) expect((await act(page, 's0', start)).runs).toContain('end');
       for (const start of [10, 20]) {
         expect(await act(page, 's0', start)).toMatchObject({ requests: 1, runs: ALL });
-        const expected = `[[${start + 5}, ${start}, 0], ["s0.data", "s5.data"]]`;
+        const expected = `[[${start + 5}, ${start}, 0], ["s0.value", "s5.data"]]`;
         await expect(page.locator('#end')).toHaveText(expected);
       }
       // The third link gives no update, and the last call still has a trigger of its own.
       expect(await act(page, 's0', 50)).toMatchObject({ requests: 1, runs: ['end', 'link0'] });
-      await expect(page.locator('#end')).toHaveText('[[25, 50, 0], ["s0.data"]]');
+      await expect(page.locator('#end')).toHaveText('[[25, 50, 0], ["s0.value"]]');
       expect(seen.errors).toEqual([]);
     });
   }
@@ -138,13 +147,15 @@ test.describe('a chain', () => {
   test('drops a wrong guess, and guesses that link no more', async ({ page, open }) => {
     await open('fast.misleading');
     await expect(page.locator('#end')).toHaveText('[[2, 0, 1], ["s2.data"]]');
+    for (const start of [20, 30]) await act(page, 's0', start);
     const { requests, runs } = await act(page, 's0', 10);
     expect({ requests, runs }).toEqual({ requests: 2, runs: ['end', 'link0', 'link1'] });
     await expect(page.locator('#end')).toContainText('[[12, 10, 11]');
   });
 
-  test('never runs ahead with no Output, by a button, or from a Patch', async ({ page, open }) => {
+  test('runs ahead only what runs at page load, from values alone', async ({ page, open }) => {
     await open('fast.never_ahead');
+    await act(page, 's0', 20);
     await page.route(/_dash-update/, async (route) => {
       await page.route(/_dash-update/, (later) => later.abort());
       await route.continue();
@@ -202,7 +213,7 @@ test('the timeline shows bytes, and what fast saves or would', async ({ page, op
   };
   await look('plain_values');
   await expect(newest).toContainText(/↑ 1\d\d\.\d kB ↓ \d+ B/);
-  await expect(newest).toContainText(/Fast would save1\d\d\.\d kB up.*one request for 3 calls/s);
+  await expect(newest).toContainText(/Fast would save1\d\d\.\d kB up/);
   await expect(page.locator('.weft-advice')).toContainText('Weft(fast=True) would send');
   await look('values');
   await expect(newest).toContainText(/↑ \d+ B.*Fast saved1\d\d\.\d kB up/s);
@@ -225,7 +236,8 @@ test.describe('where a batch does not get through', () => {
 
   test('a call that may have run is sent again only by the person', async ({ page, open }) => {
     await open('fast.chain');
-    const cutShort = (route) => route.fulfill({ contentType: BATCH, body: '{"call":0,"sta' });
+    const cutShort = (route) =>
+      route.fulfill({ contentType: BATCH, body: '{"version":2,"frames":[{"' });
     await page.route(/_dash-update/, cutShort, { times: 1 });
     expect((await act(page, 's0', 10)).runs).not.toContain('link0');
     await page.getByRole('button', { name: 'Retry' }).click();

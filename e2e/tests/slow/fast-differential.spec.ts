@@ -5,8 +5,11 @@ const FIRST_SEED = Number(process.env.SEED ?? 2000);
 const RUNS = 50;
 
 for (let seed = FIRST_SEED; seed < FIRST_SEED + 1000 / RUNS; seed++) {
-  test(`${RUNS} random apps with fast from seed ${seed}`, async ({ page }) => {
-    const totals = await compareFastApps(page, { seed, runs: RUNS });
+  const workers = seed % 2 ? 'threaded' : 'sync';
+  test(`${RUNS} random apps with fast from seed ${seed}, on ${workers} workers`, async ({
+    page,
+  }) => {
+    const totals = await compareFastApps(page, { seed, runs: RUNS, workers });
     console.log(JSON.stringify(totals));
     expect(totals.apps).toBe(RUNS);
   });

@@ -1,6 +1,6 @@
 import type { Store } from '@reduxjs/toolkit';
 import { equals } from 'ramda';
-import { type Callback, describeCallback } from './graph/callback';
+import { type Callback, describeCallback, type Instance } from './graph/callback';
 import { BUS } from './graph/control';
 import { onChange } from './graph/firing';
 import { Graph } from './graph/graph';
@@ -32,8 +32,12 @@ export interface Extension {
   present?(node: LayoutNode, props: Props): Props;
   /** Props have been written. An extension that is added late can hear this, but has no middleware. */
   wrote?(change: LayoutChange, source: Source): void;
-  /** Whether it takes a request whose turn has come, to ask for it again later. It then counts as ended. */
-  defers?(request: Request): boolean;
+  /** An instance is to run. The request has not yet merged with any other. */
+  requested?(request: Request): void;
+  /** Whether all the Outputs are out of sight, so that other calls should be sent first. */
+  isFar?(instance: Instance): boolean;
+  /** Whether it has work that the page is not complete without. It calls `wake` when that ends. */
+  isBusy?(): boolean;
   /** A call is about to be made with the values of this moment. `chain` is what its writes will carry. */
   began?(request: Request, chain: Chain): void;
   noted?(request: Request, note: Note): void;
@@ -169,6 +173,7 @@ export class Engine {
   }
 
   request(request: Request): void {
+    for (const extension of this.extensions) extension.requested?.(request);
     this.#scheduler.queue.add(request);
     this.wake();
   }
@@ -186,10 +191,10 @@ export class Engine {
     return this.#scheduler.queue.pending();
   }
 
-  /** Whether a callback is pending now, persistent ones aside. */
+  /** Whether a callback is pending now, persistent ones aside, or an extension is busy. */
   isLoading(): boolean {
     for (const { instance } of this.pending()) if (!instance.callback.spec.persistent) return true;
-    return false;
+    return this.extensions.some((extension) => extension.isBusy?.());
   }
 
   report(problem: Problem): void {
@@ -197,10 +202,8 @@ export class Engine {
     this.store.dispatch(reported({ problem, time: Date.now() }));
   }
 
-  defers(request: Request): boolean {
-    const isDeferred = this.extensions.some((extension) => extension.defers?.(request));
-    if (isDeferred) this.note(request, { what: 'unseen' });
-    return isDeferred;
+  isFar(instance: Instance): boolean {
+    return this.extensions.some((extension) => extension.isFar?.(instance));
   }
 
   note(request: Request, note: Note): void {

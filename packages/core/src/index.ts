@@ -43,12 +43,12 @@ export { type Problem, problemFrom, type StoredProblem } from './store/problems'
 export type { State } from './store/state';
 export type { LayoutChange, LayoutMiddleware } from './store/store';
 export { argumentsOf, type Clientside, type Scripts, spreadResult } from './transport/clientside';
-export type { DashConfig, Hooks, Resource } from './transport/config';
+export type { DashConfig, FastConfig, Hooks, Resource } from './transport/config';
 export { ControlTransport } from './transport/control-transport';
 export { DashTransport } from './transport/dash-transport';
 export { failure, isFailure } from './transport/failure';
 export { commonEnds } from './transport/fast/common-ends';
-export { mayRunAhead } from './transport/fast/may-run-ahead';
+export { followsFromValues } from './transport/fast/may-run-ahead';
 export { Server } from './transport/server';
 export { shareDownlink } from './transport/shared-downlink';
 export { sleep } from './transport/sleep';

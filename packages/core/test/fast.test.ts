@@ -3,26 +3,19 @@ import { describe, expect, test } from 'vitest';
 import { planAhead } from '../src/transport/fast/plan';
 import { Recent } from '../src/transport/fast/recent';
 import { NamedValues } from '../src/transport/fast/upload';
-import { joinBytes, readFrames } from '../src/transport/fast/wire';
+import { decode, joinBytes } from '../src/transport/fast/wire';
 import { scripted } from './scripted';
 
 const encode = (text) => new TextEncoder().encode(text);
 
-test('frames are read whole, however the stream is cut', async () => {
-  const bodies = fc.array(fc.uint8Array({ maxLength: 40 }));
-  const cuts = fc.array(fc.integer({ min: 1, max: 60 }), { minLength: 1 });
-  const property = fc.asyncProperty(bodies, cuts, async (sent, sizes) => {
-    const head = (body, call) => encode(`${JSON.stringify({ call, size: body.length })}\n`);
-    const cutShort = encode('{"call":9,"size":5}\nabc');
-    const whole = joinBytes([...sent.flatMap((body, i) => [head(body, i), body]), cutShort]);
-    const chunks = [];
-    for (let at = 0; at < whole.length; at += chunks.at(-1).length)
-      chunks.push(whole.slice(at, at + sizes[chunks.length % sizes.length]));
-    const read = [];
-    for await (const frames of readFrames(ReadableStream.from(chunks))) read.push(...frames);
-    expect(read.map(([{ call }, body]) => [call, body])).toEqual([...sent.entries()]);
+test('a reply is read whole, and one that is cut short is not read at all', () => {
+  const property = fc.property(fc.array(fc.uint8Array({ maxLength: 40 })), (sent) => {
+    const frames = sent.map((body, call) => ({ call, size: body.length }));
+    const whole = joinBytes([encode(`${JSON.stringify({ version: 2, frames })}\n`), ...sent]);
+    expect(decode(whole).map(([{ call }, body]) => [call, body])).toEqual([...sent.entries()]);
+    expect(() => decode(whole.slice(0, -1))).toThrow('cut short');
   });
-  await fc.assert(property, { seed: 1 });
+  fc.assert(property, { seed: 1 });
 });
 
 test('an edit and its base give the new value, in any script', () => {

@@ -31,7 +31,7 @@ export async function scripted(layout, specs, onCall = (_call) => {}) {
       onCall(entry);
     });
   const engine = new Engine({
-    transport: () => ({ usesSlot: ({ spec }) => !spec.websocket, run }),
+    transport: () => ({ usesSlot: ({ instance }) => !instance.callback.spec.websocket, run }),
     extensions: () => [{ noted: (_, { what }) => notes.push(what) }],
   });
 

@@ -35,7 +35,7 @@ export async function watchServer(
       // The URL carries the tracked state across.
       app.urlState?.address.bar.flush();
       const isSoft = !now.hard && equals([...now.packages].sort(), [...known.packages].sort());
-      if (isSoft) {
+      if (isSoft && !(await hasNewInlineScript())) {
         app.engine.stop();
         restart();
       } else if (
@@ -47,6 +47,20 @@ export async function watchServer(
     }
     known = now ?? known;
   }
+}
+
+/** A clientside callback that is written in Python is a script in the page, which only a reload runs. */
+async function hasNewInlineScript(): Promise<boolean> {
+  const codeOf = (page: Document) =>
+    [...page.querySelectorAll('script:not([src], [type$="json"])')].map((s) => s.textContent);
+  const html = await fetch(location.origin + location.pathname + location.search).then(
+    (response) => response.text(),
+    () => '',
+  );
+  const known = new Set(codeOf(document));
+  return codeOf(new DOMParser().parseFromString(html, 'text/html')).some(
+    (code) => !known.has(code),
+  );
 }
 
 function swapStyles({ url, modified }: ReloadHash['files'][number]): void {

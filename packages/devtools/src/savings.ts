@@ -2,14 +2,16 @@ import {
   type Callback,
   type Chain,
   commonEnds,
+  followsFromValues,
   idKey,
-  mayRunAhead,
   type Outcome,
   type Request,
 } from '@dash-weft/core';
 
 /** As in the transport: a smaller value is sent whole in any case. */
 const LARGE = 10_000;
+/** As in the transport: no more calls than this each get a request of their own. */
+const CONNECTIONS = 6;
 const MAX_TEXTS = 40;
 
 /** What one feature of `fast` has spared a call, or would. */
@@ -85,8 +87,9 @@ export class Estimate {
     const siblings = this.#siblings.get(chain) ?? 1;
     const follows =
       chain.instance && isPlain(chain.instance.callback) && request.cause !== 'insert';
-    if (follows && request.triggers.length && mayRunAhead(instance.callback)) savings.push(AHEAD);
-    else if (siblings > 1) savings.push(shared(siblings));
+    const mayGuess = !instance.callback.spec.prevent_initial_call && followsFromValues(request);
+    if (follows && request.triggers.length && mayGuess) savings.push(AHEAD);
+    else if (siblings > CONNECTIONS) savings.push(shared(siblings));
     return savings;
   }
 

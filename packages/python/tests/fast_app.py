@@ -3,6 +3,7 @@
 import asyncio
 import io
 import os
+import threading
 import time
 
 import dash
@@ -12,10 +13,12 @@ from dash_weft import Weft, link_state
 
 BACKEND = os.environ.get("BACKEND", "flask")
 weft = Weft(True, link_store=False, fast=True)
-app = dash.Dash(__name__, plugins=[weft], **({} if BACKEND == "flask" else {"backend": BACKEND}))
+# With asgiref installed, Dash on Flask would start a thread of its own for each call.
+arguments = {"use_async": False} if BACKEND == "flask" else {"backend": BACKEND}
+app = dash.Dash(__name__, plugins=[weft], **arguments)
 app.layout = html.Div([html.P(f"Line {i}") for i in range(500)])
 server = app.server
-arrived = []
+counted = []
 
 
 def on(name):
@@ -36,15 +39,24 @@ def login(value):
     return value
 
 
-if BACKEND == "flask":
+on("sleeps")(lambda seconds: time.sleep(seconds) or seconds)
+on("large")(lambda size: "x" * size)
+on("counts")(lambda value: counted.append(value) or counted.count(value))
+on("threads")(lambda value: threading.get_ident())
 
-    @on("meet")
-    def meet(count):
-        """Ends once so many calls have come to it."""
-        arrived.append(count)
-        while len(arrived) < count:
-            time.sleep(0.01)
-        return "met"
+
+@on("maybe_login")
+def maybe_login(value):
+    return login(value) if value else None
+
+
+@on("private")
+def private(value):
+    ctx.response.set_header("Cache-Control", "private")
+    return value
+
+
+if BACKEND == "flask":
 
     def guard(environ, start_response, inner=server.wsgi_app):
         """It is added after Weft, as an app's own middleware is, and reads the body."""
@@ -56,13 +68,6 @@ if BACKEND == "flask":
 
     server.wsgi_app = guard
 else:
-
-    @on("meet")
-    async def meet(count):
-        arrived.append(count)
-        while len(arrived) < count:
-            await asyncio.sleep(0.01)
-        return "met"
 
     async def guard():
         request = app.backend.request_adapter()

@@ -1,16 +1,17 @@
+"""Compressed copies of the files of packages."""
+
 import gzip
-import html as markup
-import json
-import os
 import random
 import re
+import subprocess
+import sys
 import threading
 import time
 
 import brotli
 import flask
 import pytest
-from dash import Dash, Input, Output, dcc, html
+from dash import Dash, html
 
 from dash_weft import Weft
 from dash_weft._delivery import files, kept
@@ -23,7 +24,8 @@ BR = {"Accept-Encoding": "gzip, br"}
 
 @pytest.fixture(autouse=True)
 def own_copies(monkeypatch, tmp_path):
-    monkeypatch.setattr(files, "copies", KeptCopies(tmp_path / "served"))
+    monkeypatch.setenv("TMPDIR", str(tmp_path / "temporary"))
+    monkeypatch.setattr(files, "copies", KeptCopies())
 
 
 @pytest.fixture
@@ -39,22 +41,26 @@ def efforts(monkeypatch):
     return made
 
 
+def get(copies, body=BODY):
+    return copies.get(str(hash(body)), body, "br")
+
+
 def until_best(copies, body=BODY):
     best = compress(body, "br", "best")
     deadline = time.monotonic() + 30
-    while copies.get(body, "br") != best:
+    while get(copies, body) != best:
         assert time.monotonic() < deadline
         time.sleep(0.01)
 
 
-def make_app(layout=None, fast=False, **options):
-    app = Dash(__name__, plugins=[Weft(link_store=False, fast=fast)], **options)
-    app.layout = layout or html.P()
+def make_app(compress=None, **options):
+    app = Dash(__name__, plugins=[Weft(link_store=False, compress=compress)], **options)
+    app.layout = html.P()
     return app, app.server.test_client()
 
 
-def plan_of(client):
-    return json.loads(markup.unescape(re.search('data-plan="(.*?)"', client.get("/").text)[1]))
+def renderer_of(client):
+    return re.search('src="([^"]*dash_renderer[^"]*)"', client.get("/?key").text)[1]
 
 
 @pytest.mark.parametrize(
@@ -71,69 +77,67 @@ def test_the_encoding_is_one_that_the_browser_takes(header, chosen):
     assert choose_encoding(header) == chosen
 
 
-def test_a_copy_is_made_once_for_all_workers(tmp_path, efforts):
-    until_best(KeptCopies(tmp_path / "kept"))
-    assert KeptCopies(tmp_path / "kept").get(BODY, "br") == compress(BODY, "br", "best")
+def test_a_copy_is_made_once_for_all_workers(efforts):
+    until_best(KeptCopies())
+    assert get(KeptCopies()) == compress(BODY, "br", "best")
     assert efforts == ["quick", "best"]
-    assert (tmp_path / "kept").stat().st_mode & 0o077 == 0
 
 
-def test_no_visitor_waits_for_the_best_copy(tmp_path, monkeypatch):
+def test_no_visitor_waits_for_the_best_copy(monkeypatch):
     gate = threading.Event()
     monkeypatch.setattr(
         kept, "compress", lambda *args: (args[2:] and gate.wait(), compress(*args))[1]
     )
-    copies = KeptCopies(tmp_path / "kept")
-    assert [brotli.decompress(copies.get(BODY, "br")) for _ in range(2)] == [BODY, BODY]
+    copies = KeptCopies()
+    assert [brotli.decompress(get(copies)) for _ in range(2)] == [BODY, BODY]
     gate.set()
     until_best(copies)
 
 
 def test_with_no_folder_to_write_to_a_worker_keeps_its_own(tmp_path, efforts):
-    (tmp_path / "file").touch()
-    until_best(KeptCopies(tmp_path / "file" / "kept"))
+    (tmp_path / "temporary").touch()
+    until_best(KeptCopies())
     assert efforts == ["quick", "best"]
 
 
-def test_a_folder_that_others_can_read_is_left_alone(tmp_path):
-    (tmp_path / "open").mkdir()
-    (tmp_path / "open").chmod(0o755)
-    until_best(KeptCopies(tmp_path / "open"))
-    assert list((tmp_path / "open").iterdir()) == []
-
-
 @pytest.mark.parametrize("damage", [b"", b"cut", brotli.compress(b"other")])
-def test_a_damaged_copy_is_never_sent_and_is_made_anew(tmp_path, damage):
-    until_best(KeptCopies(tmp_path / "kept"))
-    (file,) = (tmp_path / "kept").iterdir()
-    file.write_bytes(damage)
-    copies = KeptCopies(tmp_path / "kept")
-    assert brotli.decompress(copies.get(BODY, "br")) == BODY
-    until_best(copies)
-    assert brotli.decompress(file.read_bytes()) == BODY
+def test_a_damaged_copy_is_never_sent(damage):
+    copies = KeptCopies()
+    copies._disk.put(str((str(hash(BODY)), "br")), damage)
+    assert brotli.decompress(get(copies)) == BODY
 
 
-def test_the_work_of_a_dead_worker_is_taken_over(tmp_path):
-    until_best(KeptCopies(tmp_path / "kept"))
-    (file,) = (tmp_path / "kept").iterdir()
-    os.utime(file.rename(f"{file}.part"), (0, 0))
-    until_best(KeptCopies(tmp_path / "kept"))
+def test_the_work_of_a_dead_worker_is_taken_over(monkeypatch):
+    monkeypatch.setattr(kept, "CLAIM_SECONDS", 0.05)
+    assert KeptCopies()._claim((str(hash(BODY)), "br"))
+    until_best(KeptCopies())
 
 
-def test_the_disk_and_the_memory_are_bounded(tmp_path, monkeypatch):
-    limit = 2.5 * len(compress(BODY, "br", "best"))
-    monkeypatch.setattr(kept, "DISK_BYTES", limit)
-    monkeypatch.setattr(kept, "MEMORY_BYTES", limit)
-    copies = KeptCopies(tmp_path / "kept")
+def test_the_memory_is_bounded(monkeypatch):
+    monkeypatch.setattr(kept, "MEMORY_BYTES", 2.5 * len(compress(BODY, "br", "best")))
+    copies = KeptCopies()
     for number in range(4):
         until_best(copies, BODY + bytes([number]))
     assert len(copies._memory) == 2
-    assert len(list((tmp_path / "kept").iterdir())) == 2
 
 
-def test_assets_are_compressed_and_still_revalidated_and_cut(tmp_path):
+def test_under_gevent_other_requests_get_turns_while_a_file_is_compressed():
+    script = """if True:
+        from gevent import monkey, sleep, spawn
+        monkey.patch_all()
+        from dash_weft._delivery.encoding import compress
+        work, turns = spawn(compress, bytes(2**22), "br", "best"), 0
+        while not work.dead:
+            turns += 1
+            sleep(0)
+        print(turns)
+    """
+    assert int(subprocess.check_output([sys.executable, "-c", script])) >= 16
+
+
+def test_on_request_assets_are_compressed_and_still_revalidated_and_cut(tmp_path):
     (tmp_path / "big.css").write_bytes(BODY)
-    _, client = make_app(assets_folder=str(tmp_path))
+    _, client = make_app(compress=True, assets_folder=str(tmp_path))
     reply = client.get("/assets/big.css", headers={"Accept-Encoding": "gzip"})
     assert gzip.decompress(reply.data) == BODY
     assert reply.headers["Vary"] == "Accept-Encoding"
@@ -144,6 +148,7 @@ def test_assets_are_compressed_and_still_revalidated_and_cut(tmp_path):
     (tmp_path / "big.css").write_bytes(BODY[::-1])
     assert brotli.decompress(client.get("/assets/big.css", headers=BR).data) == BODY[::-1]
     assert client.get("/assets/none.css", headers=BR).status_code == 404
+    assert not files.copies._memory
 
 
 def test_guards_and_hooks_treat_files_as_they_did():
@@ -156,60 +161,34 @@ def test_guards_and_hooks_treat_files_as_they_did():
         response.headers["Cache-Control"] = "no-store"
         return response
 
-    source = re.search('src="([^"]*dash_renderer[^"]*)"', client.get("/?key").text)[1]
+    source = renderer_of(client)
     reply = client.get(f"{source}?key", headers=BR)
-    assert brotli.decompress(reply.data).endswith(b"// signed")
+    assert reply.data.endswith(b"// signed")
     assert reply.headers["Cache-Control"] == "no-store"
     assert client.get(source, headers=BR).status_code == 403
 
 
-def test_plotly_starts_early_only_where_there_is_a_chart():
-    def rels(layout, **options):
-        return list(plan_of(make_app(layout, **options)[1])["scripts"].values())
-
-    assert rels(html.P()) == []
-    assert rels(html.Div([dcc.Graph()])) == rels(lambda: dcc.Graph()) == ["preload"]
-    assert rels(dcc.Graph(), eager_loading=True) == []
-    assert rels(dcc.Graph(), external_scripts=["/own/plotly-basic.min.js"]) == []
-    app, client = make_app(suppress_callback_exceptions=True)
-    app.callback(Output("later", "figure"), Input("pick", "value"))(dict)
-    assert list(plan_of(client)["scripts"].values()) == ["prefetch"]
+def test_only_the_file_itself_is_marked_immutable():
+    app, client = make_app()
+    app.server.before_request(lambda: None if "key" in flask.request.args else "Sign in " * 500)
+    source = renderer_of(client)
+    assert "immutable" in client.get(f"{source}?key", headers=BR).headers["Cache-Control"]
+    form = client.get(source, headers=BR)
+    assert (form.text[:7], form.headers.get("Cache-Control")) == ("Sign in", None)
 
 
-def test_the_page_never_runs_the_layout_function():
-    runs = []
-    _, client = make_app(lambda: runs.append(1) or html.P())
-    client.get("/")
-    runs.clear()
-    client.get("/")
-    assert runs == []
+def test_a_private_file_is_compressed_and_not_kept():
+    app, client = make_app()
+    app.server.after_request(lambda r: r.headers.set("Cache-Control", "private") or r)
+    reply = client.get(renderer_of(client), headers=BR)
+    assert (reply.headers["Content-Encoding"], reply.headers["Cache-Control"]) == ("br", "private")
+    assert not files.copies._memory
 
 
-def test_a_layout_starts_early_unless_a_script_could_change_it():
-    def is_early(layout, renderer=None, **options):
-        app, client = make_app(layout, **options)
-        app.renderer = renderer or app.renderer
-        return "_dash-layout" in plan_of(client)["routes"]
-
-    unknown = {"external_scripts": ["/other.js"]}
-    assert is_early(html.P(), **unknown)
-    assert is_early(lambda: html.P(), hooks={"request_refresh_jwt": "() => 'token'"})
-    assert not is_early(lambda: html.P(), **unknown)
-    assert not is_early(html.P(), renderer="login().then(() => new DashRenderer())")
-    assert not is_early(html.P(), renderer="var renderer = new DashRenderer(myHooks)")
-
-
-def test_an_embedding_page_gets_the_scripts_as_they_are():
-    _, client = make_app(fast=True)
-    page = client.get("/", headers={"Accept": "text/html"}).text
-    assert not re.search("weft_early|weft_libraries|<template", page)
-
-
-def test_a_file_does_not_put_an_older_session_back():
+def test_a_session_that_a_guard_changes_for_a_file_arrives():
     app, client = make_app()
     app.server.secret_key = "secret"
-    app.server.before_request(lambda: flask.session.update(user="someone"))
-    source = re.search('src="([^"]*dash_renderer[^"]*)"', client.get("/").text)[1]
-    assert "Set-Cookie" not in client.get(source).headers
-    assert "Set-Cookie" in client.get("/_dash-layout").headers
-    assert "Set-Cookie" in app.server.test_client().get(source).headers
+    app.server.before_request(lambda: flask.session.update(n=flask.session.get("n", 0) + 1))
+    client.get(renderer_of(client), headers=BR)
+    with client.session_transaction() as session:
+        assert session["n"] == 2

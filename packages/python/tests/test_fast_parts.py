@@ -4,9 +4,12 @@ import gzip
 import json
 import os
 import random
+import re
 import shutil
+import signal
 import subprocess
 import time
+from pathlib import Path
 
 import dash
 import pytest
@@ -14,11 +17,15 @@ from dash import ALL, MATCH, Input, Output, html
 from werkzeug.datastructures import Headers
 
 from dash_weft import Weft
-from dash_weft._calls import browser_json, cookies
-from dash_weft._calls.cache import LIFETIME_SECONDS, DiskCache, RedisCache
+from dash_weft._cache.cache import LIFETIME_SECONDS
+from dash_weft._cache.disk import DiskCache
+from dash_weft._cache.in_redis import RedisCache
+from dash_weft._calls import browser_json
 from dash_weft._calls.pieces import MAX_SIZE, Pieces
+from dash_weft._calls.timings import QUICK_SECONDS, Timings, kind_of
 from dash_weft._calls.values import Values
 from dash_weft._calls.visitor import Visitor
+from dash_weft._fast import BATCH_FEATURES, FEATURES
 
 QUOTA = 2**20
 
@@ -105,31 +112,75 @@ def test_a_folder_that_others_can_enter_is_not_used(tmp_path, caplog):
     assert "cannot use fast_cache" in caplog.text
 
 
+def test_the_cache_leaves_most_of_a_small_disk_free(tmp_path, monkeypatch):
+    folder, disk = tmp_path / "values", 4 * QUOTA
+
+    def used():
+        return sum(path.stat().st_size for path in folder.iterdir())
+
+    usage = shutil.disk_usage(tmp_path)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: usage._replace(free=disk - used()))
+    cache = DiskCache(folder, 512 * QUOTA)
+    for i in range(200):
+        assert cache.put(str(i), bytes(50_000))
+        assert used() <= disk / 4
+
+
+def until_written(cache):
+    while cache._unwritten:
+        time.sleep(0.002)
+
+
 def test_redis_holds_its_quota_and_may_go_down(redis_server):
     server = redis_server()
-    cache = RedisCache(f"redis://127.0.0.1:{server.port}", QUOTA)
+    # This is no test of time, and the machine may be busy.
+    cache = RedisCache(f"redis://127.0.0.1:{server.port}?socket_timeout=30", QUOTA)
     for i in range(30):
         assert cache.put(str(i), bytes(100_000))
+        until_written(cache)
         assert cache.get("0") is not None
     assert [i for i in range(30) if cache.get(str(i))] == [0, *range(21, 30)]
-    visitor, values = Visitor(Headers({"Cookie": f"_weft_abcdef={'k' * 32}"})), Values(cache)
+    visitor, values = Visitor(Headers({"Cookie": f"_weft={'k' * 32}"})), Values(cache)
     name = values.keep(visitor, b'{"a": [1.0]}')
     assert values.find(visitor, name, ["a"], browser_json.loads) == b"[1]"
+    until_written(cache)
     server.stop()
     assert values.find(visitor, name, ["a"], browser_json.loads) is None
 
 
-def test_a_later_call_has_the_cookies_that_a_browser_would_send():
-    lines = [
-        "a=2; Path=/",
-        "b=; Expires=Thu, 01 Jan 1970 00:00:00 GMT",
-        "c=3; Path=/elsewhere",
-        "d=4; path=/app",
-        "e=5; Max-Age=0",
-    ]
-    assert cookies.with_cookies_set(["a=1", "b=1", "e=1"], lines, "/app/x") == ["a=2", "d=4"]
-    again = ["s=1; Expires=Fri, 01 Jan 2100 00:00:01 GMT", "a=1"]
-    assert cookies.news(again, ["s=1; Expires=Fri, 01 Jan 2100 00:00:00 GMT", "a=2"]) == ["a=1"]
+def test_a_silent_redis_holds_up_no_reply(redis_server, caplog):
+    server = redis_server()
+    server.process.send_signal(signal.SIGSTOP)
+    visitor = Visitor(Headers({"Cookie": f"_weft={'k' * 32}"}))
+    values = Values(RedisCache(f"redis://127.0.0.1:{server.port}", QUOTA))
+    assert values.keep(visitor, b"[1]")
+    assert values.find(visitor, "unknown", [], browser_json.loads) is None
+    assert "cannot use fast_cache" in caplog.text
+    # It is now left alone.
+    assert values.keep(visitor, b"[2]") is None
+
+
+def test_a_call_is_quick_only_while_it_is_seen_to_be():
+    def kind(*triggers):
+        return kind_of({"output": "a.b", "changedPropIds": list(triggers)})
+
+    timings = Timings()
+    assert not timings.is_quick(kind())
+    timings.note(kind(), QUICK_SECONDS / 2)
+    assert (timings.is_quick(kind()), timings.is_quick(kind("go.n_clicks"))) == (True, False)
+    timings.note(kind(), 0.3)
+    assert timings.quick_kinds() == []
+    for _ in range(10):
+        timings.note(kind(), QUICK_SECONDS / 2)
+    assert timings.quick_kinds() == [kind()]
+    # packages/core/test/fast-calls.test.ts expects the same number.
+    assert kind('{"i":1}.value', '{"i":2}.value', "é.value") == 3289340919
+
+
+def test_python_and_typescript_have_the_same_features():
+    source = (Path(__file__).parents[2] / "core/src/transport/features.ts").read_text()
+    tables = [re.findall(r"'(\w+)'", line) for line in re.findall(r"FEATURES = (.*)", source)]
+    assert (tuple(tables[0]), (*tables[0], *tables[1])) == (BATCH_FEATURES, FEATURES)
 
 
 def test_callbacks_are_left_out_by_output_or_by_function():

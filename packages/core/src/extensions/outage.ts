@@ -8,6 +8,7 @@ import { dismissed, noticed } from '../store/actions';
 import type { Notice } from '../store/notice';
 import { type Failure, isFailure } from '../transport/failure';
 import type { Server } from '../transport/server';
+import { isOutdated } from '../transport/signature';
 
 const TEXTS = {
   unreachable: 'The server cannot be reached, so parts of this page may be out of date.',
@@ -31,6 +32,10 @@ export class Outage implements Extension {
 
   ended({ request, error }: Outcome): void {
     const { instance } = request;
+    if (isOutdated(error)) {
+      this.#show('redeployed');
+      return;
+    }
     if (isFailure(error) && error.failure !== 'server') {
       this.#failed.set(instance.key, request);
       this.#show(error.failure, TEXTS[error.refused ? 'refused' : error.failure]);

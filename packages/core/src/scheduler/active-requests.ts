@@ -7,6 +7,8 @@ const MAX_IN_FLIGHT = 12;
 export interface ActiveRequest {
   request: Request;
   usesSlot: boolean;
+  /** All its Outputs are out of sight. */
+  isFar: boolean;
   /** Set by whoever runs it, if a newer request is to cancel it. */
   abort?(): void;
   /** A newer request has come, but this one's result still counts. */
@@ -18,13 +20,15 @@ export class ActiveRequests {
   /** By instance, oldest first. */
   readonly #calls = new Map<string, ActiveRequest[]>();
   #slotsTaken = 0;
+  #slotsTakenByFar = 0;
 
   get isEmpty(): boolean {
     return !this.#calls.size;
   }
 
-  get hasSlot(): boolean {
-    return this.#slotsTaken < MAX_IN_FLIGHT;
+  /** Calls that are out of sight keep the slots that stock gives them, and hold up only their like. */
+  hasSlot(isFar: boolean): boolean {
+    return this.#slotsTaken - (isFar ? 0 : this.#slotsTakenByFar) < MAX_IN_FLIGHT;
   }
 
   *[Symbol.iterator](): Generator<ActiveRequest> {
@@ -44,7 +48,7 @@ export class ActiveRequests {
   add(active: ActiveRequest): void {
     const { key } = active.request.instance;
     this.#calls.set(key, [...(this.#calls.get(key) ?? []), active]);
-    if (active.usesSlot) this.#slotsTaken++;
+    this.#count(active, 1);
   }
 
   /** Ends a call. If it wrote, the older ones of its instance end too, so as not to land on top of it. */
@@ -54,7 +58,12 @@ export class ActiveRequests {
     const at = calls.indexOf(active);
     const over = wrote ? calls.splice(0, at + 1) : calls.splice(at, 1);
     if (!calls.length) this.#calls.delete(key);
-    for (const { usesSlot } of over) if (usesSlot) this.#slotsTaken--;
+    for (const one of over) this.#count(one, -1);
     return over;
+  }
+
+  #count({ usesSlot, isFar }: ActiveRequest, step: number): void {
+    if (usesSlot) this.#slotsTaken += step;
+    if (usesSlot && isFar) this.#slotsTakenByFar += step;
   }
 }

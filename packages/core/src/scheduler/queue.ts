@@ -1,3 +1,4 @@
+import { partition } from 'ramda';
 import type { Instance } from '../graph/callback';
 import type { Graph } from '../graph/graph';
 import { type ActiveRequest, ActiveRequests } from './active-requests';
@@ -6,7 +7,9 @@ import type { Note, Request } from './request';
 import { WaitingRequests } from './waiting-requests';
 
 export interface QueueHost {
-  usesSlot(instance: Instance): boolean;
+  usesSlot(request: Request): boolean;
+  /** Whether all the Outputs are out of sight. */
+  isFar(instance: Instance): boolean;
   /** Takes down the values for a request that must run with those of this moment. */
   captureValues(request: Request): void;
   /** `take` may have something new after this many milliseconds. */
@@ -21,7 +24,7 @@ export class Queue {
   readonly #active = new ActiveRequests();
   /** Those that have not been looked at since what held them up went. */
   readonly #candidates = new Set<WaitingRequests>();
-  readonly #wantingSlot = new Set<WaitingRequests>();
+  readonly #wantingSlot = { near: new Set<WaitingRequests>(), far: new Set<WaitingRequests>() };
   readonly #delayed = new Set<WaitingRequests>();
   /** Those of `allow_cycle` callbacks, which are held up by the loop that they are in. */
   readonly #looped = new Set<WaitingRequests>();
@@ -81,11 +84,7 @@ export class Queue {
         this.#pendingWrites.hold(instance);
         this.#ended.push(instance);
       }
-      for (const waiting of this.#wantingSlot) {
-        if (!this.#active.hasSlot) break;
-        this.#wantingSlot.delete(waiting);
-        this.#consider(waiting, wave, now);
-      }
+      this.#fillSlots(wave, now);
       const candidates = [...this.#candidates].sort((a, b) => a.serial - b.serial);
       this.#candidates.clear();
       for (const waiting of candidates) this.#consider(waiting, wave, now);
@@ -96,7 +95,18 @@ export class Queue {
     // The order decides which of two clientside functions has the last word on an Output.
     const isLast = ({ request: { instance } }: ActiveRequest) =>
       instance.callback.outputs.some(({ many }) => many) && !this.#hasOneMatchEach(instance);
-    return wave.length > 1 ? [...wave.filter((one) => !isLast(one)), ...wave.filter(isLast)] : wave;
+    return wave.length > 1 ? partition(isLast, wave).reverse().flat() : wave;
+  }
+
+  #fillSlots(wave: ActiveRequest[], now: number): void {
+    const { near, far } = this.#wantingSlot;
+    for (const wanting of [near, far]) {
+      for (const waiting of wanting) {
+        if (!this.#active.hasSlot(wanting === far)) break;
+        wanting.delete(waiting);
+        this.#consider(waiting, wave, now);
+      }
+    }
   }
 
   /** Gives the instances whose requests were circular. */
@@ -182,7 +192,8 @@ export class Queue {
       }
       this.#pendingWrites.hold(waiting.instance);
       waiting.unsettled = 0;
-      if (!this.#wantingSlot.has(waiting)) this.#candidates.add(waiting);
+      const { near, far } = this.#wantingSlot;
+      if (!near.has(waiting) && !far.has(waiting)) this.#candidates.add(waiting);
     }
     this.#ended = [];
   }
@@ -215,9 +226,10 @@ export class Queue {
       return;
     }
     const pruned = request.initialCalls?.prunes(this.graph, instance);
-    const active = { request, usesSlot: this.host.usesSlot(instance) };
-    if (!pruned && active.usesSlot && !this.#active.hasSlot) {
-      this.#wantingSlot.add(waiting);
+    const isFar = !pruned && this.host.isFar(instance);
+    const active = { request, usesSlot: this.host.usesSlot(request), isFar };
+    if (!pruned && active.usesSlot && !this.#active.hasSlot(isFar)) {
+      this.#wantingSlot[isFar ? 'far' : 'near'].add(waiting);
       return;
     }
     this.#forget(waiting);
@@ -246,7 +258,8 @@ export class Queue {
 
   #forget(waiting: WaitingRequests): void {
     this.#waiting.delete(waiting.instance.key);
-    for (const set of [this.#candidates, this.#wantingSlot, this.#delayed, this.#looped])
+    const { near, far } = this.#wantingSlot;
+    for (const set of [this.#candidates, near, far, this.#delayed, this.#looped])
       set.delete(waiting);
     waiting.unsettled = -1;
   }

@@ -88,7 +88,8 @@ export class Runner {
       const begin = () => {
         finish = this.#markRunning(instance, side);
       };
-      this.current = { callback, instance, chain, payload, signal, measures, side, begin };
+      const { isFar } = active;
+      this.current = { callback, instance, chain, payload, signal, isFar, measures, side, begin };
       const result = host.transport.run(this.current);
       if (!(result instanceof Promise)) return end(result);
       const unmark = host.loading.begin(this.#outputsOf(instance));

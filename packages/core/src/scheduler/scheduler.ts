@@ -1,3 +1,4 @@
+import type { Instance } from '../graph/callback';
 import type { Graph } from '../graph/graph';
 import type { Update } from '../store/writer';
 import type { Transport, Updates } from '../transport/transport';
@@ -22,7 +23,7 @@ export interface SchedulerHost {
   write(updates: Update[], source: 'callback'): boolean;
   /** Brings the page up to date, and runs the effects that follow from that. */
   draw(): void;
-  defers(request: Request): boolean;
+  isFar(instance: Instance): boolean;
   note(request: Request, note: Note): void;
   /** There is nothing more to do in this task. */
   paused(): void;
@@ -48,7 +49,8 @@ export class Scheduler {
     private readonly runner: Runner,
   ) {
     this.queue = new Queue(host.graph, {
-      usesSlot: (instance) => host.transport.usesSlot(instance.callback),
+      usesSlot: (request) => host.transport.usesSlot(request),
+      isFar: (instance) => host.isFar(instance),
       captureValues: (request) => runner.captureValues(request),
       later: (ms) => this.#task.requestIn(ms),
       note: (request, note) => host.note(request, note),
@@ -99,10 +101,6 @@ export class Scheduler {
     for (const active of wave) {
       started++;
       if (!this.queue.isCurrent(active)) continue;
-      if (this.host.defers(active.request)) {
-        this.queue.end(active);
-        continue;
-      }
       const chain = extendChain(active.request.chain, active.request.instance);
       const result = this.runner.run(active, chain);
       if (result instanceof Promise) void result.then((late) => this.#arrive(active, chain, late));

@@ -1,5 +1,6 @@
 import type { Component } from '../layout/component';
 import type { ChildrenProps } from '../layout/slots';
+import type { Feature } from './features';
 import type { Payload } from './transport';
 
 /** What a Dash server writes into `#_dash-config`. Older versions lack some of it. */
@@ -34,11 +35,11 @@ export interface DashConfig {
 
 /** What the plugin says of `Weft(fast=…)`. */
 export interface FastConfig {
-  fast?: string[];
+  fast?: Feature[];
   /** The callbacks that are left out, each by its `output`. */
   fastExclude?: string[];
-  /** Those that have lately kept a worker busy. */
-  fastHeavy?: string[];
+  /** The kinds of call that the server has seen to be quick. */
+  fastQuick?: number[];
 }
 
 /** The argument of `new DashRenderer(hooks)`. */

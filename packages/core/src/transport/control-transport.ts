@@ -1,6 +1,7 @@
 import { equals } from 'ramda';
 import type { Engine } from '../engine';
 import type { Callback } from '../graph/callback';
+import type { Firing } from '../graph/firing';
 import type { Component } from '../layout/component';
 import { readPath } from '../layout/draft';
 import { idKey } from '../layout/ids';
@@ -25,8 +26,8 @@ export class ControlTransport implements Transport {
     private readonly engine: Engine,
   ) {}
 
-  usesSlot(callback: Callback): boolean {
-    return this.inner.usesSlot(callback);
+  usesSlot(firing: Firing): boolean {
+    return this.inner.usesSlot(firing);
   }
 
   run(call: Call): Result {

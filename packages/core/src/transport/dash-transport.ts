@@ -1,25 +1,38 @@
 import type { Engine } from '../engine';
 import type { Callback } from '../graph/callback';
+import type { Firing } from '../graph/firing';
 import type { Jobs } from './background';
 import { callClientside, invoke, type Scripts } from './clientside';
 import { partLost } from './failure';
 import type { FastCalls } from './fast';
+import { BATCH_FEATURES } from './features';
 import { callOverHttp } from './http';
-import { type Init, readJson, type Server } from './server';
+import { type Init, type Query, readJson, type Server } from './server';
 import type { Streams } from './stream';
 import type { Call, Transport, Updates } from './transport';
 import type { WebSocketCalls } from './websocket';
 
-/** The features of `fast` that change how calls travel. */
-const FAST_CALLS = ['upload', 'download', 'batch', 'ahead'];
+/** Makes a call, or gives nothing to leave it to the next way. `query` names jobs that it ends. */
+type Way = (call: Call, query: Query) => Promise<Updates | undefined> | undefined;
 
 /** Picks the way for each callback of a Dash app. The code of a way is loaded when it is first used. */
 export class DashTransport implements Transport {
   #jobs: Jobs | undefined;
   #streams: Streams | undefined;
   #socket: WebSocketCalls | undefined;
-  /** It gives nothing if its code fails to load, and calls then go as plain requests. */
-  readonly #fast: Promise<FastCalls | undefined> | undefined;
+  /** If the code of `fast` fails to load, calls go as plain requests. */
+  readonly #fastLoaded: Promise<unknown> | undefined;
+  #fast: FastCalls | undefined;
+  /** They are tried in this order. What none takes goes as a plain request. */
+  readonly #ways: Way[] = [
+    (call) => (call.callback.spec.background ? this.#runAsJob(call) : undefined),
+    // Only a request over HTTP can cancel a job.
+    (call, query) =>
+      this.#usesSocket(call.callback) && !query.length ? this.#runOnSocket(call) : undefined,
+    (call) => (this.#sharesStream(call.callback) ? this.#runAsStream(call) : undefined),
+    (call, query) =>
+      this.#goesFast(call.callback) && !query.length ? this.#runFast(call) : undefined,
+  ];
 
   constructor(
     private readonly server: Server,
@@ -28,10 +41,12 @@ export class DashTransport implements Transport {
   ) {
     if (server.options.config.websocket?.enabled) this.#openSocket().catch(() => {});
     const features = server.options.config.weft?.fast ?? [];
-    if (!features.some((name) => FAST_CALLS.includes(name))) return;
-    this.#fast = import('./fast').then(
-      ({ FastCalls }) => new FastCalls(server, engine, features, (c) => this.#goesFast(c)),
-      () => undefined,
+    if (![...BATCH_FEATURES, 'unseen' as const].some((name) => features.includes(name))) return;
+    this.#fastLoaded = import('./fast').then(
+      ({ FastCalls }) => {
+        this.#fast = new FastCalls(server, engine, features, (c) => this.#goesFast(c));
+      },
+      () => {},
     );
   }
 
@@ -42,13 +57,16 @@ export class DashTransport implements Transport {
     const text = name && response.clone().text();
     const layout = await readJson(response);
     if (text)
-      void Promise.all([this.#fast, text]).then(([fast, json]) => fast?.sawLayout(name, json));
+      void Promise.all([text, this.#fastLoaded]).then(([json]) =>
+        this.#fast?.sawLayout(name, json),
+      );
     return layout;
   }
 
-  usesSlot(callback: Callback): boolean {
+  usesSlot(firing: Firing): boolean {
+    const { callback } = firing.instance;
     const { clientside_function, stream } = callback.spec;
-    if (this.#goesFast(callback)) return !this.server.options.config.weft?.fast?.includes('batch');
+    if (this.#goesFast(callback)) return !this.#fast?.isQuick(firing);
     return !clientside_function && !stream && !this.#usesSocket(callback);
   }
 
@@ -74,7 +92,7 @@ export class DashTransport implements Transport {
 
   #goesFast(callback: Callback): boolean {
     const { clientside_function, background, stream, output } = callback.spec;
-    if (!this.#fast || clientside_function || background || stream) return false;
+    if (!this.#fastLoaded || clientside_function || background || stream) return false;
     const isLeftOut = this.server.options.config.weft?.fastExclude?.includes(output);
     return !isLeftOut && !this.#usesSocket(callback);
   }
@@ -85,27 +103,40 @@ export class DashTransport implements Transport {
     return this.#socket;
   }
 
+  #sharesStream({ spec }: Callback): boolean {
+    return Boolean(spec.stream && this.server.options.config.stream?.enabled);
+  }
+
   async #runOnServer(call: Call): Promise<Updates> {
-    const { server } = this;
-    const { spec } = call.callback;
-    server.options.hooks.request_pre?.(call.payload);
+    this.server.options.hooks.request_pre?.(call.payload);
     call.begin();
-    if (spec.background) {
-      const { Jobs } = await import('./background').catch(partLost);
-      this.#jobs ??= new Jobs(server);
-      return this.#jobs.run(call);
-    }
-    const query = this.#jobs?.endedBy(call) ?? [];
-    // Only a request over HTTP can cancel a job.
-    if (this.#usesSocket(call.callback) && !query.length)
-      return (await this.#openSocket()).run(call);
-    if (spec.stream && server.options.config.stream?.enabled) {
-      const { Streams } = await import('./stream').catch(partLost);
-      this.#streams ??= new Streams(server);
-      const updates = await this.#streams.run(call);
+    const query = (!call.callback.spec.background && this.#jobs?.endedBy(call)) || [];
+    for (const way of this.#ways) {
+      const running = way(call, query);
+      const updates = running && (await running);
       if (updates) return updates;
     }
-    const fast = !query.length && this.#goesFast(call.callback) && (await this.#fast);
-    return fast ? fast.run(call) : callOverHttp(server, call, query);
+    return callOverHttp(this.server, call, query);
+  }
+
+  async #runAsJob(call: Call): Promise<Updates> {
+    const { Jobs } = await import('./background').catch(partLost);
+    this.#jobs ??= new Jobs(this.server);
+    return this.#jobs.run(call);
+  }
+
+  async #runOnSocket(call: Call): Promise<Updates> {
+    return (await this.#openSocket()).run(call);
+  }
+
+  async #runAsStream(call: Call): Promise<Updates | undefined> {
+    const { Streams } = await import('./stream').catch(partLost);
+    this.#streams ??= new Streams(this.server);
+    return this.#streams.run(call);
+  }
+
+  async #runFast(call: Call): Promise<Updates | undefined> {
+    if (!this.#fast) await this.#fastLoaded;
+    return this.#fast?.run(call);
   }
 }

@@ -2,6 +2,7 @@ import { partLost } from './failure';
 import { gzip } from './gzip';
 import { asReply, conclude, prepare } from './reply';
 import { type Query, readJson, type Server } from './server';
+import { signed } from './signature';
 import type { Call, Updates } from './transport';
 
 const DEFAULT_COMPRESS_THRESHOLD = 5000;
@@ -10,7 +11,7 @@ const DEFAULT_COMPRESS_THRESHOLD = 5000;
 export async function post(server: Server, call: Call, query: Query, body: object = call.payload) {
   const { compress_payload, compress_threshold } = call.callback.spec;
   const { signal, measures } = call;
-  const text = JSON.stringify(body);
+  const text = JSON.stringify(signed(server, call.callback, body));
   const large = text.length > (compress_threshold ?? DEFAULT_COMPRESS_THRESHOLD);
   const gzipped = compress_payload && large ? await gzip(text).catch(() => undefined) : undefined;
   const headers = gzipped && { 'Content-Encoding': 'gzip' };

@@ -44,13 +44,9 @@ export class Server {
     return readJson(await this.request(route, init));
   }
 
-  /** A request to the route of all callbacks. The query may begin with the `endId` of another tab. */
+  /** A request to the route of all callbacks. */
   update(body: BodyInit, query: Query = [], init: Init = {}): Promise<Response> {
-    const { end_id } = this.options.config;
-    const isNamed = !end_id || query[0]?.[0] === 'endId';
-    const search = String(new URLSearchParams(isNamed ? query : [['endId', end_id], ...query]));
-    const route = `_dash-update-component${search && `?${search.replaceAll('%7E', '~')}`}`;
-    return this.request(route, { ...init, method: 'POST', body });
+    return this.request(updateRoute(this.options.config, query), { ...init, method: 'POST', body });
   }
 
   headers(): Record<string, string> {
@@ -85,6 +81,13 @@ export class Server {
     else this.#token = fresh;
     return Boolean(fresh);
   }
+}
+
+/** The query may begin with the `endId` of another tab. */
+export function updateRoute({ end_id }: DashConfig, query: Query = []): string {
+  const isNamed = !end_id || query[0]?.[0] === 'endId';
+  const search = String(new URLSearchParams(isNamed ? query : [['endId', end_id], ...query]));
+  return `_dash-update-component${search && `?${search.replaceAll('%7E', '~')}`}`;
 }
 
 export async function readJson(

@@ -1,4 +1,5 @@
 import type { Callback, Instance } from '../graph/callback';
+import type { Firing } from '../graph/firing';
 import { type Id, isRecord, type Props, preview } from '../layout/component';
 import { writeStep } from '../layout/draft';
 import { splitPropKey } from '../layout/ids';
@@ -38,6 +39,8 @@ export interface Call {
   chain: Chain;
   payload: Payload;
   signal: AbortSignal;
+  /** All its Outputs are out of sight, so calls that are ready with it are sent first. */
+  isFar?: boolean;
   /** The call is really being made: turns `running` on. */
   begin(): void;
   /** Writes at once, whether or not the call is superseded. */
@@ -48,7 +51,7 @@ export interface Call {
 
 export interface Transport {
   /** Whether a call holds an HTTP request for as long as it runs. */
-  usesSlot(callback: Callback): boolean;
+  usesSlot(firing: Firing): boolean;
   run(call: Call): Updates | Promise<Updates>;
   /** Runs the callback's `when`. */
   test?(call: Call): unknown;

@@ -10,6 +10,7 @@ import { Frames } from './frames';
 import { randomId } from './random-id';
 import { conclude, prepare, type Reply } from './reply';
 import type { Server } from './server';
+import { signed } from './signature';
 import { type Closing, Socket } from './socket';
 import type { Call, Updates } from './transport';
 
@@ -92,7 +93,8 @@ export class WebSocketCalls {
           else reject(Object.assign(lost, { refused: how === 'refused' }));
         },
       });
-      this.#socket.send({ type: 'callback_request', rendererId, requestId, payload: call.payload });
+      const payload = signed(this.server, call.callback, call.payload);
+      this.#socket.send({ type: 'callback_request', rendererId, requestId, payload });
     }).finally(() => this.#calls.delete(requestId));
     if (last.status === 'error') throw new Error(last.message ?? 'The callback failed.');
     if (last.status === 'prevent_update') return new Map();

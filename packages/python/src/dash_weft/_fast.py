@@ -1,16 +1,19 @@
-"""The options that spare the line: `fast` and what goes with it, and `compress`."""
+"""The options that save time on the network: `fast` and what goes with it, and `compress`."""
 
 import inspect
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from dash.dependencies import DashDependency
 
+from ._state import state_of
 from ._track import selector_of
 
-FEATURES = ("upload", "download", "batch", "ahead", "unseen", "libraries")
+#: The features that send calls as batches. core/src/transport/features.ts has the same table.
+BATCH_FEATURES = ("upload", "download", "batch", "ahead")
+FEATURES = (*BATCH_FEATURES, "unseen", "libraries", "plotly")
 DEFAULT_CACHE_QUOTA = 512 * 2**20
 WILDCARDS = (["ALL"], ["MATCH"], ["ALLSMALLER"])
 
@@ -22,7 +25,10 @@ class FastOptions:
     excluded: tuple[Any, ...]
     cache: str | os.PathLike[str] | None
     cache_quota: int
-    compress: bool
+    #: Whether the files of installed packages are compressed.
+    compress_files: bool
+    #: Whether what the app itself makes is: its page, its replies and its `assets/`.
+    compress_replies: bool
 
 
 def parse(
@@ -30,7 +36,7 @@ def parse(
     exclude: Iterable[Any] = (),
     cache: str | os.PathLike[str] | None = None,
     cache_quota: int = DEFAULT_CACHE_QUOTA,
-    compress: bool = True,
+    compress: bool | None = None,
 ) -> FastOptions:
     if isinstance(exclude, str | dict) or not isinstance(exclude, Iterable):
         raise TypeError(f"fast_exclude takes a list, such as [{exclude!r}], not {exclude!r}.")
@@ -39,7 +45,9 @@ def parse(
     if isinstance(cache_quota, bool) or not isinstance(cache_quota, int) or cache_quota < 2**20:
         raise ValueError(f"fast_cache_quota is in bytes, and at least 2**20, not {cache_quota!r}.")
     excluded = tuple(entry if callable(entry) else selector_of(entry) for entry in exclude)
-    return FastOptions(_features(fast), excluded, cache, cache_quota, bool(compress))
+    features = _features(fast)
+    files, replies = (True, bool(features)) if compress is None else (bool(compress),) * 2
+    return FastOptions(features, excluded, cache, cache_quota, files, replies)
 
 
 def _features(fast: Any) -> tuple[str, ...]:
@@ -55,24 +63,7 @@ def _features(fast: Any) -> tuple[str, ...]:
 
 
 def options_of(app: Any) -> FastOptions:
-    options: FastOptions = app._weft_fast
-    return options
-
-
-def attach(app: Any, options: FastOptions) -> None:
-    """Keeps the options on the app, and adds them to `weft` in the config, which must be there."""
-    is_first = not hasattr(app, "_weft_fast")
-    app._weft_fast = options
-    if not is_first:
-        return
-    config: Callable[[], dict[str, Any]] = app._config
-
-    def config_with_fast() -> dict[str, Any]:
-        whole = config()
-        ours = {"fast": options_of(app).features, "fastExclude": excluded_callbacks(app)}
-        return {**whole, "weft": {**whole["weft"], **ours}}
-
-    app._config = config_with_fast
+    return state_of(app).fast
 
 
 def excluded_callbacks(app: Any) -> list[str]:

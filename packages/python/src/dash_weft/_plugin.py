@@ -7,12 +7,17 @@ from typing import Any, Literal
 
 import dash
 
-from . import _bundle, _fast, _request
-from ._calls.install import install as install_calls
+from . import _bundle, _dash_private, _fast, _request, _state
+from ._calls.front import take_batches
+from ._calls.service import open_service
+from ._config import page_config
+from ._delivery.compression import compress_replies
+from ._delivery.index import start_early
 from ._embed import origins
 from ._embed import routes as embed_routes
 from ._links import routes
 from ._links.store import LinkStore, open_store
+from ._signature import check_signature
 from ._track import HistoryMode, check_history, selector_of
 
 DEFAULT_QUOTA = 256 * 2**20
@@ -36,14 +41,15 @@ class Weft:
             host name. By default what `DASH_WEFT_LINK_STORE_NAME` says.
         link_store_quota: The most bytes that the link store may hold.
         notices: Whether people are told of a server that is down or a link that is damaged.
-        fast: Spares round trips and bytes, in ways that an app could notice. `True` is all of
-            `"upload"`, `"download"`, `"batch"`, `"ahead"`, `"unseen"` and `"libraries"`.
+        fast: Saves round trips and bytes, in ways that an app could notice. `True` is all of
+            `"upload"`, `"download"`, `"batch"`, `"ahead"`, `"unseen"`, `"libraries"` and `"plotly"`.
         fast_exclude: Callbacks that `fast` leaves alone: their functions, or entries like those of
             `url_state` that name one of their Outputs.
         fast_cache: Where large values are kept for all workers: a folder or a `redis://` URL. By
             default what `DASH_WEFT_FAST_CACHE` names, or a private folder for temporary files.
         fast_cache_quota: The most bytes that this cache may hold.
-        compress: Whether large replies of callbacks, the layout and the dependencies are compressed.
+        compress: By default the files of installed packages are compressed, and with `fast` also
+            the page, the replies and `assets/`. `True` compresses all of these, and `False` none.
         embed_origins: Other origins whose pages may embed the app, with cookies and WebSockets,
             such as `"https://wiki.example.com"`.
     """
@@ -64,7 +70,7 @@ class Weft:
         fast_exclude: Iterable[Any] = (),
         fast_cache: str | os.PathLike[str] | None = None,
         fast_cache_quota: int = _fast.DEFAULT_CACHE_QUOTA,
-        compress: bool = True,
+        compress: bool | None = None,
         embed_origins: Iterable[str] = (),
     ) -> None:
         tracked = url_state if isinstance(url_state, bool) else _selectors("url_state", url_state)
@@ -91,20 +97,19 @@ class Weft:
                 f"Weft needs Dash 3.0 or later, and this is Dash {dash.__version__}. "
                 'Upgrade with `pip install "dash>=3"`, or set DASH_WEFT=0 to run without Weft.'
             )
-        is_first = _request.plugged(app) is None
-        store = self._open_store(app)
-        config = {
-            "urlState": self._url_state,
-            "notices": self._notices,
-            "linkStore": store is not None,
-        }
-        _request.attach(app, _request.Plugged(config, store))
+        is_first = _state.plugged(app) is None
+        state = _state.State(
+            url_state=self._url_state,
+            store=self._open_store(app),
+            notices=self._notices,
+            embed_origins=self._embed_origins,
+            fast=self._fast,
+            calls=open_service(app, self._fast),
+        )
+        _state.attach(app, state)
         if is_first:
-            _bundle.serve(app)
-            _request.watch_callbacks(app)
-            routes.register(app)
-        install_calls(app, self._fast)
-        embed_routes.register(app, self._embed_origins)
+            _add_hooks(app)
+        _dash_private.when_routed(app, lambda: _wrap_server_for_options(app))
 
     def _open_store(self, app: dash.Dash) -> LinkStore | None:
         where: Literal[False] | str | os.PathLike[str] | None
@@ -114,6 +119,29 @@ class Weft:
         return (
             None if where is False else open_store(app, where, self._quota, self._link_store_name)
         )
+
+
+def _add_hooks(app: Any) -> None:
+    """Each looks up the app's state as it runs, so they are added once."""
+
+    def before_callback(context: Any, body: dict[str, Any]) -> None:
+        check_signature(app, body)
+        _request.note_callback(app, context, body)
+
+    _bundle.serve(app)
+    _dash_private.add_to_config(app, "weft", lambda: page_config(app))
+    _dash_private.before_each_callback(app, before_callback)
+    _dash_private.when_routed(app, lambda: compress_replies(app))
+    _dash_private.when_routed(app, lambda: embed_routes.add_script(app))
+    routes.register(app)
+    start_early(app)
+
+
+def _wrap_server_for_options(app: Any) -> None:
+    """A server is wrapped only for an option that needs it."""
+    if _state.state_of(app).calls:
+        take_batches(app)
+    embed_routes.allow_origins(app)
 
 
 def is_turned_off() -> bool:
@@ -133,7 +161,7 @@ def plug_every_app(weft: Weft) -> None:
     @functools.wraps(construct)
     def construct_and_plug(app: dash.Dash, *args: Any, **kwargs: Any) -> None:
         construct(app, *args, **kwargs)
-        if _request.plugged(app) is None:
+        if _state.plugged(app) is None:
             weft.plug(app)
 
     dash.Dash.__init__ = construct_and_plug  # type: ignore[method-assign,assignment]

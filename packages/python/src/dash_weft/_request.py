@@ -1,45 +1,19 @@
-"""What the plugin keeps on an app, and what it reads from the request in hand."""
+"""What the plugin reads from the request in hand."""
 
 import contextlib
-from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
-from weakref import WeakKeyDictionary
 
 import dash
 import flask
-from dash import _get_app
-from dash._callback_context import context_value
 
-from . import _stream_worker
 from ._calls import link_use
 from ._control.mailbox import watch_managers
-from ._links.store import LinkStore
+from ._dash_private import context_value, last_made_app, when_routed
 from ._pages import tolerate_queries
+from ._state import plugged, plugged_apps, state_of
 
-#: The plugged apps of this process, oldest first.
-_apps: WeakKeyDictionary[Any, None] = WeakKeyDictionary()
-
-
-@dataclass
-class Plugged:
-    options: dict[str, Any]
-    store: LinkStore | None
-
-    @property
-    def config(self) -> dict[str, Any]:
-        """What the page that is being served is told."""
-        is_signed_in = header("Authorization") is not None
-        return {**self.options, "signedIn": is_signed_in, "streamWorker": _stream_worker.route()}
-
-
-def attach(app: Any, state: Plugged) -> None:
-    app._weft = state
-    _apps[app] = None
-
-
-def plugged(app: Any) -> Plugged | None:
-    return getattr(app, "_weft", None)
+__all__ = ["plugged", "when_routed"]
 
 
 def current_app() -> Any:
@@ -48,7 +22,7 @@ def current_app() -> Any:
     `dash.get_app()` gives the last one made in a callback on Dash 4.5, and always on Dash 3.0.
     """
     guess = _dashs_guess()
-    apps = sorted(_live_apps(), key=lambda app: app is guess)
+    apps = sorted(plugged_apps(), key=lambda app: app is guess)
     if flask.has_request_context():
         served = [app for app in apps if app.server is flask.current_app._get_current_object()]  # type: ignore[attr-defined]
         if found := _innermost(served, "routes_pathname_prefix", flask.request.path):
@@ -61,13 +35,8 @@ def app_at(path: str) -> Any:
     """The plugged app of this process that a browser reaches at this path."""
     current = current_app()
     server = getattr(current, "server", None)
-    apps = sorted(_live_apps(), key=lambda app: (app is current, app.server is server))
+    apps = sorted(plugged_apps(), key=lambda app: (app is current, app.server is server))
     return _innermost(apps, "requests_pathname_prefix", path)
-
-
-def _live_apps() -> list[Any]:
-    """A copy, as another thread may be making an app."""
-    return [app for reference in _apps.keyrefs() if (app := reference()) is not None]
 
 
 def _innermost(apps: list[Any], prefix: str, path: str) -> Any:
@@ -82,49 +51,16 @@ def _dashs_guess() -> Any:
         app = dash.get_app()
         if not flask.has_request_context() and app.backend.request_adapter().headers:
             return app
-    return _get_app.APP
+    return last_made_app()
 
 
-def watch_callbacks(app: Any) -> None:
-    """Hands the fields that Weft adds to a request to each callback, through the context that Dash passes to it."""
-
-    def note(context: Any, body: dict[str, Any]) -> None:
-        if "_pages_content.children" in str(body.get("output")):
-            tolerate_queries(app, app._weft.options["urlState"])
-        watch_managers()
-        fields = {name: body.get(name) for name in ("link", "cause")}
-        context.weft = {**fields, "app": app.config.requests_pathname_prefix}
-
-    prepare = getattr(app, "_prepare_callback", None)
-    if prepare is not None:
-
-        def prepare_with_link(context: Any, body: dict[str, Any]) -> Any:
-            note(context, body)
-            return prepare(context, body)
-
-        app._prepare_callback = prepare_with_link
-        return
-
-    # Dash 3.0 has no such step, and has Flask alone.
-    def before_request() -> None:
-        if flask.request.path == f"{app.config.routes_pathname_prefix}_dash-update-component":
-            body = flask.request.get_json(silent=True)
-            note(flask.g, body if isinstance(body, dict) else {})
-
-    when_routed(app, lambda: app.server.before_request(before_request))
-
-
-def when_routed(app: Any, then: Any) -> None:
-    """Calls `then` for the app's server if it has one, and for each that `init_app` brings later."""
-    if getattr(app, "routes", None):
-        then()
-    setup = app._setup_routes
-
-    def setup_and_call() -> None:
-        setup()
-        then()
-
-    app._setup_routes = setup_and_call
+def note_callback(app: Any, context: Any, body: dict[str, Any]) -> None:
+    """Hands the fields that Weft adds to a request to the callback, through its context."""
+    if "_pages_content.children" in str(body.get("output")):
+        tolerate_queries(app, state_of(app).url_state)
+    watch_managers()
+    fields = {name: body.get(name) for name in ("link", "cause")}
+    context.weft = {**fields, "app": app.config.requests_pathname_prefix}
 
 
 def field(name: str) -> Any:

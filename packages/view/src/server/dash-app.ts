@@ -2,6 +2,7 @@ import {
   type Component,
   type DashConfig,
   DashTransport,
+  type FastConfig,
   type Hooks,
   isFailure,
   Outage,
@@ -24,15 +25,13 @@ import { withPrivateReferrer } from './referrer';
 
 /** Dash's config, with what the Python plugin adds. */
 export interface Config extends DashConfig {
-  weft?: {
+  weft?: FastConfig & {
     urlState?: UrlStateOptions;
     notices?: boolean;
     linkStore?: boolean;
     /** Whether the page was fetched with an Authorization header. */
     signedIn?: boolean;
     streamWorker?: string;
-    fast?: string[];
-    fastExclude?: string[];
     /** The route of plotly.js, with a fingerprint. */
     plotly?: string;
   };
@@ -145,7 +144,7 @@ export class DashApp {
   }
 
   async #addUnseen(): Promise<void> {
-    (await import('../unseen')).addUnseen(this.app, this.server, this.config.weft?.fastExclude);
+    (await import('../unseen')).addUnseen(this.app);
   }
 
   #resolve({ namespace, type }: Component): Implementation | undefined {

@@ -1,41 +1,33 @@
+import type { Call, Updates } from '../transport';
 import type { Parcel } from './parcel';
-import type { AnswerFrame, GuessFrame } from './wire';
+import type { AnswerFrame } from './wire';
 
 /** Dash's reply to one call. */
 export interface Answer {
   frame: AnswerFrame;
   text: string;
-  /** On the clock of `performance.now()`. */
-  at: number;
   measures: Record<string, number>;
 }
 
-/** What became of a call. Only one that has an answer has run. */
-export type Fate = Answer | 'missed' | 'refused';
-
 /** A call in a batch: one that the page makes, or one that it expects to make. */
-export class Entry {
-  /** Rejects if the call may have run, and its answer was lost. */
-  readonly fate: Promise<Fate>;
-  settle!: (fate: Fate) => void;
-  fail!: (error: unknown) => void;
-  /** Set as soon as it has come. */
-  answer: Answer | undefined;
-  /** How the server completed an expected call, once it has. `fed` is by slot. */
-  guess: { changed: GuessFrame['changed']; fed: Map<number, Entry> } | undefined;
+export interface Entry {
+  readonly parcel: Parcel;
   /** It goes with all its values, as the server has missed one. */
-  inFull = false;
-
-  constructor(
-    readonly parcel: Parcel,
-    /** Only for an expected call. */
-    readonly follows?: { after: Entry[]; due: boolean; yields: boolean },
-  ) {
-    this.fate = new Promise((resolve, reject) => {
-      this.settle = resolve;
-      this.fail = reject;
-    });
-    // Nobody waits for a guess that is not taken.
-    this.fate.catch(() => {});
-  }
+  inFull?: boolean;
+  /** Only for an expected call. The fields are those of a `Step` of the plan. */
+  readonly follows?: { after: Entry[]; due: boolean; yields: boolean };
 }
+
+/** A call that the page makes, until it has a result. */
+export interface Outgoing extends Entry {
+  readonly call: Call;
+  /** It goes as a plain Dash request. */
+  isPlain: boolean;
+  resolve(result: Promise<Updates>): void;
+}
+
+/**
+ * What became of an entry. Only one that has an answer has run. `missed` is for want of a named
+ * value, `unrun` for want of time, and `refused` if the server takes no batch.
+ */
+export type Fate = Answer | 'missed' | 'unrun' | 'refused';

@@ -1,8 +1,7 @@
-import { noReply } from '../failure';
+import type { Payload } from '../transport';
 import { type HeldReplies, Offer } from './download';
-import type { Entry, Fate } from './entry';
-import { type Slot, withoutValues } from './parcel';
-import type { Route } from './route';
+import type { Answer, Entry, Fate } from './entry';
+import { type Parcel, type Slot, withoutValues } from './parcel';
 import type { NamedValues } from './upload';
 import {
   type AnswerFrame,
@@ -10,57 +9,51 @@ import {
   type Frame,
   LARGE,
   type Reference,
-  readFrames,
   type WireCall,
   type WireValue,
 } from './wire';
 
-export interface Layers {
-  route: Route;
-  named: NamedValues;
-  held: HeldReplies;
-}
-
-/** One batch: its request, and the frames that settle its entries. */
+/** One batch: the body of its request, and what its reply means for each entry. */
 export class Exchange {
   readonly #offer: Offer;
   /** The large values that go with it, and the slots that have each. */
   readonly #values = new Map<string, WireValue & { position: number; slots: Slot[] }>();
   readonly #calls: WireCall[];
   readonly #measures: Record<string, number>[] = [];
-  /** Answers are given in their order, each once the cookies before it are set. */
-  #turn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly entries: readonly Entry[],
-    private readonly layers: Layers,
+    private readonly named: NamedValues,
+    held: HeldReplies,
+    private readonly sign: (parcel: Parcel) => Payload,
   ) {
-    this.#offer = new Offer(layers.held);
+    this.#offer = new Offer(held);
     this.#calls = entries.map((entry) => this.#toWire(entry));
   }
 
-  /** Never rejects. */
-  async run(signal: AbortSignal): Promise<void> {
-    let lost: unknown = noReply();
-    try {
-      const request = { calls: this.#calls, pieces: this.#offer.names };
-      const body = await encode(request, [...this.#values.values()]);
-      const stream = await this.layers.route.post(body, signal).catch((error) => {
-        lost = error;
-        throw error;
-      });
-      if (!stream) for (const entry of this.entries) entry.settle('refused');
-      for await (const frames of stream ? readFrames(stream) : [])
-        for (const [frame, bytes] of frames) this.#receive(frame, bytes);
-    } catch {
-      // Those that have their answer keep it.
-    }
-    await this.#turn;
-    for (const entry of this.entries) entry.fail(lost);
+  body(): Promise<BodyInit> {
+    const request = { batch: this.#calls, pieces: this.#offer.names, visitor: this.named.visitor };
+    return encode(request, [...this.#values.values()]);
   }
 
-  #toWire({ parcel, follows, inFull }: Entry): WireCall {
-    const { named } = this.layers;
+  /** Gives the fate of each entry, in the order in which the server dealt with them. */
+  read(frames: [Frame, Uint8Array][]): Map<Entry, Fate> {
+    const fates = new Map<Entry, Fate>();
+    for (const [frame, bytes] of frames) {
+      const entry = this.entries[frame.call] as Entry;
+      if ('missed' in frame) {
+        if (frame.unknown) this.named.isOn = false;
+        for (const [at, reference] of this.#calls[frame.call]?.references ?? [])
+          if (reference !== null) this.named.forget(entry.parcel.slots[at] as Slot);
+        fates.set(entry, 'missed');
+      } else fates.set(entry, this.#toAnswer(entry, frame, bytes));
+    }
+    for (const entry of this.entries) if (!fates.has(entry)) fates.set(entry, 'unrun');
+    return fates;
+  }
+
+  #toWire({ parcel, follows, inFull = false }: Entry): WireCall {
+    const { named } = this;
     const references = new Map<number, Reference>();
     let upload = 0;
     let uploadSpared = 0;
@@ -78,9 +71,10 @@ export class Exchange {
       value?.slots.push(slot);
       references.set(at, value?.position ?? name ?? null);
     });
-    const payload = withoutValues(parcel.payload, (at) => references.has(at));
+    const payload = withoutValues(this.sign(parcel), (at) => references.has(at));
     upload += JSON.stringify(payload).length;
-    this.#measures.push({ upload, uploadSpared, together: this.entries.length });
+    const together = this.entries.filter((entry) => !entry.follows).length;
+    this.#measures.push({ upload, uploadSpared, together });
     return {
       payload,
       references: [...references],
@@ -91,38 +85,14 @@ export class Exchange {
     };
   }
 
-  #receive(frame: Frame, bytes: Uint8Array): void {
-    const { named, route } = this.layers;
-    const entry = this.entries[frame.call] as Entry;
-    if ('changed' in frame) {
-      const fed = frame.fed.map(([slot, source]) => [slot, this.entries[source] as Entry] as const);
-      entry.guess = { changed: frame.changed, fed: new Map(fed) };
-    } else if ('missed' in frame) {
-      if (frame.unknown) named.isOn = false;
-      for (const [at, reference] of this.#calls[frame.call]?.references ?? [])
-        if (reference !== null) named.forget(entry.parcel.slots[at] as Slot);
-      entry.guess = undefined;
-      this.#settleInTurn(entry, 'missed');
-    } else {
-      entry.answer = this.#toAnswer(entry, frame, bytes);
-      // A guess's cookies are set only if it is taken.
-      const cookiesSet = frame.cookies && !entry.follows && route.setCookies(frame.cookies);
-      this.#settleInTurn(entry, entry.answer, cookiesSet);
-    }
-  }
-
-  #toAnswer({ parcel }: Entry, frame: AnswerFrame, bytes: Uint8Array) {
+  #toAnswer({ parcel }: Entry, frame: AnswerFrame, bytes: Uint8Array): Answer {
     for (const { position, slots } of frame.names ? this.#values.values() : []) {
       const name = frame.names?.[position];
-      if (name) for (const slot of slots) this.layers.named.remember(slot, [name]);
+      if (name) for (const slot of slots) this.named.remember(slot, [name]);
     }
     const whole = this.#offer.restore(parcel.instance, frame, bytes);
     const downloadSpared = whole.length - bytes.length;
     const measures = { ...this.#measures[frame.call], download: bytes.length, downloadSpared };
-    return { frame, text: new TextDecoder().decode(whole), at: performance.now(), measures };
-  }
-
-  #settleInTurn(entry: Entry, fate: Fate, first?: unknown): void {
-    this.#turn = Promise.all([this.#turn, first]).then(() => entry.settle(fate), entry.fail);
+    return { frame, text: new TextDecoder().decode(whole), measures };
   }
 }

@@ -1,12 +1,29 @@
-import type { Callback } from '../../graph/callback';
+import { roleOf } from '../../components';
+import type { Instance } from '../../graph/callback';
+import type { Graph } from '../../graph/graph';
+import type { Request } from '../../scheduler/request';
 
-const PRESSES = /n_?clicks|n_?submit/i;
+// A guess may run in vain. These two rules keep it to calls that nobody means as a command.
 
-/**
- * A guess may run in vain, so never one that is likely to act: a callback with no Output, or one that
- * a button triggers. Nor one with Weft's own options, by which the page decides if and when it runs.
- */
-export function mayRunAhead({ spec, outputs, inputs }: Callback): boolean {
-  if (!outputs.length || spec.weft || spec.dynamic_creator) return false;
-  return !inputs.some(({ prop }) => PRESSES.test(prop));
+/** Whether the callback runs at page load anyway, and each of its Inputs is known not to be an event. */
+export function mayRunAhead(graph: Graph, instance: Instance): boolean {
+  const { spec, outputs, inputs } = instance.callback;
+  // With Weft's own options, the page decides if and when a callback runs.
+  if (!outputs.length || spec.prevent_initial_call || spec.weft || spec.dynamic_creator)
+    return false;
+  return inputs.every((input) =>
+    graph.nodes(input, instance).every(({ component }) => {
+      const role = roleOf(component, input.prop);
+      return role === 'value' || role === 'content';
+    }),
+  );
+}
+
+/** Whether the request follows from the page's load, or from a value that a control was given. */
+export function followsFromValues({ cause, chain: { origin } }: Request): boolean {
+  const { source, node, props } = origin;
+  if (source === 'load' || source === 'restore' || cause === 'load') return true;
+  if (source !== 'user' || !node) return false;
+  const roles = props.map((prop) => roleOf(node.component, prop));
+  return roles.includes('value') && roles.every((role) => role === 'value' || role === 'report');
 }

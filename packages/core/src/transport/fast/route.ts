@@ -1,6 +1,6 @@
-import { isFailure } from '../failure';
-import type { Server } from '../server';
-import { encode, MEDIA_TYPE, type WireRequest } from './wire';
+import { badStatus, failure, noReply } from '../failure';
+import { type Server, updateRoute } from '../server';
+import { decode, encode, type Frame, isReply, MEDIA_TYPE } from './wire';
 
 /** Something on the way has refused a batch, so calls go as plain requests for this long. */
 const REST_MS = 60_000;
@@ -8,9 +8,6 @@ const REST_MS = 60_000;
 /** Posts batches, and finds out if the server or something before it will not have them. */
 export class Route {
   #restsUntil = 0;
-  /** The cookies for the next request, and its end. */
-  #queued: { cookies: string[]; sent: Promise<unknown> } | undefined;
-  #lastSent: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly server: Server) {}
 
@@ -19,43 +16,38 @@ export class Route {
   }
 
   /** Gives nothing if no call has run, and throws if one may have. */
-  async post(body: BodyInit, signal: AbortSignal): Promise<ReadableStream<Uint8Array> | undefined> {
-    try {
-      const response = await this.#send(body, signal);
-      if (isOurs(response)) return response.body ?? undefined;
-    } catch (error) {
-      // Its calls may each be small enough.
-      if (isFailure(error) && error.status === 413) return undefined;
-      if (!isFailure(error) || error.failure === 'unreachable') throw error;
-      // A worker that dies may answer 500, and so may a Dash that has no Weft. An empty batch tells.
-      const asked = error.status >= 500 && this.#send(await encode({ calls: [] }), signal);
-      if (asked && (await asked.then(isOurs, (again) => again.failure === 'unreachable')))
-        throw error;
-    }
+  async post(body: BodyInit, signal: AbortSignal): Promise<[Frame, Uint8Array][] | undefined> {
+    const { status, bytes } = await this.#send(body, signal);
+    if (isReply(bytes)) return decode(bytes);
+    // Its calls may each be small enough.
+    if (status === 413) return undefined;
+    const text = new TextDecoder().decode(bytes);
+    const error = badStatus(status, text);
+    if (error.failure === 'unreachable') throw error;
+    // A client error says that nothing ran. With any other status, a worker may have died midway.
+    const isRefusal = (status >= 400 && status < 500) || (await this.#takesNoBatch(status, signal));
+    if (!isRefusal)
+      throw status < 300
+        ? failure('server', `The server's reply is not a batch: ${text.slice(0, 80)}`, status, text)
+        : error;
     this.#restsUntil = performance.now() + REST_MS;
     return undefined;
   }
 
-  /** Has sealed cookies set, in order. Those that come while a request is out share the next. */
-  setCookies(sealed: string): Promise<unknown> {
-    if (!this.#queued) {
-      const request = { calls: [], cookies: [] } satisfies WireRequest;
-      const sent = this.#lastSent.then(async () => {
-        this.#queued = undefined;
-        return (await this.#send(await encode(request), this.server.options.signal)).text();
-      });
-      this.#queued = { cookies: request.cookies, sent };
-      this.#lastSent = sent.catch(() => {});
-    }
-    this.#queued.cookies.push(sealed);
-    return this.#queued.sent;
+  /** Whether the server is up, and answers an empty batch in the same way, as with a login page. */
+  async #takesNoBatch(status: number, signal: AbortSignal): Promise<boolean> {
+    const health = await this.server.send('_dash-dependencies', { signal, cache: 'no-store' });
+    if (health.status >= 500) return false;
+    const again = await this.#send(await encode({ batch: [] }), signal);
+    return again.status === status && !isReply(again.bytes);
   }
 
-  #send(body: BodyInit, signal: AbortSignal): Promise<Response> {
-    return this.server.update(body, [], { signal, headers: { 'Content-Type': MEDIA_TYPE } });
+  async #send(body: BodyInit, signal: AbortSignal) {
+    const init = { method: 'POST', body, signal, headers: { 'Content-Type': MEDIA_TYPE } };
+    const response = await this.server.send(updateRoute(this.server.options.config), init);
+    const buffer = await response.arrayBuffer().catch(() => {
+      throw noReply();
+    });
+    return { status: response.status, bytes: new Uint8Array(buffer) };
   }
-}
-
-function isOurs(response: Response): boolean {
-  return response.headers.get('Content-Type')?.startsWith(MEDIA_TYPE) ?? false;
 }

@@ -14,6 +14,8 @@ import { LARGE, type Name, type WireValue } from './wire';
 export class NamedValues {
   /** Off once the browser turns out not to send the cookie that names depend on. */
   isOn = true;
+  /** The key for that cookie, if the browser has none. Requests that go side by side must agree on it. */
+  readonly visitor = toHex(crypto.getRandomValues(new Uint8Array(16)));
   readonly #known = new Recent<{ text: string; name: Name }>(({ text }) => text.length);
   /** Each `id.prop` that goes to the server, with `{}` for any dict id. */
   readonly #read = new WeakMap<Graph, Set<string>>();
@@ -106,6 +108,9 @@ export class NamedValues {
     return read;
   }
 }
+
+const toHex = (bytes: Uint8Array) =>
+  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 
 function generalKey({ id, prop }: Dependency): string {
   return `${typeof id === 'string' ? id : '{}'}.${prop}`;

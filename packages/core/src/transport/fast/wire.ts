@@ -1,11 +1,11 @@
 // The format of a batch and of its reply. dash_weft/_calls/wire.py is the other end.
+import { failure } from '../failure';
 import { gzip } from '../gzip';
 import type { Payload } from '../transport';
 
 export const MEDIA_TYPE = 'application/x-weft-calls';
+const VERSION = 2;
 export const MAX_CALLS = 256;
-/** A third of the server's limit in bytes, as a character may take three. */
-export const MAX_CHARACTERS = 21 * 2 ** 20;
 /** A smaller value is cheaper to send than to keep. */
 export const LARGE = 10_000;
 
@@ -34,16 +34,9 @@ export interface WireValue {
 }
 
 export interface WireRequest {
-  calls: WireCall[];
+  batch: WireCall[];
   pieces?: PieceName[];
-  cookies?: string[];
-}
-
-/** The server has begun a call ahead, with these triggers and with values from these replies. */
-export interface GuessFrame {
-  call: number;
-  changed: string[];
-  fed: [slot: number, source: number][];
+  visitor?: string;
 }
 
 /** The call was not run, for want of a value. */
@@ -58,15 +51,15 @@ export interface MissFrame {
 export interface AnswerFrame {
   call: number;
   status: number;
-  /** For how many milliseconds it kept its worker from other calls. */
-  busy: number;
+  /** The worker has seen such calls to be quick. */
+  quick?: boolean;
+  /** It ran ahead, with these triggers and with values from these replies. */
+  guess?: { changed: string[]; fed: [slot: number, source: number][] };
   /** The position of each piece that the page has, and the name of each that comes now. */
   parts?: (number | PieceName)[];
   /** The name that the server keeps the reply under, and those of the batch's own values. */
   kept?: string;
-  names?: Record<number, string | null>;
-  /** Sealed. They are set when they are sent back. */
-  cookies?: string;
+  names?: Record<number, string>;
   timing?: string;
   location?: string;
   /** It asks the browser for credentials. */
@@ -74,12 +67,13 @@ export interface AnswerFrame {
   readLink?: boolean;
 }
 
-export type Frame = GuessFrame | MissFrame | AnswerFrame;
+/** A call that has no frame was not run. */
+export type Frame = MissFrame | AnswerFrame;
 
 export async function encode(request: WireRequest, values: WireValue[] = []): Promise<BodyInit> {
   const parts = values.map(({ bytes }) => bytes);
   const bases = values.map(({ base }) => base);
-  const line = `${JSON.stringify({ ...request, bases, sizes: parts.map(({ length }) => length) })}\n`;
+  const line = `${JSON.stringify({ version: VERSION, ...request, bases, sizes: parts.map(({ length }) => length) })}\n`;
   if (!parts.length && line.length < LARGE) return line;
   const whole = joinBytes([new TextEncoder().encode(line), ...parts]);
   return gzip(whole).catch(() => whole);
@@ -95,35 +89,22 @@ export function joinBytes(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
   return whole;
 }
 
-/** Gives the frames that each chunk completes. What is left at the end is dropped. */
-export async function* readFrames(
-  stream: ReadableStream<Uint8Array>,
-): AsyncGenerator<[Frame, Uint8Array][]> {
-  const reader = stream.getReader();
-  const decoder = new TextDecoder();
-  let line = '';
-  let open: { frame: Frame; body: Uint8Array; filled: number } | undefined;
-  for (let { value: chunk } = await reader.read(); chunk; { value: chunk } = await reader.read()) {
-    const frames: [Frame, Uint8Array][] = [];
-    for (let at = 0; at < chunk.length; ) {
-      if (!open) {
-        const end = chunk.indexOf(10, at);
-        // A frame's first line is ASCII, so no character is cut in two.
-        line += decoder.decode(chunk.subarray(at, end < 0 ? undefined : end));
-        if (end < 0) break;
-        const frame = JSON.parse(line);
-        open = { frame, body: new Uint8Array(frame.size ?? 0), filled: 0 };
-        line = '';
-        at = end + 1;
-      }
-      const part = chunk.subarray(at, at + open.body.length - open.filled);
-      open.body.set(part, open.filled);
-      open.filled += part.length;
-      at += part.length;
-      if (open.filled < open.body.length) break;
-      frames.push([open.frame, open.body]);
-      open = undefined;
-    }
-    yield frames;
-  }
+const REPLY_START = `{"version":${VERSION},"frames":`;
+
+/** By its content, as a proxy may have changed its type. */
+export function isReply(bytes: Uint8Array): boolean {
+  return new TextDecoder().decode(bytes.subarray(0, REPLY_START.length)) === REPLY_START;
+}
+
+export function decode(bytes: Uint8Array): [Frame, Uint8Array][] {
+  let at = bytes.indexOf(10) + 1;
+  const frames: (Frame & { size: number })[] = at
+    ? JSON.parse(new TextDecoder().decode(bytes.subarray(0, at))).frames
+    : [];
+  if (frames.reduce((sum, { size }) => sum + size, at) !== bytes.length)
+    throw failure('unreachable', 'Callback failed: the reply was cut short or changed on its way.');
+  return frames.map((frame) => {
+    at += frame.size;
+    return [frame, bytes.subarray(at - frame.size, at)];
+  });
 }

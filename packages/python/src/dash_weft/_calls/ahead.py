@@ -21,6 +21,9 @@ class Guess:
     #: By position among the arguments: the call whose reply has the value, and the value.
     fed: dict[int, tuple[int, bytes]]
 
+    def to_wire(self) -> dict[str, Any]:
+        return {"changed": self.changed, "fed": [(slot, i) for slot, (i, _) in self.fed.items()]}
+
 
 class Plan:
     def __init__(self, calls: list[Call]) -> None:

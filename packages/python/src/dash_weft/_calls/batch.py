@@ -1,34 +1,41 @@
-"""One request of the page's, as the plain Dash requests that it stands for and the frames that
-answer it. It does no I/O with the app or the browser, so WSGI and ASGI share it."""
+"""One request of the page's: the plain Dash requests that it stands for, and what came of them.
 
+The calls run in turn, in the thread of the request. The first always runs. The others run only
+within a short slice of time, and the page sends again those that the reply does not mention.
+It does no I/O with the app or the browser, so WSGI and ASGI share it.
+"""
+
+import math
 import secrets
+import time
 from collections import deque
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from werkzeug.datastructures import Headers
 
-from . import cookies, wire
+from .._delivery.headers import may_keep
+from . import wire
 from .ahead import Guess, Plan, trigger_id
 from .given import Given
 from .pieces import Pieces
-from .shares import Shares
-from .values import Values
+from .service import Service
+from .timings import kind_of
 from .visitor import Visitor
 
-#: The most calls of a batch that run at one time. Dash's own renderer has as many under way.
-MAX_RUNNING = 12
+#: No further call starts after this long, or once the replies have this many bytes.
+SLICE_SECONDS = 0.1
+SLICE_BYTES = 2**19
 #: Of one call, with its named values put in.
 MAX_CALL_BYTES = 128 * 2**20
-HEAVY_SECONDS = 0.025
 
 
 @dataclass
 class Job:
     index: int
+    #: Of the plain request.
     body: bytes
-    cookie: str
+    guess: Guess | None
 
 
 @dataclass
@@ -36,159 +43,105 @@ class Answer:
     status: int
     headers: Headers
     body: bytes
+    seconds: float = 0
     read_link: bool = False
-
-
-@dataclass
-class Service:
-    """What the batches of one app share."""
-
-    features: tuple[str, ...]
-    values: Values | None
-    compress: bool
-    #: Of the callbacks' route, as the browser sees it.
-    path: str
-    #: The callbacks whose last call kept this worker busy. A new page starts out knowing of them.
-    heavy: set[str] = field(default_factory=set)
 
 
 class Batch:
     def __init__(
-        self, service: Service, headers: Headers, body: bytes, clock: Callable[[], float]
+        self, service: Service, headers: Headers, body: bytes, may_guess: bool = True
     ) -> None:
-        """`clock` runs while the worker can do nothing but the calls that it has."""
         self._service = service
-        self._shares = Shares(clock)
         self._request = request = wire.parse(body)
-        self.visitor = Visitor(headers)
-        self._plan = Plan(request.calls)
+        self.visitor = Visitor(headers, request.visitor)
+        self._plan = Plan(request.calls) if may_guess and "ahead" in service.features else None
         self._pieces = Pieces(request.pieces)
+        self._given = Given(request, service.values, self.visitor)
+        #: The page's real calls come before any guess.
         self._ready: deque[tuple[int, Guess | None]] = deque(
             (index, None) for index, call in enumerate(request.calls) if not call.after
         )
-        self._given = Given(request, service.values, self.visitor)
-        self._frames: list[bytes] = []
-        #: The lines of `Set-Cookie` by call, in the order in which the calls ended.
-        self._set_cookies: dict[int, list[str]] = {}
-        #: For the reply's own headers. Once those have gone there is no list.
-        self._early_cookies: list[str] | None = self._unseal(request.cookies)
-        #: Those of the first call to end, which the app and its middleware have had their say on.
-        self.app_headers: Headers | None = None
+        self.is_single = len(self._ready) == 1
         #: Whether starting or ending a call may wait for the cache.
         self.uses_cache = any(call.references or call.keep for call in request.calls)
+        self.frames: list[wire.Frame] = []
+        #: Those of the first call, which the app and its middleware have had their say on.
+        self.app_headers: Headers | None = None
+        #: The lines of `Set-Cookie`. Only the last call can have any.
+        self.cookies: list[str] = []
+        self._deadline = math.inf
+        self._bytes_left = SLICE_BYTES
 
-    @property
-    def running(self) -> int:
-        return len(self._shares)
+    def next_job(self) -> Job | None:
+        while self._ready and time.monotonic() < self._deadline and self._bytes_left > 0:
+            if job := self._job_for(*self._ready.popleft()):
+                self._deadline = min(self._deadline, time.monotonic() + SLICE_SECONDS)
+                return job
+        return None
 
-    @property
-    def is_over(self) -> bool:
-        return not self.running and not self._ready
-
-    @property
-    def has_frames(self) -> bool:
-        return bool(self._frames)
-
-    @property
-    def may_start(self) -> bool:
-        return bool(self._ready) and self.running < MAX_RUNNING
-
-    @property
-    def is_last(self) -> bool:
-        """No call is running or ready beside the one that was just started."""
-        return self.running == 1 and not self._ready
-
-    def start(self) -> Job | None:
-        """Gives nothing if the next call cannot be made, which a frame then says."""
-        index, guess = self._ready.popleft()
-        call = self._request.calls[index]
-        texts = {slot: text for slot, (_, text) in guess.fed.items()} if guess else {}
-        for slot, reference in call.references.items():
-            text = texts[slot] = texts.get(slot) or self._given.find(reference) or b""
-            if not text or sum(map(len, texts.values())) > MAX_CALL_BYTES:
-                unknown = not self.visitor.known_keys and reference is not None
-                self._frames.append(wire.frame({"call": index, "missed": True, "unknown": unknown}))
-                return None
-        if guess:
-            call.payload["changedPropIds"] = guess.changed
-            call.payload["parsedChangedPropsIds"] = [trigger_id(key) for key in guess.changed]
-        # Calls that are ready together go with the same cookies, as they would from the browser.
-        lines = self._cookies_before(index) if guess else []
-        pairs = cookies.with_cookies_set(self.visitor.cookies, lines, self._service.path)
-        self._shares.begin(index)
-        return Job(index, _with_values(call.payload, texts), "; ".join(pairs))
-
-    def finish(self, index: int, answer: Answer) -> None:
-        busy = self._shares.end(index)
-        call, body = self._request.calls[index], answer.body
-        features, values = self._service.features, self._service.values
+    def finish(self, job: Job, answer: Answer) -> None:
+        call, timings = self._request.calls[job.index], self._service.timings
+        kind, cookies = kind_of(call.payload), answer.headers.getlist("Set-Cookie")
+        is_fine = answer.status in (200, 204)
+        self._bytes_left -= len(answer.body)
+        if is_fine:
+            # A call that ends its batch is better sent alone, as a slow one is.
+            ends_batch = cookies or len(answer.body) >= SLICE_BYTES
+            timings.note(kind, math.inf if ends_batch else answer.seconds)
+        if cookies:
+            # The browser must have the cookie before the next call, and never gets a guess's.
+            self._ready.clear()
+            if job.guess:
+                return
+            self.cookies = cookies
         if self.app_headers is None:
             self.app_headers = answer.headers
-        head = {"call": index, "status": answer.status, "busy": round(busy * 1000)}
-        more: dict[str, Any] = {
-            "cookies": self._pass_cookies(index, answer.headers.getlist("Set-Cookie")),
+        head: dict[str, Any] = {
+            "quick": timings.is_quick(kind),
             "timing": ", ".join(answer.headers.getlist("Server-Timing")),
             "location": answer.headers.get("Location"),
             "challenge": "WWW-Authenticate" in answer.headers,
             "readLink": answer.read_link,
+            "guess": job.guess and job.guess.to_wire(),
         }
-        # Only a call that the guards let through leaves anything in the cache.
-        is_fine = answer.status in (200, 204)
-        if answer.status == 200 and busy >= HEAVY_SECONDS:
-            self._service.heavy.add(str(call.payload.get("output")))
-        elif answer.status == 200:
-            self._service.heavy.discard(str(call.payload.get("output")))
-        if values and is_fine:
-            more["names"] = self._given.keep(call)
-            if call.keep and len(body) >= wire.LARGE:
-                more["kept"] = values.keep(self.visitor, body)
-        if "ahead" in features and is_fine:
-            self._announce(self._plan.ended(index, body))
-        if "download" in features and is_fine and len(body) >= wire.LARGE:
-            more["parts"], body = self._pieces.shorten(body, call.first_piece)
-        self._frames.append(wire.frame(head | {k: v for k, v in more.items() if v}, body))
+        body = answer.body
+        if is_fine:
+            head |= self._keep(call, answer)
+            if self._plan and not cookies:
+                self._ready += self._plan.ended(job.index, body)
+            if "download" in self._service.features and len(body) >= wire.LARGE:
+                head["parts"], body = self._pieces.shorten(body, call.first_piece)
+        said = {name: value for name, value in head.items() if value}
+        self.frames.append(({"call": job.index, "status": answer.status, **said}, body))
 
-    def take_frames(self) -> bytes:
-        frames, self._frames = self._frames, []
-        return b"".join(frames)
+    @property
+    def has_kept(self) -> bool:
+        return any("names" in head or "kept" in head for head, _ in self.frames)
 
-    def take_early_cookies(self) -> list[str]:
-        lines, self._early_cookies = self._early_cookies or [], None
-        return lines
+    def _job_for(self, index: int, guess: Guess | None) -> Job | None:
+        call = self._request.calls[index]
+        if guess:
+            call.payload["changedPropIds"] = guess.changed
+            call.payload["parsedChangedPropsIds"] = [trigger_id(key) for key in guess.changed]
+            if not self._service.timings.is_quick(kind_of(call.payload)):
+                return None
+        texts = {slot: text for slot, (_, text) in guess.fed.items()} if guess else {}
+        for slot, reference in call.references.items():
+            text = texts[slot] = texts.get(slot) or self._given.find(reference) or b""
+            if not text or sum(map(len, texts.values())) > MAX_CALL_BYTES:
+                unknown = not self.visitor.is_known and reference is not None
+                self.frames.append(({"call": index, "missed": True, "unknown": unknown}, b""))
+                return None
+        return Job(index, _with_values(call.payload, texts), guess)
 
-    def _announce(self, guesses: list[tuple[int, Guess]]) -> None:
-        """The page hears of a guess before the reply that will lead it to make the call."""
-        for index, guess in guesses:
-            fed = [(slot, source) for slot, (source, _) in guess.fed.items()]
-            self._frames.append(wire.frame({"call": index, "changed": guess.changed, "fed": fed}))
-            self._ready.append((index, guess))
-
-    def _cookies_before(self, index: int) -> list[str]:
-        """Those that the browser is sure to have been given when it takes this call's result."""
-        return [
-            line
-            for other, lines in self._set_cookies.items()
-            if not self._request.calls[other].after or other in self._plan.ancestors[index]
-            for line in lines
-        ]
-
-    def _pass_cookies(self, index: int, lines: list[str]) -> str | None:
-        """A cookie that comes too late for the headers, or from a guess, goes sealed in its frame.
-        The page sends that back to have it set."""
-        lines = lines and cookies.news(lines, self._cookies_before(index))
-        if not lines:
-            return None
-        self._set_cookies[index] = lines
-        if self._early_cookies is None or self._request.calls[index].after:
-            return self.visitor.seal("\n".join(lines).encode())
-        self._early_cookies += lines
-        return None
-
-    def _unseal(self, sealed: list[str]) -> list[str]:
-        opened = [self.visitor.unseal(text) or b"" for text in sealed]
-        # A visitor can read their own key, and so can seal what is no header.
-        lines = b"\n".join(opened).decode(errors="replace").split("\n")
-        return [line for line in lines if line and line.isprintable() and max(line) <= "\xff"]
+    def _keep(self, call: wire.Call, answer: Answer) -> dict[str, Any]:
+        """Only for a call that the app's guards have let through."""
+        values = self._service.values
+        if not values or not may_keep(answer.headers):
+            return {}
+        is_wanted = call.keep and len(answer.body) >= wire.LARGE
+        kept = is_wanted and values.keep(self.visitor, answer.body)
+        return {"names": self._given.keep(call), "kept": kept}
 
 
 def _with_values(payload: dict[str, Any], texts: dict[int, bytes]) -> bytes:

@@ -6,8 +6,9 @@ can add middleware at any time, and only the server's own `__call__` is sure to 
 
 from typing import Any
 
+from .._state import state_of
 from . import asgi, wsgi
-from .batch import Service
+from .service import Service
 from .wire import MEDIA_TYPE
 
 ROUTE = "_dash-update-component"
@@ -15,7 +16,7 @@ _BATCH_HEADER = (b"content-type", MEDIA_TYPE.encode())
 
 
 def take_batches(app: Any) -> None:
-    """Has the app's server serve batches with `app._weft_calls`, while that is set."""
+    """Has the app's server serve its batches, for as long as its state has a service for them."""
     server = app.server
     if not hasattr(server, "_weft_apps"):
         front = _WsgiFront if hasattr(server, "wsgi_app") else _AsgiFront
@@ -31,8 +32,7 @@ def _service_at(server: Any, path: str) -> Service | None:
         # Middleware that strips a prefix has not yet had its turn.
         prefixes = app.config.routes_pathname_prefix, app.config.requests_pathname_prefix
         if path.endswith(ROUTE) and path.removesuffix(ROUTE) in prefixes:
-            service: Service | None = app._weft_calls
-            return service
+            return state_of(app).calls
     return None
 
 

@@ -5,7 +5,10 @@ import functools
 from . import browser_json
 from .values import Values
 from .visitor import Visitor
-from .wire import MAX_BYTES, Call, Reference, Request, dumps
+from .wire import Call, Reference, Request, dumps
+
+#: The values of earlier calls are dropped once they have this many bytes.
+_HELD_BYTES = 4 * 2**20
 
 
 class Given:
@@ -20,19 +23,20 @@ class Given:
         key = dumps(reference)
         if key not in self._found:
             # A few bytes can name many, so the memory needs a bound of its own.
-            if sum(len(text or b"") for text in self._found.values()) > MAX_BYTES:
+            if sum(len(text or b"") for text in self._found.values()) > _HELD_BYTES:
                 self._found.clear()
             self._found[key] = self._look_up(reference)
         return self._found[key]
 
-    def keep(self, call: Call) -> dict[int, str | None]:
+    def keep(self, call: Call) -> dict[int, str]:
         """Keeps the values that came with a call, and gives their names by position."""
         names = {}
         for position in call.references.values():
             if isinstance(position, int) and position not in self._kept and self._values:
                 self._kept.add(position)
                 text = self.find(position)
-                names[position] = self._values.keep(self._visitor, text) if text else None
+                if text and (name := self._values.keep(self._visitor, text)):
+                    names[position] = name
         return names
 
     def _look_up(self, reference: Reference) -> bytes | None:

@@ -5,14 +5,14 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from .cache import Cache
+from .._cache.cache import Cache
 from .visitor import Visitor
 from .wire import dumps, name_of
 
 T = TypeVar("T")
 Parse = Callable[[bytes], Any]
 #: A cache that is out of order is left alone for this long, so that no call waits for it.
-REST_SECONDS = 10
+REST_SECONDS = 30
 
 logger = logging.getLogger("dash_weft")
 
@@ -41,7 +41,7 @@ class Values:
 
     def _find(self, visitor: Visitor, name: str, path: list[Any], parse: Parse) -> bytes | None:
         cache = self._cache
-        if all(cache.get(f"mark {key} {name}") is None for key in visitor.known_keys):
+        if not visitor.is_known or cache.get(f"mark {visitor.key} {name}") is None:
             return None
         if not path:
             return cache.get(f"text {name}")

@@ -1,7 +1,7 @@
 """The format of a batch and of its reply. core/src/transport/fast/wire.ts is the other end.
 
-A batch is one line of JSON and then its large values, perhaps all gzipped. The reply is frames:
-each is one line of JSON, and then as many bytes as its `size` says.
+A batch is one line of JSON and then its large values, perhaps all gzipped. The reply is one line of
+JSON with a frame for each call that was dealt with, and then the bodies of their replies.
 """
 
 import base64
@@ -13,6 +13,8 @@ from typing import Any
 
 #: No form can send this type, so another site cannot post a batch without the server's consent.
 MEDIA_TYPE = "application/x-weft-calls"
+#: A page and a server of different versions refuse each other, and calls then go as plain requests.
+VERSION = 2
 MAX_CALLS = 256
 MAX_BYTES = 64 * 2**20
 #: The first line is parsed before any guard has seen the request, which the values are not.
@@ -22,6 +24,8 @@ LARGE = 10_000
 
 #: A value in this batch, by position; a path in something that the server keeps; or one not given.
 Reference = int | list[Any] | None
+#: What is said of one call, and the body of its reply.
+Frame = tuple[dict[str, Any], bytes]
 
 
 class RefusalError(Exception):
@@ -57,8 +61,8 @@ class Request:
     bases: dict[int, tuple[str, int, int]]
     #: The name and size of each piece of an earlier reply that the page holds.
     pieces: list[tuple[str, int]]
-    #: Sealed cookies that the page wants set.
-    cookies: list[str]
+    #: The key that the page proposes for a browser that has none.
+    visitor: str
 
 
 def arguments(items: list[Any]) -> list[dict[str, Any]]:
@@ -78,14 +82,20 @@ def too_large() -> RefusalError:
     return RefusalError(413, f"A batch of calls may hold {MAX_BYTES:,} bytes, and this has more.")
 
 
+def text_only() -> RefusalError:
+    return RefusalError(415, "A batch is binary, and this server may take bodies for text.")
+
+
 def parse(body: bytes) -> Request:
     try:
         line, _, rest = _inflated(body).partition(b"\n")
         if len(line) > MAX_LINE_BYTES:
             raise RefusalError(413, f"A batch may hold {MAX_LINE_BYTES:,} bytes of small values.")
         head = json.loads(line)
-        if len(head["calls"]) > MAX_CALLS:
-            count = len(head["calls"])
+        if "version" not in head or head["version"] != VERSION:
+            raise RefusalError(400, "This batch is from another version of Weft.")
+        if len(head["batch"]) > MAX_CALLS:
+            count = len(head["batch"])
             raise RefusalError(413, f"A batch may hold {MAX_CALLS} calls, and this has {count}.")
         values, at = [], 0
         for size in head.get("sizes", []):
@@ -93,11 +103,11 @@ def parse(body: bytes) -> Request:
             values.append(rest[at : at + size])
             at += size
         return Request(
-            [_call(call, index, len(values)) for index, call in enumerate(head["calls"])],
+            [_call(call, index, len(values)) for index, call in enumerate(head["batch"])],
             values,
             {i: _base(*base) for i, base in enumerate(head.get("bases", [])) if base},
             [(str(name), int(size)) for name, size in head.get("pieces", [])],
-            [str(sealed) for sealed in head.get("cookies", [])],
+            str(head.get("visitor", "")),
         )
     except (ValueError, TypeError, LookupError, ArithmeticError, RecursionError, zlib.error) as e:
         raise RefusalError(400, f"This is not a batch of calls: {e!r}") from None
@@ -125,7 +135,8 @@ def _call(source: Any, index: int, value_count: int) -> Call:
         _expect(is_given or is_named or reference is None, "a reference")
     after = list(source.get("after", []))
     _expect(all(isinstance(i, int) and 0 <= i < index for i in after), "the order of the calls")
-    _expect(not after or all(isinstance(c, str) for c in payload["changedPropIds"]), "a trigger")
+    changed = payload["changedPropIds"]
+    _expect(isinstance(changed, list) and all(isinstance(c, str) for c in changed), "a trigger")
     keep, due, yields = (bool(source.get(name)) for name in ("keep", "due", "yields"))
     return Call(payload, references, keep, int(source.get("firstPiece", -1)), after, due, yields)
 
@@ -148,5 +159,7 @@ def dumps(value: Any) -> bytes:
     return json.dumps(value, separators=(",", ":")).encode()
 
 
-def frame(head: dict[str, Any], body: bytes = b"") -> bytes:
-    return dumps({**head, "size": len(body)} if body else head) + b"\n" + body
+def encode_reply(frames: list[Frame]) -> bytes:
+    heads = [{**head, "size": len(body)} for head, body in frames]
+    line = dumps({"version": VERSION, "frames": heads})
+    return b"".join([line, b"\n", *(body for _, body in frames)])

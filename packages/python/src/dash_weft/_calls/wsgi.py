@@ -1,23 +1,24 @@
-"""Serves a batch on Flask. Each call is a whole request to the app, in a thread if others run too."""
+"""Serves a batch on Flask. Each call is a whole request to the app, in this very thread."""
 
 import contextvars
 import io
 import logging
 import time
-from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from queue import Queue
+from collections.abc import Iterable
 from typing import Any
 
 from werkzeug.datastructures import EnvironHeaders, Headers
 from werkzeug.debug.tbtools import DebugTraceback
 from werkzeug.exceptions import HTTPException, InternalServerError
+from werkzeug.http import HTTP_STATUS_CODES
 from werkzeug.wsgi import get_content_length, get_input_stream
 
+from .._delivery.adapters import passes_bytes
 from . import link_use
-from .batch import MAX_RUNNING, Answer, Batch, Job, Service
-from .reply import Reply
-from .wire import MAX_BYTES, RefusalError, too_large
+from .batch import Answer, Batch
+from .reply import add_cors, answer_batch, lacks_cors, refuse_batch
+from .service import Service
+from .wire import MAX_BYTES, RefusalError, text_only, too_large
 
 Environ = dict[str, Any]
 #: What belongs to the batch's own request.
@@ -31,33 +32,26 @@ logger = logging.getLogger("dash_weft")
 
 
 def serve(service: Service, app: Any, environ: Environ, start_response: Any) -> Iterable[bytes]:
-    asked = Headers(EnvironHeaders(environ))
+    asked, batch = Headers(EnvironHeaders(environ)), None
     try:
-        batch = Batch(service, asked, _read_body(environ), time.process_time)
+        batch = Batch(service, asked, _read_body(environ))
     except RefusalError as refusal:
-        start_response(f"{refusal.status} Refused", [("Content-Type", "text/plain")])
-        return [str(refusal).encode()]
-    reply = Reply(service, asked, batch)
-    rounds = _run(batch, app, environ)
-    # What stands outside the app may expect the reply to begin, and a lone call to run, right here.
-    next(rounds)
-    if reply.lacks_app_headers:
-        batch.app_headers = _ask(app, {**environ, "REQUEST_METHOD": "OPTIONS"}, b"", "").headers
-    headers, first = reply.begin()
-    start_response("200 OK", headers.to_wsgi_list())
-
-    def chunks() -> Iterator[bytes]:
-        try:
-            yield first
-            for _ in rounds:
-                yield reply.go_on()
-        finally:
-            rounds.close()
-
-    return chunks()
+        reply = refuse_batch(refusal)
+    else:
+        while job := batch.next_job():
+            context = contextvars.copy_context()
+            batch.finish(job, context.run(_ask, app, environ, job.body, batch.visitor.app_cookies))
+        reply = answer_batch(service, asked, batch)
+    if lacks_cors(asked, batch):
+        add_cors(reply, _ask(app, {**environ, "REQUEST_METHOD": "OPTIONS"}, b"", "").headers)
+    status = f"{reply.status} {HTTP_STATUS_CODES.get(reply.status, 'Error')}"
+    start_response(status, reply.headers.to_wsgi_list())
+    return [reply.body]
 
 
 def _read_body(environ: Environ) -> bytes:
+    if not passes_bytes(environ):
+        raise text_only()
     if (get_content_length(environ) or 0) > MAX_BYTES:
         raise too_large()
     stream, body = get_input_stream(environ), bytearray()
@@ -69,36 +63,10 @@ def _read_body(environ: Environ) -> bytes:
     return bytes(body)
 
 
-def _run(batch: Batch, app: Any, environ: Environ) -> Any:
-    """Yields whenever there are frames to send, and at least once."""
-    # Unlike SimpleQueue, it yields to gevent however early it was imported.
-    ended: Queue[tuple[int, Answer]] = Queue()
-    context = contextvars.copy_context()
-
-    def work(job: Job) -> None:
-        ended.put((job.index, context.copy().run(_ask, app, environ, job.body, job.cookie)))
-
-    with ThreadPoolExecutor(MAX_RUNNING, "weft-call") as threads:
-        while True:
-            while batch.may_start and ended.empty():
-                job = batch.start()
-                if job and batch.is_last and not batch.has_frames:
-                    work(job)
-                elif job:
-                    threads.submit(work, job)
-            if batch.running and not batch.has_frames:
-                batch.finish(*ended.get())
-            while not ended.empty():
-                batch.finish(*ended.get())
-            yield
-            if batch.is_over:
-                return
-
-
 def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
     environ = {name: value for name, value in outer.items() if name not in _NOT_PASSED_ON}
     environ["CONTENT_TYPE"], environ["CONTENT_LENGTH"] = "application/json", str(len(body))
-    environ["wsgi.input"], environ["weft.in_batch"] = io.BytesIO(body), True
+    environ["wsgi.input"] = io.BytesIO(body)
     if cookie:
         environ["HTTP_COOKIE"] = cookie
     answer = Answer(500, Headers(), b"")
@@ -108,7 +76,7 @@ def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
         answer.status, answer.headers = int(status[:3]), Headers(headers)
         return chunks.append
 
-    link = link_use.watch()
+    link, began = link_use.watch(), time.perf_counter()
     try:
         result = app(environ, start_response)
         try:
@@ -116,7 +84,7 @@ def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
         finally:
             if hasattr(result, "close"):
                 result.close()
-    except BaseException as error:
+    except Exception as error:
         # In debug mode Flask leaves errors to a debugger outside it, which this call cannot reach.
         logger.exception("A callback failed")
         page = InternalServerError().get_body()
@@ -124,4 +92,5 @@ def _ask(app: Any, outer: Environ, body: bytes, cookie: str) -> Answer:
             page = DebugTraceback(error).render_debugger_html(False, "", False)
         return Answer(500, Headers(), page.encode(errors="replace"))
     answer.body, answer.read_link = b"".join(chunks), link.was_read
+    answer.seconds = time.perf_counter() - began
     return answer

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import dash
-from dash._callback_context import context_value
 
 from .. import _request
+from .._dash_private import context_value
 from . import mailbox
 from .dependencies import BUS, check_event_name
 

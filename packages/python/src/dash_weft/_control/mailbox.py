@@ -14,9 +14,9 @@ from typing import Any
 
 import dash
 import flask
-from dash._callback_context import context_value
 from plotly.utils import PlotlyJSONEncoder
 
+from .._dash_private import context_value, is_job_props
 from .dependencies import BUS
 
 CALL = re.compile(r"[?&]weftCall=([0-9a-f]{32})(?:&weftHeard=(\d{1,9}))?")
@@ -134,9 +134,7 @@ def _call() -> tuple[str, int]:
 
 
 def _is_job() -> bool:
-    from dash.background_callback._proxy_set_props import ProxySetProps
-
-    return isinstance(_context().get("updated_props"), ProxySetProps)
+    return is_job_props(_context().get("updated_props"))
 
 
 def _context() -> Any:

@@ -4,15 +4,15 @@ import copy
 import hashlib
 import inspect
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import Any, TypeVar
 
 import dash
-from dash import Input, Output, State, _callback
-from dash._grouping import flatten_grouping
+from dash import Input, Output, State
 from dash.dependencies import handle_grouped_callback_args
 
+from .._dash_private import add_clientside_function, flatten_grouping, registering_alone
 from . import options
 from .dependencies import Event, Submit, control_of
 from .wrap import wrap
@@ -95,27 +95,19 @@ class _Definition:
         dependencies: list[Input | State] = [*self.inputs, *self.state]
         return isinstance(position, int) and "silent" in control_of(dependencies[position])
 
-    @contextmanager
-    def registering(self) -> Iterator[None]:
+    def registering(self) -> AbstractContextManager[None]:
         """Dash names a callback by its Outputs and Inputs, and a second of one name replaces the
         first. So the new one is registered alone, and then given a name of its own."""
-        registry = _callback.GLOBAL_CALLBACK_MAP
-        others = dict(registry)
-        registry.clear()
-        try:
-            yield
-            name, entry = registry.popitem()
-        finally:
-            registry.clear()
-            registry.update(others)
-        spec = _callback.GLOBAL_CALLBACK_LIST[-1]
-        unique, n = name, 1
-        while unique in registry:
-            n += 1
-            unique = re.sub(r"[0-9a-f]{64}", rf"\g<0>-{n}", name)
-        registry[unique] = entry
-        spec["output"] = unique
-        spec["weft"] = self._for_renderer()
+
+        def rename(name: str, spec: dict[str, Any], others: dict[str, Any]) -> str:
+            unique, n = name, 1
+            while unique in others:
+                n += 1
+                unique = re.sub(r"[0-9a-f]{64}", rf"\g<0>-{n}", name)
+            spec["output"], spec["weft"] = unique, self._for_renderer()
+            return unique
+
+        return registering_alone(rename)
 
     def _for_renderer(self) -> dict[str, Any]:
         passed = [at for at in flatten_grouping(self.positions) if not self._is_silent(at)]
@@ -144,6 +136,5 @@ def _register_script(source: Any) -> dict[str, str]:
         "namespace": WHEN_NAMESPACE,
         "function_name": hashlib.sha256(source.encode()).hexdigest(),
     }
-    script = _callback._inline_clientside_template.format(clientside_function=source, **name)
-    _callback.GLOBAL_INLINE_SCRIPTS.append(script)
+    add_clientside_function(source, **name)
     return name

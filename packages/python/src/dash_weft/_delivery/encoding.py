@@ -1,6 +1,8 @@
 """Content encodings: which a request accepts, and how to make them."""
 
 import gzip
+import time
+import zlib
 from typing import Literal
 
 import brotli
@@ -14,6 +16,8 @@ Effort = Literal["quick", "best"]
 ENCODINGS: tuple[Encoding, ...] = ("br", "gzip")
 #: A smaller body fits one packet anyway.
 MIN_BYTES = 1000
+#: Other work gets a turn after each slice. Under gevent, nothing else would give it one.
+_SLICE_BYTES = 2**17
 # Brotli's 10 and 11 save a further tenth, in 10 to 20 times as long.
 _LEVELS = {"br": {"quick": 2, "best": 9}, "gzip": {"quick": 1, "best": 9}}
 
@@ -26,8 +30,17 @@ def choose_encoding(accept_encoding: str | None) -> Encoding | None:
 def compress(body: bytes, encoding: Encoding, effort: Effort = "quick") -> bytes:
     level = _LEVELS[encoding][effort]
     if encoding == "br":
-        return bytes(brotli.compress(body, quality=level))
-    return gzip.compress(body, level, mtime=0)
+        br = brotli.Compressor(quality=level)
+        feed, finish = br.process, br.finish
+    else:
+        gz = zlib.compressobj(level, wbits=31)
+        feed, finish = gz.compress, gz.flush
+    parts = []
+    for start in range(0, len(body), _SLICE_BYTES):
+        if start:
+            time.sleep(0)
+        parts.append(feed(body[start : start + _SLICE_BYTES]))
+    return b"".join([*parts, finish()])
 
 
 def decompress(body: bytes, encoding: Encoding) -> bytes:

@@ -1,75 +1,103 @@
-"""Sends component bundles, plotly.js, Weft's own scripts and the text in `assets/` compressed."""
+"""Sends the files of installed packages compressed: component libraries, plotly.js and Weft's own."""
 
+import functools
+import hashlib
+import pkgutil
 import re
-from typing import Any
+import sys
+from collections.abc import Callable
 
 from dash.fingerprint import check_fingerprint
-from werkzeug.datastructures import Headers
-from werkzeug.http import parse_cookie
+from werkzeug.http import parse_etags, unquote_etag
 
-from .encoding import MIN_BYTES, choose_encoding
+from .encoding import MIN_BYTES, Encoding, compress
+from .headers import add_vary, cache_control, may_keep
 from .kept import KeptCopies
-from .middleware import Asked, Rewrite, rewrite_replies
+from .middleware import Asked, Reply, Rule
 
 SUITES = "_dash-component-suites/"
-TEXT = re.compile(r"\.(m?js|css|svg|(geo|topo)?json|csv|wasm|ttf)$")
+EMBED_SCRIPT = "_weft/embed.js"
+#: Gateways that decode JSON as text pass these as they are.
+FILE = re.compile(rf"{SUITES}(\w+)/(.+\.(?:m?js|css|svg|wasm|ttf))")
 #: The name of a part holds the hash of its content.
 PART = re.compile(rf"{SUITES}dash_weft/static/weft-[\w-]+\.[0-9a-f]{{8,}}\.js")
-FOR_GOOD = "max-age=31536000, immutable"
+YEAR = "31536000"
+MAX_FILE_BYTES = 32 * 2**20
 
 copies = KeptCopies()
 
 
-def compress_files(app: Any) -> None:
-    def choose(asked: Asked) -> Rewrite | None:
-        folders = (SUITES, f"{app.config.assets_url_path.strip('/')}/")
-        is_file = asked.route.startswith(folders) and TEXT.search(asked.route)
-        return _rewrite_for(app, asked) if asked.method == "GET" and is_file else None
-
-    rewrite_replies(app, choose)
+def is_package_route(route: str) -> bool:
+    return route == EMBED_SCRIPT or FILE.fullmatch(route) is not None
 
 
-def _rewrite_for(app: Any, asked: Asked) -> Rewrite:
-    encoding = choose_encoding(asked.headers.get("Accept-Encoding"))
-    # With `compress=True`, the app would compress the file anew for each visitor.
-    asked.headers["Accept-Encoding"] = "identity"
-    # Dash knows its tags only as it gave them.
-    if "If-None-Match" in asked.headers:
-        asked.headers["If-None-Match"] = asked.headers["If-None-Match"].replace("W/", "")
+def rule_for(asked: Asked, compresses: bool) -> Rule:
+    def rewrite(reply: Reply) -> None:
+        digest = hashlib.sha256(reply.body).hexdigest()
+        # A guard may have answered with a login form, or a hook may have changed the file.
+        if reply.status == 200 and not _is_the_file(asked.route, reply, digest):
+            return
+        if reply.status == 200:
+            _let_browser_keep(asked.route, reply)
+        if compresses and may_keep(reply.headers):
+            encode(asked, reply, functools.partial(copies.get, digest))
+        elif compresses:
+            encode(asked, reply)
+        else:
+            _answer_if_unchanged(asked, reply)
 
-    def rewrite(headers: Headers, body: bytes) -> bytes:
-        # For a file that is not there, Dash may answer with the page, and a guard with a login form.
-        if "html" in headers.get("Content-Type", ""):
-            return body
-        _let_browser_keep(asked.route, headers)
-        _keep_newer_session(app, asked, headers)
-        if len(body) < MIN_BYTES or "no-transform" in headers.get("Cache-Control", ""):
-            return body
-        if "accept-encoding" not in ",".join(headers.getlist("Vary")).lower():
-            headers.add("Vary", "Accept-Encoding")
-        if not encoding:
-            return body
+    return Rule(rewrite, MAX_FILE_BYTES, wants_plain=compresses)
+
+
+def encode(asked: Asked, reply: Reply, make: Callable[[bytes, Encoding], bytes] = compress) -> None:
+    """Compresses a reply, if it is worth it and the browser takes it."""
+    headers, encoding = reply.headers, asked.encoding
+    is_small = reply.status == 200 and len(reply.body) < MIN_BYTES
+    if not is_small and "no-transform" not in cache_control(headers):
+        add_vary(headers, "Accept-Encoding")
+        if encoding and headers.get("ETag", "").startswith('"'):
+            headers["ETag"] = f"W/{headers['ETag']}"
+    else:
+        encoding = None
+    _answer_if_unchanged(asked, reply)
+    if encoding and reply.status == 200:
         headers["Content-Encoding"] = encoding
         headers.remove("Accept-Ranges")
-        if "ETag" in headers:
-            headers["ETag"] = f"W/{headers['ETag'].removeprefix('W/')}"
-        return copies.get(body, encoding)
-
-    return rewrite
+        reply.body = make(reply.body, encoding)
 
 
-def _let_browser_keep(route: str, headers: Headers) -> None:
+def _answer_if_unchanged(asked: Asked, reply: Reply) -> None:
+    """A compressed reply has a weak ETag, and Dash knows its tags only as it gave them."""
+    tag, is_weak = unquote_etag(reply.headers.get("ETag"))
+    known = parse_etags(asked.headers.get("If-None-Match"))
+    if asked.method == "GET" and tag and is_weak and known.contains_weak(tag):
+        reply.status, reply.body = 304, b""
+
+
+def _is_the_file(route: str, reply: Reply, digest: str) -> bool:
+    # Weft's routes say this of files that it has made from a package's own.
+    return "immutable" in cache_control(reply.headers) or _has_content(route, digest)
+
+
+@functools.lru_cache(maxsize=1024)
+def _has_content(route: str, digest: str) -> bool:
+    match = FILE.fullmatch(route)
+    package, path = match.groups() if match else ("dash_weft", "static/embed.js")
+    # The route is the visitor's word, so it must import nothing and stay within the package.
+    if package not in sys.modules or ".." in re.split(r"[/\\]", path):
+        return False
+    try:
+        content = pkgutil.get_data(package, check_fingerprint(path)[0])
+    except (OSError, ValueError):
+        return False
+    return content is not None and hashlib.sha256(content).hexdigest() == digest
+
+
+def _let_browser_keep(route: str, reply: Reply) -> None:
     """What the app's own hooks have said of caching stands."""
-    said = headers.get("Cache-Control")
-    if said is None and PART.fullmatch(route):
-        headers["Cache-Control"] = FOR_GOOD
-    elif said and said.endswith("max-age=31536000") and check_fingerprint(route)[1]:
-        headers["Cache-Control"] = f"{said}, immutable"
-
-
-def _keep_newer_session(app: Any, asked: Asked, headers: Headers) -> None:
-    """Files load beside the layout. A session renewed with one would undo what the layout function put in it."""
-    name = getattr(app.server, "config", {}).get("SESSION_COOKIE_NAME", "session")
-    if name in parse_cookie(asked.headers.get("Cookie")):
-        cookies = headers.getlist("Set-Cookie")
-        headers.setlist("Set-Cookie", [one for one in cookies if not one.startswith(f"{name}=")])
+    headers, said = reply.headers, cache_control(reply.headers)
+    is_for_a_year = said.keys() <= {"public", "max-age"} and said.get("max-age") == YEAR
+    if not said and PART.fullmatch(route):
+        headers["Cache-Control"] = f"max-age={YEAR}, immutable"
+    elif is_for_a_year and check_fingerprint(route)[1]:
+        headers["Cache-Control"] += ", immutable"

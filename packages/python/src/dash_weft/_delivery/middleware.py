@@ -1,17 +1,21 @@
-"""Rewrites whole replies on their way out, on Flask, FastAPI and Quart.
+"""Rewrites chosen replies on their way out, on Flask, FastAPI and Quart.
 
-It stands outside the app's own hooks, so guards see each request and `after_request` sees each
-reply as they would without it.
+It comes after the app's own hooks, so they see each reply as on stock. A reply is judged by its
+route and its headers before any of it is held, and one that is not chosen is not touched.
 """
 
 import asyncio
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial, update_wrapper
 from typing import Any
 
-from werkzeug.datastructures import EnvironHeaders, Headers
-from werkzeug.wsgi import ClosingIterator
+import flask
+from werkzeug.datastructures import Headers
+
+from .adapters import passes_bytes
+from .encoding import Encoding, choose_encoding
+from .headers import from_asgi, to_asgi
 
 
 @dataclass
@@ -19,42 +23,38 @@ class Asked:
     method: str
     #: Below the app's prefix, such as `_dash-layout`.
     route: str
-    #: Most replies are small and are not files, so the headers are read only if they are wanted.
-    read_headers: Callable[[], Headers]
-
-    @cached_property
-    def headers(self) -> Headers:
-        """What is changed here while a rewrite is chosen reaches the app."""
-        return self.read_headers()
+    headers: Headers
+    passes_bytes: bool
 
     @property
-    def was_read(self) -> bool:
-        return "headers" in vars(self)
+    def encoding(self) -> Encoding | None:
+        return choose_encoding(self.headers.get("Accept-Encoding")) if self.passes_bytes else None
 
 
-#: Gives the new body, and may change the headers. `Content-Length` is then set for it.
-Rewrite = Callable[[Headers, bytes], bytes]
-Choose = Callable[[Asked], Rewrite | None]
-
-#: A larger reply is passed on as it comes, so as not to hold it in memory.
-MAX_BYTES = 64 * 2**20
-#: Marks the request of a call within a batch, whose reply is not one to the browser.
-IN_BATCH = "weft.in_batch"
+@dataclass
+class Reply:
+    status: int
+    headers: Headers
+    body: bytes
 
 
-def wrap_server(app: Any, wsgi: Callable[[Any], Any], asgi: Callable[[Any], Any]) -> None:
-    """Puts one of two middlewares around the app's server, which it must have by now."""
-    server = app.server
-    if hasattr(server, "wsgi_app"):
-        server.wsgi_app = wsgi(server.wsgi_app)
-    elif hasattr(server, "asgi_app"):
-        server.asgi_app = asgi(server.asgi_app)
-    elif getattr(server, "middleware_stack", None):
-        server.middleware_stack = asgi(server.middleware_stack)
-    elif hasattr(server, "build_middleware_stack"):
-        # Starlette builds its stack on the first request, and would put later middleware outside.
-        build = server.build_middleware_stack
-        server.build_middleware_stack = lambda: asgi(build())
+@dataclass
+class Rule:
+    #: Changes the reply in place. `Content-Length` is then set for it.
+    rewrite: Callable[[Reply], None]
+    #: A larger reply is passed on as it comes, and so is one of unknown length.
+    max_bytes: int
+    #: Asked once the app has begun its reply.
+    applies: Callable[[], bool] = lambda: True
+    #: Keeps the app's own compression off the reply, as `rewrite` has a copy ready.
+    wants_plain: bool = False
+
+    def takes(self, status: int, headers: Headers) -> bool:
+        fits = status == 200 and 0 <= headers.get("Content-Length", -1, int) <= self.max_bytes
+        return (fits or status == 304) and "Content-Encoding" not in headers and self.applies()
+
+
+Choose = Callable[[Asked], Rule | None]
 
 
 def route_of(app: Any, path: str, root_path: str = "") -> str | None:
@@ -65,106 +65,93 @@ def route_of(app: Any, path: str, root_path: str = "") -> str | None:
     return path.removeprefix(prefix) if path.startswith(prefix) else None
 
 
-def rewrite_replies(app: Any, choose: Choose, least: int = 0) -> None:
-    """Asks `choose` about each request. Only a 200 with no encoding, and a known length of at
-    least `least` bytes, is rewritten."""
-    wrap_server(app, partial(_wsgi, app, choose, least), partial(_asgi, app, choose, least))
+def rewrite_replies(app: Any, choose: Choose) -> None:
+    """The app must have its server by now."""
+    server, asgi = app.server, partial(_around_asgi, app, choose)
+    if hasattr(server, "wsgi_app"):
+        server.process_response = _after_flask_hooks(app, choose, server.process_response)
+    elif hasattr(server, "asgi_app"):
+        server.asgi_app = asgi(server.asgi_app)
+    elif getattr(server, "middleware_stack", None):
+        server.middleware_stack = asgi(server.middleware_stack)
+    elif hasattr(server, "build_middleware_stack"):
+        # Starlette builds its stack on the first request, and would put later middleware outside.
+        build = server.build_middleware_stack
+        server.build_middleware_stack = lambda: asgi(build())
 
 
-def _is_whole(status: int, headers: Iterable[tuple[str, str]], least: int) -> bool:
-    named = {name.lower(): value for name, value in headers}
-    length = named.get("content-length", "")
-    fits = length.isdecimal() and least <= int(length) <= MAX_BYTES
-    return status == 200 and fits and "content-encoding" not in named
+def _after_flask_hooks(app: Any, choose: Choose, process: Any) -> Any:
+    """Flask's own `start_response` then comes at its usual moment, which monitoring relies on."""
+
+    def process_response(*args: Any, **kwargs: Any) -> Any:
+        request = flask.request
+        route = route_of(app, request.path)
+        if route is None or request.method == "HEAD":
+            return process(*args, **kwargs)
+        rule = choose(
+            Asked(request.method, route, Headers(request.headers), passes_bytes(request.environ))
+        )
+        if rule and rule.wants_plain:
+            request.environ["HTTP_ACCEPT_ENCODING"] = "identity"
+        response = process(*args, **kwargs)
+        if rule and _is_in_hand(response) and rule.takes(response.status_code, response.headers):
+            response.direct_passthrough = False
+            body = response.get_data() if response.status_code == 200 else b""
+            reply = Reply(response.status_code, response.headers, body)
+            rule.rewrite(reply)
+            if reply.body is not body:
+                response.status_code, response.data = reply.status, reply.body
+        return response
+
+    return update_wrapper(process_response, process, (), ())
 
 
-def _apply(rewrite: Rewrite, headers: Headers, chunks: Iterable[bytes]) -> bytes:
-    body = rewrite(headers, b"".join(chunks))
-    headers["Content-Length"] = str(len(body))
-    return body
+def _is_in_hand(response: flask.Response) -> bool:
+    """Bytes or an open file. A generator could take any time, and X-Sendfile is the proxy's work."""
+    is_file = response.direct_passthrough and "X-Sendfile" not in response.headers
+    return is_file or (response.is_sequence and not response.direct_passthrough)
 
 
-def _wsgi(app: Any, choose: Choose, least: int, inner: Any) -> Any:
-    def middleware(environ: dict[str, Any], start_response: Any) -> Any:
-        route = route_of(app, environ.get("PATH_INFO", ""))
-        if route is None or environ["REQUEST_METHOD"] == "HEAD" or IN_BATCH in environ:
-            return inner(environ, start_response)
-        given = EnvironHeaders(environ)
-        asked = Asked(environ["REQUEST_METHOD"], route, lambda: Headers(given))
-        rewrite = choose(asked)
-        if asked.was_read:
-            for name, value in set(asked.headers) - set(given):
-                environ[f"HTTP_{name.upper().replace('-', '_')}"] = value
-        if rewrite is None:
-            return inner(environ, start_response)
-        held: list[tuple[str, Headers]] = []
-        written: list[bytes] = []
-
-        def hold(status: str, headers: list[tuple[str, str]], error: Any = None) -> Any:
-            held.clear()
-            if error or not _is_whole(int(status[:3]), headers, least):
-                return start_response(status, headers, error)
-            held.append((status, Headers(headers)))
-            return written.append
-
-        # An app may start its reply only as the first chunk is asked for.
-        def passed(chunks: Iterable[bytes]) -> Iterator[bytes]:
-            for chunk in chunks:
-                if held:
-                    written.append(chunk)
-                else:
-                    yield chunk
-            for status, headers in held:
-                body = _apply(rewrite, headers, written)
-                start_response(status, headers.to_wsgi_list())
-                yield body
-
-        result = inner(environ, hold)
-        return ClosingIterator(passed(result), getattr(result, "close", None))
-
-    return middleware
-
-
-def _asgi(app: Any, choose: Choose, least: int, inner: Any) -> Any:
+def _around_asgi(app: Any, choose: Choose, inner: Any) -> Any:
     async def middleware(scope: dict[str, Any], receive: Any, send: Any) -> None:
-        is_http = scope["type"] == "http" and scope["method"] != "HEAD" and IN_BATCH not in scope
-        route = route_of(app, scope["path"], scope.get("root_path", "")) if is_http else None
-        read = partial(_decode, scope.get("headers", []))
-        asked = None if route is None else Asked(scope["method"], route, read)
-        rewrite = asked and choose(asked)
-        if not asked or not rewrite:
-            await inner(scope, receive, send)
-            return
-        start: dict[str, Any] = {}
-        chunks: list[bytes] = []
+        rule = None
+        if scope["type"] == "http" and scope["method"] != "HEAD":
+            route = route_of(app, scope["path"], scope.get("root_path", ""))
+            if route is not None:
+                headers = from_asgi(scope["headers"])
+                rule = choose(Asked(scope["method"], route, headers, passes_bytes(scope)))
+        if rule and rule.wants_plain:
+            others = [pair for pair in scope["headers"] if pair[0].lower() != b"accept-encoding"]
+            scope = {**scope, "headers": others}
+        await inner(scope, receive, _rewriting(rule, send) if rule else send)
 
-        async def hold(message: dict[str, Any]) -> None:
-            kind = message["type"]
-            if kind == "http.response.start":
-                if _is_whole(message["status"], _decode(message.get("headers", [])), least):
-                    start.update(message)
-                    return
-            elif start and kind == "http.response.body":
-                chunks.append(message.get("body", b""))
-                if message.get("more_body"):
-                    return
-                headers = _decode(start["headers"])
-                body = await asyncio.to_thread(_apply, rewrite, headers, chunks)
-                start["headers"] = _encode(headers)
-                message = {"type": kind, "body": body}
-            if start:
-                await send(dict(start))
-                start.clear()
-            await send(message)
-
-        await inner({**scope, "headers": _encode(asked.headers)}, receive, hold)
-
-    return middleware
+    return update_wrapper(middleware, inner, (), ())
 
 
-def _decode(raw: Iterable[tuple[bytes, bytes]]) -> Headers:
-    return Headers([(name.decode("latin-1"), value.decode("latin-1")) for name, value in raw])
+def _rewriting(rule: Rule, send: Any) -> Any:
+    start: dict[str, Any] = {}
+    chunks: list[bytes] = []
 
+    async def send_rewritten(message: dict[str, Any]) -> None:
+        kind = message["type"]
+        if kind == "http.response.start":
+            if rule.takes(message["status"], from_asgi(message.get("headers", []))):
+                start.update(message)
+                return
+        elif start and kind == "http.response.body":
+            chunks.append(message.get("body", b""))
+            if message.get("more_body"):
+                return
+            reply = Reply(start["status"], from_asgi(start.get("headers", [])), b"".join(chunks))
+            await asyncio.to_thread(rule.rewrite, reply)
+            reply.headers.remove("Content-Length")
+            if reply.status == 200:
+                reply.headers["Content-Length"] = str(len(reply.body))
+            start.update(status=reply.status, headers=to_asgi(reply.headers))
+            message = {"type": kind, "body": reply.body}
+        if start:
+            await send(dict(start))
+            start.clear()
+        await send(message)
 
-def _encode(headers: Headers) -> list[tuple[bytes, bytes]]:
-    return [(name.lower().encode("latin-1"), value.encode("latin-1")) for name, value in headers]
+    return send_rewritten

@@ -1,7 +1,9 @@
 """Applies a `Policy` outside the app's own hooks, so that a refusal or an error can be read too."""
 
+from functools import update_wrapper
 from typing import Any
 
+from .._delivery.headers import from_asgi, to_asgi
 from .origins import Headers, Policy
 
 
@@ -20,40 +22,32 @@ def around_wsgi(inner: Any, policy: Policy) -> Any:
 
         return inner(environ, start)
 
-    return application
+    return update_wrapper(application, inner, (), ())
 
 
 class AroundAsgi:
     def __init__(self, app: Any, policy: Policy) -> None:
-        self._inner = app
+        self.__wrapped__ = app
         self._policy = policy
 
     async def __call__(self, scope: dict[str, Any], receive: Any, send: Any) -> None:
         policy = self._policy
         path = scope.get("path", "").removeprefix(scope.get("root_path", ""))
         if scope["type"] != "http" or not policy.covers(path):
-            await self._inner(scope, receive, send)
+            await self.__wrapped__(scope, receive, send)
             return
-        request = dict(_decoded(scope["headers"]))
+        request = from_asgi(scope["headers"])
         origin = request.get("origin", "")
         asked = request.get("access-control-request-headers")
         if answer := policy.preflight(scope["method"], origin, asked):
-            await send({"type": "http.response.start", "status": 204, "headers": _encoded(answer)})
+            await send({"type": "http.response.start", "status": 204, "headers": to_asgi(answer)})
             await send({"type": "http.response.body"})
             return
 
         async def amended(message: dict[str, Any]) -> None:
             if message["type"] == "http.response.start":
-                headers = policy.amend(origin, _decoded(message.get("headers", [])))
-                message = {**message, "headers": _encoded(headers)}
+                headers = policy.amend(origin, list(from_asgi(message.get("headers", []))))
+                message = {**message, "headers": to_asgi(headers)}
             await send(message)
 
-        await self._inner(scope, receive, amended)
-
-
-def _decoded(headers: list[tuple[bytes, bytes]]) -> Headers:
-    return [(name.decode("latin-1"), value.decode("latin-1")) for name, value in headers]
-
-
-def _encoded(headers: Headers) -> list[tuple[bytes, bytes]]:
-    return [(name.lower().encode("latin-1"), value.encode("latin-1")) for name, value in headers]
+        await self.__wrapped__(scope, receive, amended)

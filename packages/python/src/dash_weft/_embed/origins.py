@@ -4,6 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from werkzeug.datastructures import Headers as HeaderList
+
+from .._delivery.headers import add_vary
+
 Headers = list[tuple[str, str]]
 
 ORIGIN = re.compile(r"(https?)://([a-z0-9_.-]+|\[[0-9a-f:]+\])(?::(\d+))?/?")
@@ -51,15 +55,12 @@ class Policy:
 
     def amend(self, origin: str, headers: Headers) -> Headers:
         """The headers of a reply, with ours in the place of any that the app has set itself."""
-        ours = {"Vary": "Origin"}
-        if origin not in self.origins:
-            return [*headers, *ours.items()]
-        # With cookies, a wildcard here would expose nothing.
-        names = sorted({name.lower() for name, _ in headers} - {"set-cookie"})
-        ours |= {
-            "Access-Control-Allow-Origin": origin,
-            "Access-Control-Allow-Credentials": "true",
-            "Access-Control-Expose-Headers": ", ".join(names),
-        }
-        replaced = {name.lower() for name in ours} - {"vary"}
-        return [*(pair for pair in headers if pair[0].lower() not in replaced), *ours.items()]
+        amended = HeaderList(headers)
+        add_vary(amended, "Origin")
+        if origin in self.origins:
+            # With cookies, a wildcard here would expose nothing.
+            names = sorted({name.lower() for name, _ in headers} - {"set-cookie"})
+            amended["Access-Control-Allow-Origin"] = origin
+            amended["Access-Control-Allow-Credentials"] = "true"
+            amended["Access-Control-Expose-Headers"] = ", ".join(names)
+        return list(amended)

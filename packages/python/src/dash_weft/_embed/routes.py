@@ -1,13 +1,11 @@
 """Serves the script that defines `<weft-app>`, and lets the named origins use the app."""
 
-import gzip
 import hashlib
 from pathlib import Path
 from typing import Any
 
-import flask
-
-from .. import _request
+from .. import _dash_private
+from .._state import state_of
 from .middleware import AroundAsgi, around_wsgi
 from .origins import Policy
 
@@ -15,25 +13,27 @@ ROUTE = "_weft/embed.js"
 SCRIPT = Path(__file__).parent.parent / "static" / "embed.js"
 
 
-def register(app: Any, origins: frozenset[str]) -> None:
+def add_script(app: Any) -> None:
+    _dash_private.add_route(app, ROUTE, _view(_kind_of(app)))
+
+
+def allow_origins(app: Any) -> None:
     """A later call replaces the origins."""
-    _request.when_routed(app, lambda: _apply(app, origins))
-
-
-def _apply(app: Any, origins: frozenset[str]) -> None:
-    kind = getattr(getattr(app, "backend", None), "server_type", "flask")
-    server, policy = getattr(app, "_weft_embed", (None, None))
-    # `init_app` may bring another server.
-    if policy is None or server is not app.server:
-        policy = Policy(app.config.routes_pathname_prefix, frozenset())
-        app._weft_embed = app.server, policy
-        app._add_url(ROUTE, _view(kind))
-    if origins and not policy.origins:
-        _wrap(app.server, kind, policy)
-    # Dash checks the origin of a WebSocket itself, against this very list.
-    sockets = getattr(app, "_websocket_allowed_origins", [])
+    origins, prefix = state_of(app).embed_origins, app.config.routes_pathname_prefix
+    policies: dict[str, Policy] = vars(app.server).get("_weft_policies", {})
+    if prefix not in policies:
+        if not origins:
+            return
+        policies[prefix] = Policy(prefix, frozenset())
+        app.server._weft_policies = policies
+        _wrap(app.server, _kind_of(app), policies[prefix])
+    policy, sockets = policies[prefix], _dash_private.websocket_origins(app)
     sockets[:] = [*(name for name in sockets if name not in policy.origins), *sorted(origins)]
     policy.origins = origins
+
+
+def _kind_of(app: Any) -> str:
+    return str(getattr(getattr(app, "backend", None), "server_type", "flask"))
 
 
 def _wrap(server: Any, kind: str, policy: Policy) -> None:
@@ -47,36 +47,20 @@ def _wrap(server: Any, kind: str, policy: Policy) -> None:
         server.build_middleware_stack = lambda: AroundAsgi(build(), policy)
 
 
-def _answer(request_headers: Any) -> tuple[bytes, int, dict[str, str]]:
+def _answer() -> tuple[bytes, int, dict[str, str]]:
     """The address never changes, so the browser asks each time whether the script has."""
     script = SCRIPT.read_bytes()
-    tag = f'W/"{hashlib.sha256(script).hexdigest()[:16]}"'
     headers = {
         "Content-Type": "text/javascript; charset=utf-8",
         "Cache-Control": "no-cache",
-        "ETag": tag,
-        "Vary": "Accept-Encoding",
+        "ETag": f'W/"{hashlib.sha256(script).hexdigest()[:16]}"',
     }
-    if request_headers.get("If-None-Match") == tag:
-        return b"", 304, headers
-    if "gzip" not in request_headers.get("Accept-Encoding", ""):
-        return script, 200, headers
-    return gzip.compress(script), 200, {**headers, "Content-Encoding": "gzip"}
+    return script, 200, headers
 
 
 def _view(kind: str) -> Any:
-    if kind == "flask":
-        return lambda: _answer(flask.request.headers)
-    if kind == "quart":
-        import quart
+    if kind != "fastapi":
+        return _answer
+    from fastapi import Response
 
-        async def on_quart() -> Any:
-            return _answer(quart.request.headers)
-
-        return on_quart
-    from fastapi import Request, Response
-
-    def on_fastapi(request: Request) -> Any:
-        return Response(*_answer(request.headers))
-
-    return on_fastapi
+    return lambda: Response(*_answer())

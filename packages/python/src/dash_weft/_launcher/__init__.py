@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from .._plugin import Weft, is_turned_off, plug_every_app
-from .._request import plugged
+from .._state import plugged
 
 OPTIONS = "_DASH_WEFT_LAUNCHER"
 STARTUP = str(Path(__file__).parent / "startup")

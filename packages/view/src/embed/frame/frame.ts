@@ -4,7 +4,7 @@ import { isUnder } from '../moves/inner-address';
 import type { Run, Running } from '../run';
 import { runtimeOf } from '../runtime-api';
 import { OWN_BASE, showAddress } from './address';
-import { copierFor, handleAcross, settingsAcross } from './realm';
+import { copierFor, handleAcross, keepingCopies, settingsAcross } from './realm';
 
 /** The script that is built from `runtime.ts`: its address, or its text. */
 export type RuntimeScript = { src: string } | { text: string };
@@ -60,7 +60,8 @@ export async function openFrame(
     const now = frame.contentDocument;
     if (now && now !== written) recover(run, now);
   });
-  const settings = () => settingsAcross(run.settings(), inward, outward);
+  const copyProp = keepingCopies(inward);
+  const settings = () => settingsAcross(run.settings(), copyProp, outward);
   const running = inside.inFrame({ ...run, settings }, hooks);
   const started = (async () => {
     await running.started;

@@ -1,5 +1,5 @@
 import type { Id, Props } from '@dash-weft/core';
-import { mapObjIndexed } from 'ramda';
+import { equals, mapObjIndexed } from 'ramda';
 import type { DashHandle } from '../handle';
 import type { EmbedSettings } from '../settings';
 
@@ -7,18 +7,33 @@ import type { EmbedSettings } from '../settings';
 
 type Copy = <T>(value: T) => T;
 
-/** Copies values into a window. One that has been copied before is not copied again. */
-export function copierFor(scope: Window): Copy {
-  const copies = new WeakMap<object, unknown>();
-  return <T>(value: T): T => {
+/** Copies values into a window. */
+export function copierFor(scope: Pick<Window, 'structuredClone'>): Copy {
+  return (value) => {
     if (typeof value !== 'object' || value === null) return value;
     try {
-      if (!copies.has(value)) copies.set(value, scope.structuredClone(value));
-      return copies.get(value) as T;
+      return scope.structuredClone(value);
     } catch {
       // It holds a function or an element, and passes as it is.
       return value;
     }
+  };
+}
+
+/**
+ * Gives the same copy for as long as a value stays the same. The host's `props` are read again and
+ * again, and a new copy would undo what the app has written into the old one.
+ */
+export function keepingCopies(copy: Copy): Copy {
+  const copies = new WeakMap<object, { asItWas: unknown; copy: unknown }>();
+  return <T>(value: T): T => {
+    if (typeof value !== 'object' || value === null) return value;
+    let kept = copies.get(value);
+    if (!kept || !equals<unknown>(kept.asItWas, value)) {
+      kept = { asItWas: copy(value), copy: copy(value) };
+      copies.set(value, kept);
+    }
+    return kept.copy as T;
   };
 }
 
@@ -33,7 +48,10 @@ export function settingsAcross(
   const { onChange, onError, props } = settings;
   return {
     ...settings,
-    props: props && mapObjIndexed((each: Props) => copyEach(inward, each), props),
+    // Settings are read for each change that the host hears of, and few of those need the props.
+    get props() {
+      return props && mapObjIndexed((each: Props) => copyEach(inward, each), props);
+    },
     onChange:
       onChange &&
       ((change) =>

@@ -79,7 +79,7 @@ function containClientside(engine: Engine, moves: Moves): void {
   };
   engine.transport = {
     run,
-    usesSlot: (callback) => inner.usesSlot(callback),
+    usesSlot: (firing) => inner.usesSlot(firing),
     test: (call) => inner.test?.(call),
   };
 }

@@ -1,0 +1,27 @@
+"""What the page is told: `weft` in Dash's config."""
+
+from typing import Any
+
+from . import _fast, _request, _stream_worker
+from ._delivery.adapters import request_passes_bytes
+from ._delivery.compression import note_page
+from ._delivery.index import plotly_route
+from ._state import state_of
+
+
+def page_config(app: Any) -> dict[str, Any]:
+    """Dash asks for it just when it writes its page."""
+    note_page(app)
+    state = state_of(app)
+    may_batch = request_passes_bytes()
+    return {
+        "urlState": state.url_state,
+        "notices": state.notices,
+        "linkStore": state.store is not None,
+        "signedIn": _request.header("Authorization") is not None,
+        "streamWorker": _stream_worker.route(),
+        "plotly": plotly_route(app),
+        "fast": [n for n in state.fast.features if may_batch or n not in _fast.BATCH_FEATURES],
+        "fastExclude": _fast.excluded_callbacks(app),
+        "fastQuick": state.calls.timings.quick_kinds() if state.calls else [],
+    }
