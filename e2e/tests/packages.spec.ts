@@ -3,6 +3,7 @@ import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pnpm, root } from '../../scripts/setup.mjs';
+import { version } from '../../scripts/version.mjs';
 import { writeExamples } from '../support/examples';
 import { expect, expectSearch, serverFor, test } from '../support/fixtures';
 import { start, startPython } from '../support/process.mjs';
@@ -82,6 +83,7 @@ test('the types hold, and the packages load in Node', () => {
     execFileSync('node', ['--input-type=module', '-e', script], { cwd: folder, encoding: 'utf8' }),
   ).toBe('object function\n');
   expect(npx('weft', '--help')).toContain('weft serve');
+  expect(npx('weft', '--version')).toBe(`weft ${version}\n`);
 });
 
 test('a typed app: patterns, insertion, loading state, URL state, events and errors', async ({

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root } from '../../../scripts/setup.mjs';
+import { version } from '../../../scripts/version.mjs';
 import { writeExamples } from '../../support/examples';
 import { expect, test } from '../../support/fixtures';
 import { start, startPython } from '../../support/process.mjs';
@@ -43,7 +44,7 @@ test.beforeAll(async () => {
   }
   execFileSync('npm', ['run', 'pack'], { cwd: root, stdio: 'pipe' });
   const packages = ['react@19.2', 'react-dom@19.2', 'vite@8', 'next@16'];
-  const packed = join(root, 'dash-weft-react-0.1.0.tgz');
+  const packed = join(root, `dash-weft-react-${version}.tgz`);
   execFileSync('npm', ['install', '--no-audit', '--prefer-offline', ...packages, packed], {
     cwd: folder,
   });

@@ -2,12 +2,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, createServer, type InlineConfig } from 'vite';
+import manifest from '../package.json' with { type: 'json' };
 import { CHECK, dashboardPlugin, type Sources } from './plugin';
 
 const USAGE = `Usage:
-  weft serve dashboard.yaml [--port 5173]   run it, and reload when a file changes
-  weft build dashboard.yaml [--out dist]    write it as a static site
-  weft check dashboard.yaml                 check it, and print it as Weft reads it
+  weft serve dashboard.yaml [--port 5173]   run the dashboard, and reload when a file changes
+  weft build dashboard.yaml [--out dist]    write the dashboard as a static site
+  weft check dashboard.yaml                 check the file, and print it as Weft reads it
+  weft --version                            print the version
 
 The blueprints come from weft.config.ts, beside the YAML file.`;
 
@@ -57,10 +59,12 @@ async function main(): Promise<void> {
       port: { type: 'string' },
       out: { type: 'string', default: 'dist' },
       help: { type: 'boolean' },
+      version: { type: 'boolean' },
     },
   });
   const [command = '', file] = positionals;
   if (values.help) return console.log(USAGE);
+  if (values.version) return console.log(`weft ${manifest.version}`);
   if (!file || !['serve', 'build', 'check'].includes(command)) throw new Error(USAGE);
   const port = Number(values.port ?? 5173);
   if (!Number.isInteger(port)) throw new Error(`--port takes a number, not ${values.port}.`);

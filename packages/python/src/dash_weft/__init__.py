@@ -8,7 +8,8 @@ from ._links.api import link, link_state
 from ._plugin import Weft
 from ._track import track
 
-__version__ = "0.1.0"
+# The one source of the version. `pnpm format` copies it into each package.json.
+__version__ = "0.2.0"
 
 __all__ = [
     "Cause",
