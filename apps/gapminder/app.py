@@ -21,7 +21,9 @@ COLOURS = dict(
     zip(CONTINENTS, ["#e0823d", "#2f8f83", "#c8485e", "#4a68c9", "#8a62b8"], strict=True)
 )
 
-app = Dash(__name__, title="Health and wealth of nations", plugins=[Weft(url_state=True)])
+app = Dash(
+    __name__, title="Health and wealth of nations", plugins=[Weft(url_state=True, fast=True)]
+)
 
 
 def field(label: str, control: Any) -> html.Div:

@@ -1,8 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { chmodSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pythonOf, root } from '../../scripts/setup.mjs';
+import { installDebian, pythonOf, root, which } from '../../scripts/setup.mjs';
 
 const START_MS = 180_000;
 /** Vite's dev server opens its port for a moment, to try it, before it serves there. */
@@ -77,4 +80,24 @@ export function startPython(args, { venv, ...options } = {}) {
 
 export function startRedis(options) {
   return start('redis-server', ['--port', '{port}', '--bind', '127.0.0.1', '--save', ''], options);
+}
+
+/** Starts nginx in front of a server. `settings` go in its `location`, and may use the cache `pages`. */
+export async function startNginx({ url }, settings = '') {
+  if (!which('nginx')) installDebian(['nginx-light']);
+  const [folder, port] = [mkdtempSync(join(tmpdir(), 'weft-nginx-')), await freePort()];
+  // Its workers run as another user.
+  chmodSync(folder, 0o755);
+  const kinds = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'];
+  const config = `daemon off; pid ${folder}/pid; events {}
+    http {
+      access_log off; proxy_cache_path ${folder}/cache keys_zone=pages:1m;
+      ${kinds.map((kind) => `${kind}_temp_path ${folder}/${kind};`).join(' ')}
+      server {
+        listen 127.0.0.1:${port};
+        location / { proxy_pass ${url}; proxy_set_header Host $http_host; ${settings} }
+      }
+    }`;
+  writeFileSync(join(folder, 'config'), config);
+  return start('nginx', ['-c', join(folder, 'config'), '-e', 'stderr'], { port });
 }

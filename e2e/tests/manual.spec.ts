@@ -30,6 +30,7 @@ test('every example has a test: here, with the packed packages, or with Django',
     'partner.tsx',
     'powers.tsx',
     'powers.yaml',
+    'quick.py',
     'results.py',
     'sales.py',
     'search.py',
@@ -79,6 +80,12 @@ test('wsgi.py under gunicorn, with assets/notices.js', async ({ page, run }) => 
   );
   await expect(page.locator('#hello')).toContainText('"city" (it is not among the options)');
   await expect(page.locator('.weft-notice')).toHaveCount(0);
+});
+
+test('quick.py', async ({ page, run }) => {
+  await run(['quick.py']);
+  await page.getByText('100000').click();
+  await expect(page.locator('#sum')).toHaveText('4999950000');
 });
 
 test('sales.py', async ({ page, run, seen }) => {
