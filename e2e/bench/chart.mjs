@@ -4,17 +4,12 @@ const HEADING = 44;
 const ROW = 38;
 
 /** A pair of bars for each row, with stock's at full length. */
-export function chart(groups) {
-  const parts = [];
-  let y = 0;
-  for (const { heading, rows } of groups) {
-    parts.push(`<text x="300" y="${y + 28}" font-size="14">${heading}</text>`);
-    y += HEADING;
-    for (const row of rows) {
-      parts.push(bars(row, y));
-      y += ROW;
-    }
-  }
+export function chart(heading, rows) {
+  const parts = [
+    `<text x="300" y="28" font-size="14">${heading}</text>`,
+    ...rows.map((row, index) => bars(row, HEADING + index * ROW)),
+  ];
+  const y = HEADING + rows.length * ROW;
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 800 ${y + 8}" font-family="system-ui, sans-serif" font-size="12" fill="#27313f">
 <title>The times of Weft and of stock Dash 4.5</title>
 <rect width="100%" height="100%" fill="#fff"/>

@@ -6,3 +6,9 @@ export const ms = (value) =>
       : Math.round(value).toLocaleString('en-US');
 
 export const times = (ratio) => `${ratio < 10 ? ratio.toFixed(1) : Math.round(ratio)}×`;
+
+/** A table in Markdown, or nothing if it has no rows. */
+export const table = (head, rows) =>
+  rows.length
+    ? [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
+    : '';

@@ -1,23 +1,42 @@
-// `pnpm bench [part ...]`: Weft, stock and plain React side by side. docs/performance.md has the method.
-// A part is `line`, `crowd`, `table`, `real`, `growth`, `memory`, or the name of a scenario. Over the line, columns
-// may be named too. A whole run rewrites the docs.
+// `pnpm bench [part ...] [--rounds N] [--write]`: Weft, stock and plain React side by side.
+// docs/performance.md has the method, and says what the parts are.
+import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { installOverlay, installPython, root, run } from '../../scripts/setup.mjs';
 import { launchOptions } from '../support/browser.mjs';
 import { startPython } from '../support/process.mjs';
 import { crowdTable, measureCrowd } from './crowd/run.mjs';
-import { COLUMNS, measureLine } from './line/measure.mjs';
+import { COLUMNS } from './line/columns.mjs';
+import { measureLine } from './line/measure.mjs';
 import { LINE_SCENARIOS } from './line/scenarios.mjs';
 import { measure, Probe } from './measure.mjs';
 import { report } from './report.mjs';
 import { EXPLAINER, GO, HEAVY, REAL, SCENARIOS } from './scenarios.mjs';
 
-const parts = process.argv.slice(2);
+const { positionals: parts, values: flags } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string' }, write: { type: 'boolean' } },
+});
+const rounds = flags.rounds && Number(flags.rounds);
+if (flags.rounds && !(rounds >= 1)) throw new Error('--rounds takes a number, such as 3.');
+if (flags.write && parts.some((part) => part !== 'line' && part !== 'crowd')) {
+  throw new Error('--write takes whole tables: name "line", "crowd", or no part.');
+}
+const writes = flags.write || !parts.length;
 const wants = (...names) => !parts.length || names.some((name) => parts.includes(name));
-const columns = COLUMNS.filter((name) => parts.includes(name));
+const columns = Object.keys(COLUMNS).filter((name) => parts.includes(name));
 const known = [...LINE_SCENARIOS, ...SCENARIOS, ...REAL, EXPLAINER].map(({ name }) => name);
-const names = ['line', 'crowd', 'table', 'real', 'growth', 'memory', ...known, ...COLUMNS];
+const names = [
+  'line',
+  'crowd',
+  'table',
+  'real',
+  'growth',
+  'memory',
+  ...known,
+  ...Object.keys(COLUMNS),
+];
 const unknown = parts.find((part) => !names.includes(part));
 if (unknown) throw new Error(`There is no part "${unknown}". There are: ${names.join(', ')}.`);
 const results = { line: [], table: [], real: [], growth: [] };
@@ -86,13 +105,22 @@ installPython('main');
 const browser = await chromium.launch(launchOptions);
 try {
   for (const scenario of LINE_SCENARIOS.filter(({ name }) => wants('line', name))) {
-    const result = await measureLine(browser, scenario, columns.length ? columns : COLUMNS);
+    if (scenario.venv) installPython(scenario.venv);
+    const chosen = columns.length ? columns : (scenario.columns ?? Object.keys(COLUMNS));
+    const result = await measureLine(browser, scenario, chosen, rounds);
     const times = Object.entries(result.times).map(([name, { ms }]) => `${name} ${ms.toFixed()}`);
     console.error(scenario.name, times.join(', '));
     results.line.push(result);
   }
   if (wants('crowd')) results.crowd = crowdTable(await measureCrowd());
-  const base = await serve();
+  const isInBrowser = wants(
+    'table',
+    'real',
+    'growth',
+    'memory',
+    ...[...SCENARIOS, ...REAL].map(({ name }) => name),
+  );
+  const base = isInBrowser && (await serve());
   const older = {};
   for (const version of wants('table') ? ['4.1.0', '2.18.2'] : []) {
     older[version.replace(/\.\d$/, '')] = await serve({
@@ -135,7 +163,7 @@ try {
   }
   const holds = report(results, {
     browser: browser.version(),
-    docs: parts.length ? undefined : `${root}/docs`,
+    docs: writes ? `${root}/docs` : undefined,
   });
   process.exitCode = holds ? 0 : 1;
 } finally {
@@ -143,4 +171,4 @@ try {
   await Promise.all(servers.map((server) => server.stop()));
 }
 // `run` ends the process if it fails, so it comes after the servers have stopped.
-if (!parts.length) run('npx', ['biome', 'format', '--write', 'docs']);
+if (writes) run('npx', ['biome', 'format', '--write', 'docs']);

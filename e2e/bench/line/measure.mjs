@@ -6,15 +6,17 @@ import { pythonOf, root } from '../../../scripts/setup.mjs';
 import { launchOptions } from '../../support/browser.mjs';
 import { startPython } from '../../support/process.mjs';
 import { median } from '../measure.mjs';
+import { COLUMNS } from './columns.mjs';
 import { LINE, openLine } from './line.mjs';
 
-export const COLUMNS = ['stock', 'compress', 'weft', 'fast'];
 const FOLDER = `${root}/e2e/bench/line`;
 const SCREEN = { width: 1600, height: 1000 };
 const ROUNDS = { least: 3, most: 9 };
 /** A column that has taken this long gets no more than the least rounds. */
 const BUDGET_MS = 4000;
 const PATIENCE_MS = 90_000;
+/** How long the visitors of the warm-up look at the page. */
+const STAY_MS = 2000;
 
 /** Runs in the page. `shown` gives the time at the end of the first frame that is right. */
 function instrument(isRight) {
@@ -39,14 +41,17 @@ class Trial {
   #round = 0;
 
   static async start(browser, scenario, column) {
-    const app = `serve:server("${scenario.app}", "${column}")`;
-    const options = ['--workers', '2', '--threads', '4', '--preload', '--bind', '127.0.0.1:{port}'];
-    const server = await startPython(['-m', 'gunicorn', ...options, app], { cwd: FOLDER });
+    const { setup, workers } = COLUMNS[column];
+    const app = `serve:server("${scenario.app}", "${setup}")`;
+    const options = [...workers, '--preload', '--bind', '127.0.0.1:{port}'];
+    const place = { cwd: FOLDER, venv: scenario.venv };
+    const server = await startPython(['-m', 'gunicorn', ...options, app], place);
     const line = await openLine(server.port);
     return Object.assign(new Trial(), { browser, scenario, column, server, line });
   }
 
-  get wantsMore() {
+  wantsMore(rounds) {
+    if (rounds) return this.rounds.length < rounds;
     const spent = this.rounds.reduce((sum, { ms }) => sum + ms, 0);
     return this.rounds.length < (spent < BUDGET_MS ? ROUNDS.most : ROUNDS.least);
   }
@@ -54,7 +59,11 @@ class Trial {
   /** The server has had visitors before, who do not use the line. So has the browser, for a next visit. */
   async warmUp() {
     const { act, cached } = this.scenario;
-    if (!act && !cached) for (let n = 0; n < 2; n++) await this.#visit(this.server.url);
+    for (let n = 0; !act && n < 2; n++) {
+      await this.#visit(this.server.url);
+      await sleep(STAY_MS);
+    }
+    if (!act) await this.#settle();
     if (act || cached) await this.#visit(this.line.url);
     if (act || cached) await this.play();
     if (cached) await this.play();
@@ -136,7 +145,8 @@ class Trial {
 /** The source of a function as a member of an object, whether it is a method or an arrow. */
 const asMethod = (fn) => (String(fn).startsWith('isRight') ? fn : `isRight: ${fn}`);
 
-async function limitOf({ app, name, act }) {
+async function limitOf({ app, name, act, venv }) {
+  if (venv) return undefined;
   const run = promisify(execFile);
   const { stdout } = await run(pythonOf(), ['limit.py', app, name], { cwd: FOLDER });
   const { serverMs, bytes } = JSON.parse(stdout);
@@ -145,16 +155,19 @@ async function limitOf({ app, name, act }) {
   return { ms: roundTrips * LINE.roundTripMs + serverMs + bytes / LINE.downBytesPerMs, bytes };
 }
 
-/** The medians of one scenario for each column. They take turns, so a slow spell falls on all alike. */
-export async function measureLine(browser, scenario, columns) {
+/**
+ * The medians of one scenario for each column. They take turns, so a slow spell falls on all alike.
+ * `rounds` fixes the number of rounds.
+ */
+export async function measureLine(browser, scenario, columns, rounds) {
   const starts = await Promise.allSettled(columns.map((c) => Trial.start(browser, scenario, c)));
   const trials = starts.flatMap(({ value }) => value ?? []);
   try {
     for (const { reason } of starts) if (reason) throw reason;
     const warmUps = trials.map((trial) => trial.warmUp());
     const [limit] = await Promise.all([limitOf(scenario), ...warmUps]);
-    while (trials.some((trial) => trial.wantsMore)) {
-      for (const trial of trials) if (trial.wantsMore) await trial.play();
+    while (trials.some((trial) => trial.wantsMore(rounds))) {
+      for (const trial of trials) if (trial.wantsMore(rounds)) await trial.play();
     }
     const figures = trials.map(({ column, rounds }) => {
       const of = (figure) => median(rounds.map((round) => round[figure]));

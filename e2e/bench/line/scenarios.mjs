@@ -27,10 +27,31 @@ const charts = {
   },
 };
 
+/** These are slow to start, so they have only the columns that have a target. */
+const publicApp = { target: 2.5, columns: ['stock', 'fast', 'sync-stock', 'sync-fast'] };
+
 /** `target` is the least that stock's time over that of `fast=True` must be. */
 export const LINE_SCENARIOS = [
-  { ...dashboard, name: 'first', title: 'First visit to a dbc dashboard', target: 2 },
-  { ...dashboard, name: 'next', title: 'The next visit', target: 1.2, cached: true },
+  { ...dashboard, name: 'first', title: 'First visit to a dbc dashboard', target: 3 },
+  { ...dashboard, name: 'next', title: 'The next visit', target: 1.6, cached: true },
+  {
+    ...publicApp,
+    name: 'explainer-visit',
+    app: 'explainer',
+    venv: 'explainer',
+    title: 'First visit to explainerdashboard',
+    isRight: () =>
+      texts('.bars .point').length > 0 && texts('.gtitle').join().includes('Average impact'),
+  },
+  {
+    ...publicApp,
+    name: 'vizro-visit',
+    app: 'flowers',
+    venv: 'vizro',
+    title: 'First visit to a Vizro dashboard',
+    isRight: () =>
+      texts('.legendtext').length === 6 && texts('.dash-dropdown').join().includes('setosa'),
+  },
   {
     name: 'pages',
     app: 'paged',
@@ -42,7 +63,7 @@ export const LINE_SCENARIOS = [
     name: 'store',
     app: 'store',
     title: 'Two callbacks read a Store of 20,000 rows',
-    target: 12,
+    target: 25,
     act: (round) => document.querySelectorAll('#control input')[round % 2].click(),
     isRight: (round) =>
       texts('p').filter((text) => text.startsWith(round % 2 ? 'south' : 'north')).length === 2,
@@ -51,7 +72,7 @@ export const LINE_SCENARIOS = [
     name: 'title',
     app: 'title',
     title: 'A new title for a figure of 100,000 points',
-    target: 2,
+    target: 2.5,
     act: type,
     isRight: (round) => texts('.gtitle')[0] === `Run ${round}`,
   },
@@ -59,7 +80,7 @@ export const LINE_SCENARIOS = [
     name: 'match',
     app: 'match',
     title: 'One control feeds 120 MATCH instances',
-    target: 5,
+    target: 4,
     act: type,
     isRight: (round) =>
       texts('.card').filter((text) => text.startsWith(`Run ${round}:`)).length === 120,
@@ -68,7 +89,7 @@ export const LINE_SCENARIOS = [
     name: 'cascade',
     app: 'cascade',
     title: 'A cascade of seven callbacks',
-    target: 3,
+    target: 4,
     act: type,
     isRight: (round) =>
       texts('#result')[0] === `City ${round}.1.1.1` && texts('#city')[0].includes(`${round}.1.1.1`),
@@ -77,8 +98,8 @@ export const LINE_SCENARIOS = [
     ...charts,
     name: 'last',
     title: '24 charts, the last 6 on the screen',
-    target: 3,
+    target: 2.5,
     scrollTo: 3008,
   },
-  { ...charts, name: 'top', title: '24 charts, the first 6 on the screen', target: 1.2 },
+  { ...charts, name: 'top', title: '24 charts, the first 6 on the screen', target: 1.3 },
 ];

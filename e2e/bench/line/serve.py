@@ -4,11 +4,11 @@ import importlib
 import os
 
 
-def server(name, column):
-    os.environ["DASH_COMPRESS"] = str(column == "compress")
+def server(name, setup):
+    os.environ["DASH_COMPRESS"] = str(setup == "compress")
     app = importlib.import_module(f"apps.{name}").app
-    if column in ("weft", "fast"):
+    if setup in ("weft", "fast"):
         from dash_weft import Weft
 
-        Weft(fast=column == "fast", link_store=False).plug(app)
+        Weft(fast=setup == "fast", link_store=False).plug(app)
     return app.server

@@ -4,7 +4,7 @@ import { AppView, type Config, DashApp, showBusy } from '@dash-weft/view';
 import { createElement, type ReactElement } from 'react';
 import { baseOf } from './base';
 import { fingerprintChunks } from './chunks';
-import { fetchAfterEarly } from './early/requests';
+import { EARLY, page as earlyPage, fetchAfterEarly } from './early/requests';
 import { LIBRARIES, page } from './libraries/handover';
 import { pageLoaded } from './page-loaded';
 
@@ -55,6 +55,7 @@ function launch(config: Config, hooks: Hooks | undefined, restart: () => void): 
       : undefined,
   });
   libraries?.serve(dash.app);
+  earlyPage[EARLY]?.serve(dash.app);
   Object.assign(window, { store: dash.app.store.api });
   void dash.load();
   return dash;

@@ -6,6 +6,7 @@ import { checkAgainstLayout } from './checks/layout';
 import { checkProps } from './checks/props';
 import { type ServerStatus, watchServer } from './hot-reload';
 import { Journal } from './journal';
+import { LoadRecord } from './load/record';
 import { Menu } from './menu';
 
 /** Each of Dash's `dev_tools_*` options turns on its part. `restart` starts the app anew in the same page. */
@@ -18,6 +19,11 @@ export function createDevTools(dash: DashApp, restart: () => void): DevTools {
   const validates = config.validate_callbacks ?? true;
   const journal = new Journal(engine);
   if (config.ui) engine.extensions.push(journal);
+  // An embedded app shares the browser's record of requests with its host.
+  const load =
+    config.ui && app.options.ownsPage
+      ? new LoadRecord(app, config.requests_pathname_prefix)
+      : undefined;
 
   let status: ServerStatus | undefined;
   if (config.hot_reload) {
@@ -37,7 +43,7 @@ export function createDevTools(dash: DashApp, restart: () => void): DevTools {
       <div>
         <div id="_dash-app-content">{children}</div>
       </div>
-      <Menu dash={dash} api={api} journal={journal} status={() => status} />
+      <Menu dash={dash} api={api} journal={journal} load={load} status={() => status} />
     </div>
   );
 

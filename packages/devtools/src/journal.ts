@@ -33,7 +33,6 @@ const REASONS: Record<Exclude<Note['what'], 'waits'>, string> = {
   superseded: 'superseded by a newer call',
   cycle: 'it is among its own causes',
   overflow: 'too many calls were waiting',
-  unseen: 'it waits until its Outputs are about to be seen',
 };
 
 /** What the callbacks have done, and why. */

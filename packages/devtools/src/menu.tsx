@@ -2,6 +2,7 @@ import { type ComponentApi, type DashApp, useAppValue, useStyles } from '@dash-w
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import type { ServerStatus } from './hot-reload';
 import type { Journal } from './journal';
+import type { LoadRecord } from './load/record';
 import { Errors } from './panels/errors';
 import { Gaps, useGaps } from './panels/gaps';
 import { CallbackGraph } from './panels/graph';
@@ -12,6 +13,7 @@ export interface MenuProps {
   dash: DashApp;
   api: ComponentApi;
   journal: Journal;
+  load: LoadRecord | undefined;
   status(): ServerStatus | undefined;
 }
 
@@ -26,6 +28,7 @@ export function Menu({
   dash: { app, config },
   api,
   journal,
+  load,
   status: readStatus,
 }: MenuProps): ReactElement {
   useStyles(STYLES);
@@ -65,7 +68,7 @@ export function Menu({
       );
     });
   const panels: Record<string, () => ReactElement> = {
-    timeline: () => <Timeline journal={journal} />,
+    timeline: () => <Timeline journal={journal} load={load} />,
     errors: () => <Errors errors={errors} />,
     link: () => <Gaps gaps={gaps ?? []} />,
     'callback-graph': () => (

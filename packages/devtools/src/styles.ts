@@ -39,4 +39,11 @@ export const STYLES = `
 .weft-facts{display:grid;grid-template-columns:max-content 1fr;gap:2px 12px;margin:0;padding:6px 12px 10px;background:#f8f9fb}
 .weft-facts dt{color:#57606a;font-weight:400}
 .weft-facts dd{margin:0;overflow-wrap:anywhere;white-space:pre-line}
+.weft-load{border-bottom:1px solid #e8eaee}
+.weft-load table{width:100%;margin:0;border-collapse:collapse;table-layout:fixed;background:#f8f9fb;color:inherit;font:inherit}
+.weft-load td,.weft-load th{width:60px;padding:1px 12px 1px 0;border:0;font-weight:400;text-align:right;white-space:nowrap}
+.weft-load th{color:#57606a}
+.weft-load tr>:first-child{width:auto;padding-left:12px;overflow:hidden;text-align:left;text-overflow:ellipsis}
+.weft-load tr>:last-child{width:130px;text-align:left}
+.weft-load-bar{min-width:2px;height:8px;border-radius:2px;background:#5a6b8c}
 @media print{.weft-devtools{display:none}}`;

@@ -1,38 +1,61 @@
-// The first script of the page. It starts what the renderer will need, while the other scripts load.
-import { type Config, linkHeader, readCookie } from '@dash-weft/view';
+// With `fast`, the first script of the page. It starts what the renderer will need, while the other scripts load.
+import { type App, type Config, linkHeader, readCookie } from '@dash-weft/view';
 import { baseOf } from '../base';
+import { PlotlyParts } from '../plotly/parts';
+import type { Plan } from './plan';
+import { watchNeeds } from './report';
 import { EARLY, keyOf, page } from './requests';
+import { preload } from './scripts';
 
-/** From the Python plugin. All are routes of the app. */
-interface Plan {
-  routes: string[];
-  /** The `rel` of a link for each. */
-  scripts: Record<string, string>;
-}
-
-function start(script: HTMLOrSVGScriptElement, config: Config): void {
-  const { routes, scripts }: Plan = JSON.parse(script.dataset.plan as string);
+function start(plan: Plan, config: Config): void {
   const base = baseOf(config);
-  const csrf = readCookie(config.csrf_token_name ?? '_csrf_token');
-  const replies = new Map<string, Promise<Response>>();
-  for (const route of page[EARLY] ? [] : routes) {
-    const headers = {
-      Accept: 'application/json',
-      'Content-Type': 'application/json',
-      ...(csrf && { [config.csrf_header_name ?? 'X-CSRFToken']: csrf }),
-      ...(route === '_dash-layout' && linkHeader(location.href)),
-    };
-    const reply = fetch(base + route, { headers });
-    reply.catch(() => {});
-    replies.set(keyOf(base + route, headers), reply);
-  }
-  page[EARLY] ??= { fetch, replies };
-  // Made here, the links get this script's nonce, which a strict CSP asks of them.
-  for (const [route, rel] of Object.entries(scripts)) {
-    const link = { rel, as: 'script', href: base + route, nonce: script.nonce };
-    document.head.append(Object.assign(document.createElement('link'), link));
-  }
+  const replies = new Map(plan.routes.map((route) => request(base, route, config)));
+  const whole = base + config.weft?.plotly;
+  const plotly = plan.plotly && new PlotlyParts(base + plan.plotly.route, whole);
+  const first = plan.plotly?.first ?? [];
+  const scripts = [
+    ...plan.scripts.map((route) => base + route),
+    ...(plotly ? first.map((name) => plotly.urlOf(name)) : []),
+  ];
+  const files = Promise.all(scripts.map(preload));
+  const report = plan.report && watchNeeds(base, plan.report, plotly);
+  page[EARLY] = {
+    fetch,
+    replies,
+    before: plan.orderMatters ? files : undefined,
+    serve(app) {
+      if (plotly) window._dashPlotlyJSURL = plotly.urlOf('core');
+      // It runs while the server works on the first callbacks, and no sooner than it could on stock.
+      void firstCallsSent(app).then(() => plotly?.start(first));
+      void report?.(app);
+    },
+  };
 }
 
+function firstCallsSent(app: App): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = app.subscribe(() => {
+      if (app.phase.name !== 'ready') return;
+      stop();
+      setTimeout(resolve);
+    });
+  });
+}
+
+/** Makes the request that the renderer would make. */
+function request(base: string, route: string, config: Config): [string, Promise<Response>] {
+  const csrf = readCookie(config.csrf_token_name ?? '_csrf_token');
+  const headers = {
+    Accept: 'application/json',
+    'Content-Type': 'application/json',
+    ...(csrf && { [config.csrf_header_name ?? 'X-CSRFToken']: csrf }),
+    ...(route === '_dash-layout' && linkHeader(location.href)),
+  };
+  const reply = fetch(base + route, { headers });
+  reply.catch(() => {});
+  return [keyOf(base + route, headers), reply];
+}
+
+const plan = document.currentScript?.dataset.plan;
 const config = document.getElementById('_dash-config')?.textContent;
-if (config && document.currentScript) start(document.currentScript, JSON.parse(config));
+if (plan && config) start(JSON.parse(plan), JSON.parse(config));

@@ -1,13 +1,6 @@
 // `fast`'s "libraries": a component library loads when it is first needed, or when the page is idle.
-// This script stands where the first of them would have stood, and so before those of `assets/`.
-import {
-  type Call,
-  type Component,
-  problemFrom,
-  readPath,
-  type Transport,
-  type Updates,
-} from '@dash-weft/core';
+// The server lets a library wait only on a page that has no script but those of known libraries.
+import { type Component, problemFrom, type Transport, type Updates } from '@dash-weft/core';
 import type { App } from '@dash-weft/view';
 import { LIBRARIES, page } from './handover';
 import { Library } from './library';
@@ -25,30 +18,20 @@ const load = (some: Library[]) =>
 function loadFor(value: unknown): Promise<unknown> | undefined {
   if (!waiting().length) return undefined;
   const used = namespacesIn(value);
-  return load(waiting().filter(({ namespaces }) => namespaces.some((name) => used.has(name))));
-}
-
-/** The libraries that a clientside function names. One that is not there may be a library's own. */
-function namedBy({ callback }: Call): Library[] {
-  const name = callback.spec.clientside_function;
-  if (!name || !waiting().length) return [];
-  const fn = readPath(window.dash_clientside, [name.namespace, name.function_name]);
-  const words = new Set(String(fn).match(/[\w$]+/g));
-  return waiting().filter(({ globals }) => !fn || globals.some((word) => words.has(word)));
+  return load(waiting().filter(({ namespace }) => used.has(namespace)));
 }
 
 /** A result is written only when its libraries are there, so its components enter as they always do. */
 function withLibraries(inner: Transport): Transport {
   const whenLoaded = (updates: Updates) =>
     (waiting().length ? loadFor([...updates.values()])?.then(() => updates) : undefined) ?? updates;
-  const run = (call: Call) => {
-    const result = inner.run(call);
-    return result instanceof Promise ? result.then(whenLoaded) : whenLoaded(result);
-  };
   return {
     usesSlot: (callback) => inner.usesSlot(callback),
     test: (call) => inner.test?.(call),
-    run: (call) => load(namedBy(call))?.then(() => run(call)) ?? run(call),
+    run(call) {
+      const result = inner.run(call);
+      return result instanceof Promise ? result.then(whenLoaded) : whenLoaded(result);
+    },
   };
 }
 
@@ -57,9 +40,9 @@ function drawLate({ engine, options }: App): void {
   const { resolve } = options;
   const Nothing = () => null;
   const awaited = new Set<Library>();
-  const redraw = ({ namespaces }: Library) => {
+  const redraw = ({ namespace }: Library) => {
     engine.tree.root.walk((node) => {
-      if (!namespaces.includes(node.component.namespace)) return;
+      if (node.component.namespace !== namespace) return;
       node.redraw('parent');
       engine.notifier.mark(node);
     });
@@ -67,7 +50,7 @@ function drawLate({ engine, options }: App): void {
   };
   options.resolve = (component: Component) => {
     const type = resolve(component);
-    const library = !type && waiting().find((one) => one.namespaces.includes(component.namespace));
+    const library = !type && waiting().find((one) => one.namespace === component.namespace);
     if (!library) return type;
     if (!awaited.has(library)) {
       awaited.add(library);

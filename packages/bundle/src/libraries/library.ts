@@ -2,9 +2,7 @@ import { fingerprintChunks } from '../chunks';
 
 /** A component library whose scripts the server has put in a `<template>`. */
 export class Library {
-  readonly namespaces: string[];
-  /** Its namespaces, and the other globals that its scripts make. */
-  readonly globals: string[];
+  readonly namespace: string;
   /** The scripts that have not run, in order. */
   readonly #left: HTMLScriptElement[];
   /** The one that is on its way. */
@@ -13,10 +11,9 @@ export class Library {
   #hasBlocked = false;
 
   constructor({ content, dataset }: HTMLTemplateElement) {
-    this.namespaces = dataset.weftLibrary?.split(' ') ?? [];
-    this.globals = dataset.globals?.split(' ') ?? [];
+    this.namespace = dataset.weftLibrary as string;
     this.#left = [...content.querySelectorAll('script')];
-    for (const name of this.namespaces) if (!(name in window)) this.#standIn(name);
+    this.#standIn(this.namespace);
   }
 
   get isLoaded(): boolean {
@@ -49,7 +46,10 @@ export class Library {
     fingerprintChunks();
   }
 
-  /** Code that reads the global cannot wait, so for that the page blocks until the library has run. */
+  /**
+   * A component that `set_props` brings is drawn at once, and its library is looked up on `window`.
+   * That cannot wait, so the page blocks until the library has run.
+   */
   #standIn(name: string): void {
     const define = (property: PropertyDescriptor) =>
       Object.defineProperty(window, name, { configurable: true, ...property });

@@ -17,7 +17,7 @@ export interface Request extends Firing {
 /** Why a request waits, or why it did not run. */
 export type Note =
   | { what: 'waits'; on: readonly Trigger[] }
-  | { what: 'no input' | 'no output' | 'pruned' | 'superseded' | 'cycle' | 'overflow' | 'unseen' };
+  | { what: 'no input' | 'no output' | 'pruned' | 'superseded' | 'cycle' | 'overflow' };
 
 /** Two requests for one instance become one. With `yields`, an initial call gives way to the other. */
 export function merge(older: Request, newer: Request, yields: boolean): Request {

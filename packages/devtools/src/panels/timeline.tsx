@@ -1,9 +1,11 @@
 import { Fragment, type ReactElement, useEffect, useState } from 'react';
 import type { Entry, Journal } from '../journal';
+import type { LoadRecord } from '../load/record';
 import { formatBytes } from '../savings';
+import { Load } from './load';
 
 /** Each call and each call that did not happen, newest first. */
-export function Timeline({ journal }: { journal: Journal }): ReactElement {
+export function Timeline({ journal, load }: { journal: Journal; load?: LoadRecord }): ReactElement {
   const [entries, setEntries] = useState(journal.entries);
   const [search, setSearch] = useState('');
   useEffect(() => {
@@ -20,6 +22,7 @@ export function Timeline({ journal }: { journal: Journal }): ReactElement {
         value={search}
         onChange={({ target }) => setSearch(target.value)}
       />
+      {load && !search && <Load record={load} />}
       <Advice entries={found} />
       <ul className="weft-list weft-timeline">
         {found.map((entry) => (

@@ -5,14 +5,16 @@ Dash has no public hook for these. Each wrapper is put on one app, and leaves ot
 
 import contextlib
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
 
 import flask
 from dash import _callback, _get_app
 from dash._callback_context import context_value
 from dash._grouping import flatten_grouping
+from dash._utils import to_json
 
-__all__ = ["context_value", "flatten_grouping"]
+__all__ = ["context_value", "flatten_grouping", "to_json"]
 
 Json = dict[str, Any]
 
@@ -53,6 +55,49 @@ def replace_resources(app: Any, replace: Callable[[Json], Json]) -> None:
         return collect([replace(resource) for resource in resources], *args, **kwargs)
 
     app._collect_and_register_resources = collect_replaced
+
+
+def change_scripts(app: Any, change: Callable[[str], str]) -> None:
+    """Passes the script tags of each index page through `change`."""
+    generate = app._generate_scripts_html
+    app._generate_scripts_html = lambda: change(generate())
+
+
+def suite_path(app: Any, package: str, path: str) -> str:
+    """Where a file of a package is below `_dash-component-suites/`, with its fingerprint."""
+    resource = {"namespace": package, "relative_package_path": path}
+    return str(app._collect_and_register_resources([resource])[0]).rpartition("-suites/")[2]
+
+
+def plotly_path(app: Any) -> str:
+    return suite_path(app, "plotly", "package_data/plotly.min.js")
+
+
+def shows_dev_tools(app: Any) -> bool:
+    return bool(app._dev_tools.ui)
+
+
+def fixed_layout(app: Any) -> Any:
+    """The layout if it is the same for all visitors. None if a function or a hook makes it."""
+    return None if callable(app._layout) or app._hooks.get_hooks("layout") else app._layout
+
+
+def asset_scripts(app: Any) -> dict[str, Path]:
+    """The scripts of `assets/`, by their paths in it."""
+    resources = list(app.scripts._resources._resources)
+    return {one["asset_path"]: Path(one["filepath"]) for one in resources if "filepath" in one}
+
+
+def has_index_hook(app: Any) -> bool:
+    return bool(app._hooks.get_hooks("index"))
+
+
+def fastapi_hooks(app: Any) -> list[Any]:
+    backend = app.backend
+    return [
+        *getattr(backend, "_before_request_funcs", ()),
+        *getattr(backend, "_after_request_funcs", ()),
+    ]
 
 
 def before_each_callback(app: Any, hook: Callable[[Any, Json], None]) -> None:

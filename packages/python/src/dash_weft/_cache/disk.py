@@ -80,6 +80,12 @@ class DiskCache:
             return fits
         return False
 
+    def discard(self, key: str) -> None:
+        """Frees the key for another value."""
+        with contextlib.suppress(FileNotFoundError):
+            self._check_private()
+            self._path(key).unlink()
+
     def _write(self, key: str, value: bytes) -> None:
         handle, draft = tempfile.mkstemp(dir=self._folder)
         try:

@@ -1,108 +1,150 @@
-"""What Weft adds to the scripts of the index page, so that the page's first requests start together."""
+"""What `fast` changes in the scripts of the index page, so that the first requests start together."""
 
 import contextlib
 import html
 import json
-import re
+import logging
 from pathlib import Path
 from typing import Any
 
 import flask
 
-from .. import _fast
-from .expected import CHART, Expected, Kind
-from .files import SUITES
-from .libraries import defer_libraries
-from .middleware import route_of
-from .own_scripts import OwnScripts, own_scripts
+from .. import _dash_private, _fast
+from .._plotly.store import Parts, store
+from .._plotly.users import other_user
+from . import visit_routes
+from .cookies import why_order_matters
+from .learned import Learned, is_anonymous
+from .libraries import are_all_known, defer_libraries
+from .needs import FixedLayouts, Needs
+from .page_scripts import SUITES, PageScripts, has_plain_launcher, page_scripts
 
+logger = logging.getLogger("dash_weft")
 STATIC = Path(__file__).parent.parent / "static"
-#: The part of the bundle that each feature of `fast` loads.
-PARTS = {"upload": "fast", "download": "fast", "batch": "fast", "ahead": "fast", "unseen": "unseen"}
-#: Any other launcher may start the renderer late, or never.
-_PLAIN_LAUNCH = re.compile(r"\s*((var|let|const) \w+ = )?new DashRenderer\(")
+#: The parts of the bundle that each feature of `fast` loads.
+PARTS = {**dict.fromkeys(_fast.BATCH_FEATURES, ("fast",)), "unseen": ("fast", "unseen")}
+
+Json = dict[str, Any]
 
 
 def start_early(app: Any) -> None:
-    expected = Expected(app)
-    generate = app._generate_scripts_html
-
-    def generate_with_weft() -> str:
-        scripts: str = generate()
-        path, accept = _request_in_hand(app)
-        # No browser asks for this alone, but `<Dash>` does. It runs the scripts in another page.
-        if accept == "text/html":
-            return scripts
-        kinds, own = expected.at(route_of(app, path) or ""), own_scripts(app)
-        if "libraries" in _fast.options_of(app).features and not app.scripts.config.eager_loading:
-            loader = f'<script src="{_url_of(app, "libraries")}"></script>'
-            scripts = defer_libraries(scripts, kinds, own, loader)
-        plan = {
-            "routes": _early_routes(app, own),
-            "scripts": _early_scripts(app, own, _chart_rel(app, kinds, expected)),
-        }
-        data = html.escape(json.dumps(plan))
-        return (
-            f'<script src="{_url_of(app, "early")}" async data-plan="{data}"></script>\n{scripts}'
-        )
-
-    app._generate_scripts_html = generate_with_weft
+    visit = FirstVisit(app)
+    _dash_private.change_scripts(app, visit.change_scripts)
+    _dash_private.when_routed(app, lambda: visit_routes.add_routes(app, visit.learned))
 
 
 def plotly_route(app: Any) -> str | None:
     """Dash's own address for plotly.js has no fingerprint, so browsers ask again at each visit."""
     # An app with no chart may be packaged without the file.
     with contextlib.suppress(OSError):
-        url = _suite_url(app, "plotly", "package_data/plotly.min.js")
-        return url[url.index(SUITES) :]
+        return SUITES + _dash_private.plotly_path(app)
     return None
 
 
-def _url_of(app: Any, entry: str) -> str:
-    return _suite_url(app, "dash_weft", f"static/weft_{entry}.js")
+class FirstVisit:
+    """Makes the plan that packages/bundle/src/early/plan.ts describes."""
+
+    def __init__(self, app: Any) -> None:
+        self._app = app
+        self._layouts = FixedLayouts(app)
+        self.learned = Learned(app)
+        self._logged: set[str] = set()
+
+    def change_scripts(self, tags: str) -> str:
+        app = self._app
+        features = _fast.options_of(app).features
+        request = _request_in_hand(app) if features else None
+        # No browser asks for this type alone, but `<Dash>` does. It runs the scripts in another page.
+        if request is None or request.headers.get("Accept") == "text/html":
+            return tags
+        route = request.path.removeprefix(app.config.routes_pathname_prefix)
+        learned = self.learned.needs_at(route, request)
+        needs = learned or self._layouts.needs_at(route)
+        scripts = page_scripts(app, tags)
+        is_known = not scripts.has_own and are_all_known(scripts.packages)
+        order_matters = why_order_matters(app, request)
+        is_lazy = app.config.serve_locally and not app.scripts.config.eager_loading
+        if "libraries" in features and needs and is_known and is_lazy and not order_matters:
+            tags = defer_libraries(tags, needs.libraries, self._tag("libraries"))
+        plan: Json = {
+            "routes": [] if order_matters else self._early_routes(is_known),
+            "scripts": _own_parts(features),
+            "orderMatters": bool(order_matters),
+            "notes": [],
+        }
+        if order_matters:
+            self._note(plan, f"The layout is asked for after the scripts, as {order_matters}.")
+        if is_lazy:
+            self._add_needs(plan, needs or Needs(), scripts)
+            if is_anonymous(app, request):
+                plan["report"] = {"route": route, "known": learned and _as_json(learned)}
+        data = f' data-plan="{html.escape(json.dumps(plan))}"'
+        return f"{self._tag('early', data)}\n{tags}"
+
+    def _add_needs(self, plan: Json, needs: Needs, scripts: PageScripts) -> None:
+        app = self._app
+        chunks = [SUITES + chunk for chunk in sorted(needs.chunks)]
+        plan["scripts"] = list(dict.fromkeys([*plan["scripts"], *chunks]))
+        user = other_user(scripts)
+        if "plotly" in _fast.options_of(app).features:
+            parts = f"{user} may use it" if user else store.parts()
+            if isinstance(parts, Parts):
+                plan["plotly"] = _plotly_plan(parts, needs)
+                return
+            self._note(plan, f"Weft sends plotly.js whole, as {parts}.", is_logged=True)
+        if needs.traces and not _may_bring_plotly(scripts):
+            plan["scripts"] += filter(None, [plotly_route(app)])
+
+    def _note(self, plan: Json, text: str, is_logged: bool = False) -> None:
+        """Only in debug mode, as it may name files of the server."""
+        if not _dash_private.shows_dev_tools(self._app):
+            return
+        plan["notes"].append(text)
+        if is_logged and text not in self._logged:
+            self._logged.add(text)
+            logger.warning(text)
+
+    def _early_routes(self, has_known_scripts: bool) -> list[str]:
+        """A layout function waits for any unknown script, which may set a cookie that it reads."""
+        if not has_plain_launcher(self._app):
+            return []
+        if has_known_scripts or _dash_private.fixed_layout(self._app) is not None:
+            return ["_dash-layout", "_dash-dependencies"]
+        return ["_dash-dependencies"]
+
+    def _tag(self, entry: str, attributes: str = "") -> str:
+        path = _dash_private.suite_path(self._app, "dash_weft", f"static/weft_{entry}.js")
+        url = self._app.config.requests_pathname_prefix + SUITES + path
+        return f'<script src="{url}"{attributes}></script>'
 
 
-def _suite_url(app: Any, package: str, path: str) -> str:
-    resource = {"namespace": package, "relative_package_path": path}
-    return str(app._collect_and_register_resources([resource])[0])
-
-
-def _request_in_hand(app: Any) -> tuple[str, str | None]:
-    # There is none if the app's own code asks for its page.
+def _request_in_hand(app: Any) -> Any:
+    """It has `path`, `headers` and `cookies`. None if the app's own code asks for its page."""
     with contextlib.suppress(AttributeError, RuntimeError, LookupError):
         request = flask.request if flask.has_request_context() else app.backend.request_adapter()
-        return request.path, request.headers.get("Accept")
-    return "", None
+        return request if request.path else None
+    return None
 
 
-def _early_routes(app: Any, own: OwnScripts) -> list[str]:
-    """A request starts early only if no script that runs in between could have changed it."""
-    if not _PLAIN_LAUNCH.match(app.renderer) or any(s.changes_requests for s in own.sources):
-        return []
-    is_dynamic = callable(app._layout) or app._hooks.get_hooks("layout")
-    may_differ = own.has_unknown or any(source.changes_visitor for source in own.sources)
-    # A hook that is not written out in the launcher could be `layout_pre`.
-    has_hook = "layout_pre" in app.renderer or re.search(r"DashRenderer\(\s*\w", app.renderer)
-    if has_hook or (is_dynamic and may_differ):
-        return ["_dash-dependencies"]
-    return ["_dash-layout", "_dash-dependencies"]
+def _plotly_plan(parts: Parts, needs: Needs) -> Json:
+    names = sorted({name for kind in needs.traces for name in parts.files.get(kind, ())})
+    return {
+        "route": f"{visit_routes.PLOTLY}*.{parts.version}.js",
+        "first": ["core", *names] if needs.traces else [],
+    }
 
 
-def _early_scripts(app: Any, own: OwnScripts, chart_rel: str | None) -> dict[str, str]:
-    """The `rel` of a link for each script, by its route."""
-    words = {PARTS[name] for name in _fast.options_of(app).features if name in PARTS}
-    parts = [file for word in sorted(words) for file in STATIC.glob(f"weft-{word}.*.js")]
-    scripts = {f"{SUITES}dash_weft/static/{file.name}": "preload" for file in parts}
-    has_own_plotly = any(re.search(r"plotly(?!-locale)[\w.-]*\.js", name) for name in own.names)
-    if has_own_plotly or app.scripts.config.eager_loading or not app.config.serve_locally:
-        return scripts
-    if chart_rel and (route := plotly_route(app)):
-        scripts[route] = chart_rel
-    return scripts
+def _may_bring_plotly(scripts: PageScripts) -> bool:
+    """An app may bring a plotly.js of its own, and then dcc.Graph loads none."""
+    names = [*scripts.unreadable, *(file.name for file in scripts.assets)]
+    return any("plotly" in name and "plotly-locale" not in name for name in names)
 
 
-def _chart_rel(app: Any, kinds: set[Kind], expected: Expected) -> str | None:
-    """A chart that may come is fetched after all else. With Pages, it is likely another page's."""
-    if CHART in kinds:
-        return "preload"
-    return "prefetch" if not app.use_pages and expected.may_bring_chart() else None
+def _own_parts(features: tuple[str, ...]) -> list[str]:
+    words = sorted({word for name in features for word in PARTS.get(name, ())})
+    files = [file for word in words for file in STATIC.glob(f"weft-{word}.*.js")]
+    return [f"{SUITES}dash_weft/static/{file.name}" for file in files]
+
+
+def _as_json(needs: Needs) -> dict[str, list[str]]:
+    return {key: sorted(names) for key, names in vars(needs).items()}

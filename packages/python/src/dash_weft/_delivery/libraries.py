@@ -1,86 +1,56 @@
-"""`fast`'s "libraries": which component libraries a page can start without."""
+"""`fast`'s "libraries": which component libraries a page can start without.
 
-import functools
+A script can do anything as it runs: add styles, extend the globals of another library, or hand
+itself to an AMD loader. So a library waits only if it is known to do none of that, and only on a
+page on which every other script is known too.
+"""
+
 import html
-import pkgutil
 import re
-from dataclasses import dataclass
+import sys
+from collections.abc import Iterable, Set
 
-from dash.development.base_component import ComponentRegistry
-from dash.fingerprint import check_fingerprint
+#: By package, the major versions whose script only defines the library's components. The browser
+#: tests run each installed one on an empty page to check that.
+CAN_WAIT = {
+    "dash_ag_grid": {"35"},
+    "dash_bootstrap_components": {"2"},
+}
+#: These add styles or globals as they run, so they stay. They do not use those above.
+STAYS = {
+    "dash_cytoscape": {"1"},
+    "dash_daq": {"0"},
+    "dash_leaflet": {"1"},
+    "dash_mantine_components": {"2", "3"},
+}
 
-from .expected import Kind
-from .own_scripts import OwnScripts
-
-_TAG = re.compile(r'<script [^>]*?_dash-component-suites/(\w+)/([^"?]+)[^>]*></script>')
-_GLOBAL = re.compile(r"""\b(?:window|self|globalThis)(?:\.|\[["'])([A-Za-z$][\w$]*)(?:["']\])?""")
-_ASSIGNED = re.compile(rf"{_GLOBAL.pattern}\s*=(?!=)")
-#: Libraries write to these, but the page has them anyway.
-_SHARED = re.compile(
-    r"on[a-z]+|location|name|dash_clientside|dash_component_api|React|ReactDOM|PropTypes|"
-    r"regeneratorRuntime|HTMLElement|customElements|process|global|Promise|webpack.*"
-)
-
-
-@dataclass
-class Library:
-    namespaces: set[str]
-    #: The globals that its scripts make, and those of others that they read.
-    makes: set[str]
-    reads: set[str]
-    tags: list[str]
+_TAG = re.compile(r'<script src="[^"]*?_dash-component-suites/(\w+)/[^"]+"></script>')
 
 
-def defer_libraries(scripts: str, expected: set[Kind], own: OwnScripts, loader: str) -> str:
-    """Puts each library that can wait in a `<template>`, where its tags are inert, and `loader` after them."""
-    libraries = _libraries_in(scripts)
-    shown = {namespace for namespace, _ in expected}
-    read = {name for library in libraries for name in library.reads - library.makes}
-    templates: list[str] = []
-    for library in libraries:
-        is_named = any(library.makes & source.words for source in own.sources)
-        if is_named or library.namespaces & shown or library.makes & read:
-            continue
-        scripts = scripts.replace(library.tags[0], "" if templates else "\0", 1)
-        for tag in library.tags:
-            scripts = scripts.replace(tag, "")
-        names = html.escape(" ".join(sorted(library.namespaces)))
-        made = html.escape(" ".join(sorted(library.makes)))
-        attributes = f'data-weft-library="{names}" data-globals="{made}"'
-        templates.append(f"<template {attributes}>{''.join(library.tags)}</template>")
-    return scripts.replace("\0", "\n".join([*templates, loader]))
+def are_all_known(packages: Iterable[str]) -> bool:
+    """The script of any other package, or version, may do anything."""
+    known = {**CAN_WAIT, **STAYS}
+    return all(_major_version(package) in known.get(package, ()) for package in packages)
 
 
-def _libraries_in(scripts: str) -> list[Library]:
-    """Those of other packages than Dash, all of whose scripts come from this server."""
-    by_package: dict[str, Library] = {}
+def _major_version(package: str) -> str:
+    return str(getattr(sys.modules.get(package), "__version__", "")).partition(".")[0]
+
+
+def defer_libraries(scripts: str, needed: Set[str], loader: str) -> str:
+    """Puts each library that can wait, and whose namespace is not `needed`, in a `<template>`, where
+    its tags do nothing. `loader` follows them."""
+    tags: dict[str, list[str]] = {}
     for tag in _TAG.finditer(scripts):
-        package, path = tag.groups()
-        known = ComponentRegistry.namespace_to_package.items()
-        namespaces = {namespace for namespace, owner in known if owner == package}
-        if package in ("dash", "dash_weft") or not namespaces or _has_outside_script(package):
-            continue
-        library = by_package.setdefault(package, Library(namespaces, set(namespaces), set(), []))
-        makes, reads = _globals_of(package, path)
-        library.makes |= makes
-        library.reads |= reads
-        library.tags.append(tag[0])
-    return list(by_package.values())
-
-
-def _has_outside_script(package: str) -> bool:
-    """Or a module, which could not be run at once when its global is read."""
-    return any(
-        resource.get("external_only")
-        or not {"relative_package_path", "dev_package_path"} & resource.keys()
-        or resource.get("attributes", {}).get("type") == "module"
-        for resource in ComponentRegistry.get_resources("_js_dist", [package])
-    )
-
-
-@functools.lru_cache(maxsize=256)
-def _globals_of(package: str, fingerprinted: str) -> tuple[set[str], set[str]]:
-    data = pkgutil.get_data(package, check_fingerprint(fingerprinted)[0]) or b""
-    text = data.decode("utf-8", "replace")
-    makes = {name for name in _ASSIGNED.findall(text) if not _SHARED.fullmatch(name)}
-    return makes, set(_GLOBAL.findall(text))
+        if tag[1] in CAN_WAIT and tag[1] not in needed:
+            tags.setdefault(tag[1], []).append(tag[0])
+    if not tags:
+        return scripts
+    templates = [
+        f'<template data-weft-library="{html.escape(package)}">{"".join(own)}</template>'
+        for package, own in tags.items()
+    ]
+    first, *others = (tag for own in tags.values() for tag in own)
+    for other in others:
+        scripts = scripts.replace(other, "")
+    return scripts.replace(first, "\n".join([*templates, loader]), 1)

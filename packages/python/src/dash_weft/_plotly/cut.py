@@ -22,7 +22,7 @@ SHARED_BYTES = 30_000
 
 _PAGE = b'(self[Symbol.for("dash-weft.plotly")]||={})'
 _REGISTER = b"""{const page=%(page)s,shared={%(shared)s},recipes=%(recipes)s,done={};
-page.missing=%(files)s;page.blocks||={};
+page.files=%(files)s;page.missing={...page.files};page.blocks||={};
 page.register=()=>{for(const type in page.missing){const[blocks,module]=recipes[type];
 if(!blocks.every(id=>page.blocks[id]))continue;
 for(const id of blocks)if(!done[id]){page.blocks[id](shared);done[id]=1}
@@ -121,5 +121,7 @@ def _core_code(bundle: Bundle, core: set[Unit], always: list[Unit], register: by
     calls = ",".join(f"{module.name}()" for module in always)
     main = bundle.before_list + f"[{calls}]".encode() + bundle.after_list
     units = b"".join(unit.code for unit in bundle.units if unit in core)
-    end = b"\n;%s.register();%s.onCore?.();\n" % (_PAGE, _PAGE)
-    return bundle.head + units + main + register + bundle.tail + end
+    end = b"\n;%s.register();%s.onCore?.()}\n" % (_PAGE, _PAGE)
+    # The page starts the core early, and dcc.Graph may start it too before that has run.
+    start = b"if(!%s.register){" % _PAGE
+    return start + bundle.head + units + main + register + bundle.tail + end

@@ -1,0 +1,13 @@
+const THREADS = ['--workers', '2', '--threads', '4'];
+/** gunicorn's default worker serves one request at a time, and then closes the connection. */
+const SYNC = ['--workers', '2'];
+
+/** `setup` is what `serve.py` does to the app. */
+export const COLUMNS = {
+  stock: { title: 'stock', setup: 'stock', workers: THREADS },
+  compress: { title: '`compress=True`', setup: 'compress', workers: THREADS },
+  weft: { title: '`Weft()`', setup: 'weft', workers: THREADS },
+  fast: { title: '`fast=True`', setup: 'fast', workers: THREADS },
+  'sync-stock': { setup: 'stock', workers: SYNC },
+  'sync-fast': { setup: 'fast', workers: SYNC },
+};
