@@ -92,6 +92,9 @@ importers:
       '@dash-weft/devtools':
         specifier: workspace:*
         version: link:../devtools
+      '@dash-weft/export':
+        specifier: workspace:*
+        version: link:../export
       '@dash-weft/url-state':
         specifier: workspace:*
         version: link:../url-state
@@ -138,6 +141,27 @@ importers:
       '@dash-weft/view':
         specifier: workspace:*
         version: link:../view
+      ramda:
+        specifier: ^0.32.0
+        version: 0.32.0
+
+  packages/export:
+    dependencies:
+      '@dash-weft/core':
+        specifier: workspace:*
+        version: link:../core
+      '@dash-weft/url-state':
+        specifier: workspace:*
+        version: link:../url-state
+      '@dash-weft/view':
+        specifier: workspace:*
+        version: link:../view
+      '@noble/hashes':
+        specifier: ^2.0.1
+        version: 2.5.1
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
       ramda:
         specifier: ^0.32.0
         version: 0.32.0
@@ -299,6 +323,10 @@ packages:
 
   '@jridgewell/trace-mapping@0.3.31':
     resolution: {integrity: sha512-zzNR+SdQSDJzc8joaeP8QQoCQr8NuYx2dIIytl1QeBEZHJ9uW6hebsrYgbz8hJwUQao3TWCMtmfV8Nu1twOLAw==}
+
+  '@noble/hashes@2.5.1':
+    resolution: {integrity: sha512-mhnBGOEFngMqupzVZ3fN0kiDrb5SMM9mXnG3FE4FlUSR+wRlaUr1P5GGvTc7aaiZfW5ZtDwPMILuy7IyNpIE4g==}
+    engines: {node: '>= 20.19.0'}
 
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
@@ -836,6 +864,9 @@ packages:
     peerDependenciesMeta:
       picomatch:
         optional: true
+
+  fflate@0.8.4:
+    resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
 
   fsevents@2.3.3:
     resolution: {integrity: sha512-5xoDfX+fL7faATnagmWPpbFtwh/R77WmMMqqHGS65C3vvB0YHrgF+B1YmZ3441tMj5n63k0212XNoJwzlhffQw==}
@@ -1424,6 +1455,8 @@ snapshots:
       '@jridgewell/resolve-uri': 3.1.3
       '@jridgewell/sourcemap-codec': 1.6.0
 
+  '@noble/hashes@2.5.1': {}
+
   '@oxc-project/types@0.163.0': {}
 
   '@playwright/test@1.66.1':
@@ -1819,6 +1852,8 @@ snapshots:
   fdir@6.5.0(picomatch@4.0.7):
     optionalDependencies:
       picomatch: 4.0.7
+
+  fflate@0.8.4: {}
 
   fsevents@2.3.3:
     optional: true

@@ -16,6 +16,8 @@ const outDir = `${root}/../python/src/dash_weft/static`;
 const ENTRIES = {
   weft_dash_renderer: 'src/index.ts',
   weft_early: 'src/early/index.ts',
+  weft_export: 'src/export/index.ts',
+  weft_export_files: 'src/export/files.ts',
   weft_libraries: 'src/libraries/index.ts',
 };
 /** Stands for the hash until the parts are built. It has its length, to keep the source maps. */

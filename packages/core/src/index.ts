@@ -30,11 +30,12 @@ export {
   preview,
 } from './layout/component';
 export { Draft, readPath, readStep } from './layout/draft';
-export { idKey, keyOf } from './layout/ids';
+export { idKey, keyOf, parseId, splitPropKey } from './layout/ids';
 export type { LayoutNode, Redraw, Source, Watcher } from './layout/node';
 export { applyPatch, isPatch, type Patch, type PatchOperation } from './layout/patch';
 export { Tree } from './layout/tree';
 export { beginChain, branchChain, type Chain, type Origin } from './scheduler/chain';
+export { buildPayload } from './scheduler/payload';
 export { type Note, type Request, triggerKeys } from './scheduler/request';
 export type { Outcome } from './scheduler/runner';
 export { dismissed, noticed, placed, written } from './store/actions';
@@ -52,5 +53,5 @@ export { followsFromValues } from './transport/fast/may-run-ahead';
 export { Server } from './transport/server';
 export { shareDownlink } from './transport/shared-downlink';
 export { sleep } from './transport/sleep';
-export type { Call, Cause, Transport, Updates } from './transport/transport';
+export type { Argument, Call, Cause, Payload, Transport, Updates } from './transport/transport';
 export { fromResponse } from './transport/transport';

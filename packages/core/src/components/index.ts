@@ -5,6 +5,7 @@ import * as libraries from './libraries';
 
 export { type Domain, type Items, listOf, whyNotIn } from './domain';
 export type { IsRead, Kind, Library, LinkForm, PropFacts, Role, TypeFacts } from './facts';
+export { picksOf, UNKNOWN } from './picks';
 
 /** These are content in each library that has a file. */
 const EVERYWHERE = each('id children style className class_name hidden disabled', CONTENT);

@@ -1,26 +1,41 @@
-"""The command line: run an unchanged app on Weft, or take a snapshot of a link."""
+"""The command line: run an unchanged app on Weft, export it, or take a snapshot of a link."""
 
 import argparse
 import runpy
 import sys
 from pathlib import Path
 
+from . import __version__
 from ._launcher import plug_process_tree
+
+OTHER_COMMANDS = """\
+other commands:
+  python -m dash_weft export app.py -o site/    publish the app with no server
+  python -m dash_weft snapshot URL -o view.pdf  save one view as PDF, PNG or HTML
+
+Add --help to a command to see its options.
+"""
 
 
 def run(arguments: list[str]) -> None:
     parser = argparse.ArgumentParser(
         prog="python -m dash_weft",
         description="Run a Dash app on Weft, with no change to its code.",
-        epilog="To save a view as a file, see: python -m dash_weft snapshot --help",
+        epilog=OTHER_COMMANDS,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--url-state", action="store_true", help="keep every control in the URL")
+    parser.add_argument("--version", action="version", version=__version__)
+    parser.add_argument(
+        "--url-state", action="store_true", help="keep the value of every control in the URL"
+    )
     parser.add_argument(
         "--replay",
         action="store_true",
-        help="let links press buttons, in an app that changes nothing",
+        help="let a link press buttons as it opens; only for an app whose buttons change no data",
     )
-    parser.add_argument("--fast", action="store_true", help="spare round trips and bytes")
+    parser.add_argument(
+        "--fast", action="store_true", help="send fewer requests and fewer bytes for callbacks"
+    )
     parser.add_argument("script", type=Path, help="the app, as you would give it to python")
     parser.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on to the app")
     options = parser.parse_args(arguments)
@@ -40,6 +55,10 @@ def main() -> None:
         from ._snapshot import main as snapshot
 
         snapshot(sys.argv[2:])
+    elif sys.argv[1:2] == ["export"]:
+        from ._export.command import main as export
+
+        export(sys.argv[2:])
     else:
         run(sys.argv[1:])
 

@@ -3,7 +3,7 @@ import type { Run } from '../run';
 import { fromPageText, type InnerAddress, toPageText } from './inner-address';
 
 /** With `urlState`, keeps the app's page in the host's URL, and follows that URL. */
-export function keepPageInLink(app: App, address: InnerAddress, { home }: Run): void {
+export function keepPageInLink(app: App, address: InnerAddress, { home }: Pick<Run, 'home'>): void {
   const link = app.urlState?.address;
   if (!link) return;
   const textOf = (url: URL) => (url.href === home.href ? undefined : toPageText(url, address.base));

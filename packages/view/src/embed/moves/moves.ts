@@ -21,7 +21,7 @@ const PUSHED = '_dashprivate_pushstate';
 export class Moves {
   constructor(
     private readonly address: InnerAddress,
-    private readonly visits: Visits,
+    private readonly visits: Pick<Visits, 'go' | 'reload' | 'download' | 'mayBeOwnPage'>,
     /** The app's top, for a link that scrolls there. */
     private readonly top: () => Element | null | undefined,
     private readonly isInFrame: boolean,

@@ -1,0 +1,4 @@
+// The first script of an exported app.
+import { installFiles } from '@dash-weft/export/files';
+
+installFiles();
