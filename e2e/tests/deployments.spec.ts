@@ -173,7 +173,7 @@ for (const BACKEND of ['quart', 'fastapi']) {
     await page.click('#go');
     await expect(out(page)).toHaveText('done 1');
     await page.click('#go');
-    await expect(notice(page)).toContainText('did not go through');
+    await expect(notice(page)).toContainText('refused a request');
     await page.getByRole('button', { name: 'Retry' }).click();
     await expect(out(page)).toHaveText('done 2');
     await expect(notice(page)).toHaveCount(0);

@@ -43,8 +43,8 @@ test('the timeline says why a callback ran, and why one did not', async ({ page,
   await page.getByRole('button', { name: 'Timeline' }).click();
   const row = (name) =>
     page.locator('.weft-timeline > li').filter({ hasText: new RegExp(`^${name}.children`) });
-  await expect(row('starved')).toContainText('did not run: an Input is absent');
-  await expect(row('unfed')).toContainText('did not run: PreventUpdate upstream');
+  await expect(row('starved')).toContainText('did not run: an Input is not on the page');
+  await expect(row('unfed')).toContainText('did not run: an earlier callback gave no update');
   await expect(row('declined')).toContainText('did not run: `when` was false');
   await row('last').getByRole('button').click();
   await expect(row('last').locator('dd')).toContainText([

@@ -213,10 +213,10 @@ test('the timeline shows bytes, and what fast saves or would', async ({ page, op
   };
   await look('plain_values');
   await expect(newest).toContainText(/↑ 1\d\d\.\d kB ↓ \d+ B/);
-  await expect(newest).toContainText(/Fast would save1\d\d\.\d kB up/);
+  await expect(newest).toContainText(/Fast would save1\d\d\.\d kB of upload/);
   await expect(page.locator('.weft-advice')).toContainText('Weft(fast=True) would send');
   await look('values');
-  await expect(newest).toContainText(/↑ \d+ B.*Fast saved1\d\d\.\d kB up/s);
+  await expect(newest).toContainText(/↑ \d+ B.*Fast saved1\d\d\.\d kB of upload/s);
   await expect(page.locator('.weft-advice')).toHaveCount(0);
 });
 

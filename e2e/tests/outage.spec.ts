@@ -33,7 +33,7 @@ const cases = [
     'cannot be reached',
     'Retry',
   ]),
-  ...[413, 429].map((status) => [`HTTP ${status}`, { status }, 'did not go through', 'Retry']),
+  ...[413, 429].map((status) => [`HTTP ${status}`, { status }, 'refused a request', 'Retry']),
   ...[401, 403].map((status) => [`HTTP ${status}`, { status }, 'session has expired', 'Reload']),
   [
     'a redirect to a login page',

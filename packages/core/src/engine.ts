@@ -212,7 +212,7 @@ export class Engine {
     const name = describeCallback(request.instance.callback);
     this.report({
       side: 'frontEnd',
-      message: `${MAX_WAITING} calls wait for ${name}, so one was dropped.`,
+      message: `${MAX_WAITING} calls of ${name} are waiting, so a new one was dropped.`,
     });
   }
 

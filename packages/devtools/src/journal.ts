@@ -27,11 +27,11 @@ export interface Entry {
 }
 
 const REASONS: Record<Exclude<Note['what'], 'waits'>, string> = {
-  'no input': 'an Input is absent',
+  'no input': 'an Input is not on the page',
   'no output': 'its Outputs are not on the page',
-  pruned: 'PreventUpdate upstream',
-  superseded: 'superseded by a newer call',
-  cycle: 'it is among its own causes',
+  pruned: 'an earlier callback gave no update',
+  superseded: 'a newer call replaced it',
+  cycle: 'it would trigger itself in a loop',
   overflow: 'too many calls were waiting',
 };
 
@@ -71,7 +71,7 @@ export class Journal implements Extension {
       request,
       'did not run',
       REASONS[note.what],
-      absent.length ? [['Absent', absent.join(', ')]] : [],
+      absent.length ? [['Missing', absent.join(', ')]] : [],
     );
   }
 
@@ -104,7 +104,7 @@ export class Journal implements Extension {
       this.#add(request, error ? 'failed' : 'ran', how, facts, isFast ? [] : savings);
     // Within a load or an insertion, the queue itself tells of those that it prunes.
     if (!request.initialCalls && !callback.spec.stream)
-      this.#noteUnfed(request, updates, error ? 'an error upstream' : REASONS.pruned);
+      this.#noteUnfed(request, updates, error ? 'an earlier callback failed' : REASONS.pruned);
   }
 
   /** The callbacks that would have been next, had this one written their Inputs. */
@@ -180,6 +180,6 @@ function timings(ms: number, measures: Outcome['measures']): Entry['facts'] {
   return [
     ['On the server', `${server} ms`],
     ...own.map(([name, value]): [string, string] => [name, `${value} ms`]),
-    ['Waiting on the line', ahead ? '' : `${Math.max(0, ms - server).toFixed(0)} ms`],
+    ['On the network', ahead ? '' : `${Math.max(0, ms - server).toFixed(0)} ms`],
   ];
 }

@@ -49,8 +49,16 @@ const shared = (calls: number): Saving => ({
 
 function inBytes(up = 0, down = 0): Saving[] {
   const savings: Saving[] = [
-    { feature: 'upload', bytes: up, text: `${formatBytes(up)} up, which the server has had` },
-    { feature: 'download', bytes: down, text: `${formatBytes(down)} down, which the page has had` },
+    {
+      feature: 'upload',
+      bytes: up,
+      text: `${formatBytes(up)} of upload, which the server already has`,
+    },
+    {
+      feature: 'download',
+      bytes: down,
+      text: `${formatBytes(down)} of download, which the page already has`,
+    },
   ];
   return savings.filter(({ bytes = 0 }) => bytes >= LARGE);
 }

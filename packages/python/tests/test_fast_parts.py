@@ -204,7 +204,7 @@ def test_callbacks_are_left_out_by_output_or_by_function():
         ({"fast": "batch"}, "a list such as"),
         ({"fast": ["batches"]}, "no feature 'batches'"),
         ({"fast_exclude": "a"}, "takes a list"),
-        ({"fast_cache_quota": 512}, "in bytes"),
+        ({"fast_cache_quota": 512}, "number of bytes"),
         ({"fast": True, "fast_cache": "s3://bucket"}, "a folder or a redis"),
     ],
 )

@@ -144,8 +144,8 @@ async def frames(_):
         (Input("a", "b"), {"overlap": "abort", "websocket": True}, str, "cancels an HTTP request"),
         (Input("a", "b"), {"overlap": "abort"}, "(x) => x", "cancels an HTTP request"),
         (Input("a", "b"), {"cache": 1}, frames, "is a stream"),
-        (Trigger("a", "b"), {"cache": 1}, str, "goes by the arguments"),
-        (Event("a"), {"debounce": 1}, str, "hears every Event"),
+        (Trigger("a", "b"), {"cache": 1}, str, "by the arguments"),
+        (Event("a"), {"debounce": 1}, str, "runs for every Event"),
     ],
 )
 def test_options_with_no_meaning_are_refused_at_definition(inputs, options, function, message):

@@ -106,7 +106,7 @@ test('a file that holds itself is refused', () => {
 test('options with no meaning are refused as the callback is defined', () => {
   expect(() =>
     callback({ inputs: { e: Event('x') }, debounce: 5, name: 'toast' }, () => {}),
-  ).toThrow(/toast hears every Event/);
+  ).toThrow(/toast runs for every Event/);
 });
 
 test('<Dash> renders its placeholder on a server', () => {

@@ -12,7 +12,7 @@ import { isOutdated } from '../transport/signature';
 
 const TEXTS = {
   unreachable: 'The server cannot be reached, so parts of this page may be out of date.',
-  refused: 'A request did not go through, as the server refused it. Try again, or reload the page.',
+  refused: 'The server refused a request. Try again, or reload the page.',
   session: 'Your session has expired. Reload the page to sign in again.',
   redeployed: 'This app has been updated. Reload the page to use the new version.',
 };

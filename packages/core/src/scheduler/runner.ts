@@ -72,7 +72,8 @@ export class Runner {
       host.ended({ request, chain, payload, updates, error, startedAt, measures });
       return updates;
     };
-    const fail = (error: unknown) => end(new Map(), error ?? new Error('It threw nothing.'));
+    const fail = (error: unknown) =>
+      end(new Map(), error ?? new Error('The callback threw null or undefined.'));
     try {
       payload = request.payload ?? buildPayload(host.graph, request);
       if (!payload) {

@@ -43,7 +43,7 @@ function Item({ problem: { error, timestamp } }: { problem: StoredProblem }): Re
               srcDoc={tracebackPage(html)}
             />
           ) : (
-            <pre className="dash-backend-error">{html || 'There is no more to it.'}</pre>
+            <pre className="dash-backend-error">{html || 'There are no more details.'}</pre>
           )}
         </div>
       )}

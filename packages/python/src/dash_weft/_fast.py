@@ -43,7 +43,9 @@ def parse(
     if not isinstance(cache, str | os.PathLike | None):
         raise TypeError(f"fast_cache takes a folder or a redis:// URL, not {cache!r}.")
     if isinstance(cache_quota, bool) or not isinstance(cache_quota, int) or cache_quota < 2**20:
-        raise ValueError(f"fast_cache_quota is in bytes, and at least 2**20, not {cache_quota!r}.")
+        raise ValueError(
+            f"fast_cache_quota takes a number of bytes, at least 2**20, not {cache_quota!r}."
+        )
     excluded = tuple(entry if callable(entry) else selector_of(entry) for entry in exclude)
     features = _features(fast)
     files, replies = (True, bool(features)) if compress is None else (bool(compress),) * 2

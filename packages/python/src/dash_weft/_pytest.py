@@ -10,7 +10,7 @@ from ._plugin import Weft, plug_every_app
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addoption("--weft", action="store_true", help="run every Dash app on the Weft renderer")
-    parser.addoption("--weft-fast", action="store_true", help="the same, with Weft(fast=True)")
+    parser.addoption("--weft-fast", action="store_true", help="like --weft, with fast=True")
 
 
 @pytest.hookimpl(hookwrapper=True)

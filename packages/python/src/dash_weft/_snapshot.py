@@ -44,10 +44,14 @@ def main(arguments: list[str]) -> None:
         "url", help="the link; user:password@ in it is sent as Basic authentication"
     )
     parser.add_argument(
-        "-o", "--output", type=Path, required=True, help="a .pdf, .png or .html file"
+        "-o", "--output", type=Path, required=True, help="the file to write: .pdf, .png or .html"
     )
-    parser.add_argument("--width", type=int, default=1280, help="of the page, in pixels (1280)")
-    parser.add_argument("--timeout", type=float, default=60, help="in seconds (60)")
+    parser.add_argument(
+        "--width", type=int, default=1280, help="the width of the page in pixels (default: 1280)"
+    )
+    parser.add_argument(
+        "--timeout", type=float, default=60, help="the most seconds to wait (default: 60)"
+    )
     options = parser.parse_args(arguments)
     kind = options.output.suffix.lower()
     if kind not in (".pdf", ".png", ".html"):
@@ -68,7 +72,7 @@ def take(url: str, kind: str, width: int, timeout: float) -> bytes:
         from playwright.sync_api import Error, sync_playwright
     except ImportError:
         raise SnapshotError(
-            'It needs a browser driver: pip install "dash-weft[snapshot]"'
+            "This command needs the playwright package. Run: pip install playwright"
         ) from None
     deadline = time.monotonic() + timeout
     parts = urlsplit(url)

@@ -36,7 +36,7 @@ def track(
     hidden = getattr(component, "type", None) in ("password", "hidden")
     if hidden or subject._type in ("Upload", "PasswordInput"):
         raise ValueError(
-            f"{name} cannot be tracked: passwords, hidden inputs and uploads never are."
+            f"{name} cannot be tracked: a link never holds passwords, hidden inputs or uploads."
         )
     for prop in props:
         base = prop.split(".")[0] if isinstance(prop, str) else None

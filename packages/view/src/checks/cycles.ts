@@ -17,7 +17,7 @@ export function checkCycles(callbacks: readonly Callback[]): Problem[] {
   if (!cycle) return [];
   const detail =
     `Dependency Cycle Found: ${cycle}\n` +
-    'A chain stops when it comes back to a callback. Join these into one callback, or define ' +
+    'These callbacks trigger each other in a loop. Join them into one callback, or define ' +
     'them with `dash_weft.callback(..., allow_cycle=True)`.';
   return [{ side: 'backEnd', message: 'Circular Dependencies', detail }];
 }

@@ -116,7 +116,9 @@ const control = {
   cause(): Cause {
     const cause = appsByLikelihood()[0]?.engine.runner.current?.payload.cause;
     if (cause) return cause;
-    throw new Error('cause() works in a callback made by dash_weft, before its first `await`.');
+    throw new Error(
+      'cause() works only in a callback made by dash_weft, before its first `await`.',
+    );
   },
 };
 

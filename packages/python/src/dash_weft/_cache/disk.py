@@ -104,7 +104,7 @@ class DiskCache:
         found = self._folder.lstat()
         is_ours = _user() is None or (found.st_uid == _user() and not found.st_mode & 0o077)
         if not stat.S_ISDIR(found.st_mode) or not is_ours:
-            raise PermissionError(f"{self._folder} is not a folder of this user's alone")
+            raise PermissionError(f"{self._folder} must be a folder that only this user can open")
 
     def _make_room(self, blocks: int, quota: int) -> None:
         flags = os.O_WRONLY | os.O_APPEND | os.O_CREAT

@@ -41,11 +41,13 @@ class RedisCache:
     def __init__(self, url: str, quota: int) -> None:
         if not url.startswith(("redis://", "rediss://", "unix://")):
             scheme = url.split(":")[0]
-            raise ValueError(f"fast_cache is a folder or a redis:// URL, not {scheme}://.")
+            raise ValueError(f"fast_cache takes a folder or a redis:// URL, not {scheme}://.")
         try:
             import redis
         except ImportError:
-            raise ImportError('A cache in Redis needs: pip install "dash-weft[redis]"') from None
+            raise ImportError(
+                "A cache in Redis needs the redis package. Run: pip install redis"
+            ) from None
         self._quota, self._redis_error = quota, redis.RedisError
         self._reader, self._writer = _connect(url, READ_SECONDS), _connect(url, WRITE_SECONDS)
         #: Oldest first.

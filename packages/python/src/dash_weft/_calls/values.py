@@ -67,7 +67,9 @@ class Values:
             result = use()
         except OSError as error:
             if failed_at is None:
-                logger.warning("Weft cannot use fast_cache, so large values go up whole: %s", error)
+                logger.warning(
+                    "Weft cannot use fast_cache, so large values are uploaded each time: %s", error
+                )
             self._failed_at = time.monotonic()
             return None
         self._failed_at = None

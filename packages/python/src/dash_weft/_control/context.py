@@ -25,7 +25,7 @@ def cause() -> Cause:
     """Why this call was made. It works inside a `dash_weft.callback`."""
     sent = _request.field("cause")
     if not isinstance(sent, dict):
-        raise RuntimeError("cause() works inside a dash_weft.callback, in an app that is on Weft.")
+        raise RuntimeError("cause() works only inside a dash_weft.callback, with Weft turned on.")
     return Cause(sent["kind"], [(change["id"], change["prop"]) for change in sent["changed"]])
 
 
@@ -33,7 +33,9 @@ def emit(name: str, data: Any = None) -> None:
     """Sends an event to the callbacks on this page that have `Event(name)`. Call it in a callback."""
     context = context_value.get(None)
     if not context:
-        raise RuntimeError("emit() works inside a callback, as the event goes to that call's page.")
+        raise RuntimeError(
+            "emit() works only inside a callback, because the event goes to its page."
+        )
     event = [check_event_name(name), data]
     event_id = mailbox.tag() + uuid.uuid4().hex
     if not mailbox.post(event_id, event):

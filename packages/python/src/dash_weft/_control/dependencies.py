@@ -72,7 +72,7 @@ def Part(whole: D, path: str) -> D:  # noqa: N802
     if not isinstance(whole, Input | State) or isinstance(whole, Trigger | Event):
         raise TypeError(f"Part() takes an Input, a State or a Previous, not {whole!r}.")
     if not isinstance(path, str) or "" in path.split("."):
-        raise ValueError(f'The path of a Part is like "layout.title.text", not {path!r}.')
+        raise ValueError(f'The path of a Part must look like "layout.title.text", not {path!r}.')
     part: Any = copy.copy(whole)
     part.__class__ = _Input if isinstance(whole, Input) else _State
     control: dict[str, Any] = control_of(whole)
@@ -82,5 +82,5 @@ def Part(whole: D, path: str) -> D:  # noqa: N802
 
 def check_event_name(name: str) -> str:
     if not isinstance(name, str) or not name or name == "__proto__":
-        raise ValueError(f"The name of an event is text, not {name!r}.")
+        raise ValueError(f"The name of an event must be text, not {name!r}.")
     return name

@@ -30,7 +30,9 @@ def _fault_of_values(control: dict[str, Any]) -> str | None:
         return f'overlap must be "latest", "abort", "wait" or "queue", not {control["overlap"]!r}'
     when = control.get("when")
     if when is not None and not isinstance(when, str) and not hasattr(when, "function_name"):
-        return "`when` runs in the browser, so it is JavaScript as text, or a ClientsideFunction"
+        return (
+            "`when` runs in the browser, so it must be JavaScript as text, or a ClientsideFunction"
+        )
     return None
 
 
@@ -43,12 +45,12 @@ def _fault_of_use(
     if any(isinstance(i, Event) for i in inputs) and (
         delays or control.get("overlap", "queue") != "queue"
     ):
-        return "it hears every Event in order, so it takes no debounce, throttle or overlap"
+        return "it runs for every Event in order, so it takes no debounce, throttle or overlap"
     if control.get("overlap") == "abort" and kinds & {"clientside", "websocket"}:
-        return 'overlap="abort" cancels an HTTP request, and it makes none. Use "latest"'
+        return 'overlap="abort" cancels an HTTP request, but this callback makes none. Use "latest"'
     if "cache" in control:
         if not has_outputs or "stream" in kinds:
-            return "cache needs a result to keep, and it has no Outputs or is a stream"
+            return "cache needs a result to keep, but this callback has no Outputs or is a stream"
         if any(isinstance(i, Trigger | Event) for i in inputs):
-            return "cache goes by the arguments, so a Trigger, Submit or Event would do nothing"
+            return "cache finds a result by the arguments, so a Trigger, Submit or Event would do nothing"
     return None

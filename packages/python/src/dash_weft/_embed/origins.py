@@ -27,7 +27,7 @@ def _parse_one(origin: str) -> str:
     if not match:
         raise ValueError(
             f'embed_origins takes origins such as "https://wiki.example.com", not {origin!r}. '
-            "Name each one, with no path and no wildcard: it may act as the person who is signed in."
+            "Name each origin, with no path and no wildcard, because it can act as the signed-in user."
         )
     scheme, host, port = match.groups()
     return f"{scheme}://{host}" + ("" if port in (None, DEFAULT_PORTS[scheme]) else f":{port}")

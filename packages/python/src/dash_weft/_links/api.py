@@ -95,7 +95,7 @@ def _store(url: SplitResult, link_id: str, packed: str) -> bool:
         for host in hosts:
             plugged.store.put(link_id, packed, host)
     except StoreError as error:
-        log.warning("The link store failed, so a link keeps its long form. %s", error)
+        log.warning("The link store failed, so link() returns a long link. %s", error)
         return False
     return True
 
@@ -104,7 +104,7 @@ def _key(key: Any) -> str:
     if isinstance(key, DashDependency):
         return codec.key_for(key.component_id, key.component_property)
     if not isinstance(key, str) or key in ("", pack.KEY):
-        raise TypeError(f"A key of a link is text or State(id, prop), not {key!r}.")
+        raise TypeError(f"A key of a link must be text or State(id, prop), not {key!r}.")
     return key
 
 

@@ -31,7 +31,7 @@ class Owner:
 
 def check_name(name: str | None) -> str | None:
     if name is not None and (not isinstance(name, str) or not name or "/" in name):
-        raise ValueError(f'The name of an app in the link store is text with no "/", not {name!r}.')
+        raise ValueError(f'link_store_name must be text with no "/", not {name!r}.')
     return name
 
 

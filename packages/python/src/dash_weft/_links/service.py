@@ -78,7 +78,7 @@ def _store(app: Any) -> LinkStore:
 
 def _unavailable(error: StoreError) -> Answer:
     """The cause may name a path or a host, so it goes to the log alone."""
-    log.warning("The link store failed, so long links keep their long form. %s", error)
+    log.warning("The link store failed, so long links are not shortened. %s", error)
     if isinstance(error, StoreFullError):
         return 507, {"error": "The link store is full."}
     return 503, {"error": "The link store is not available."}

@@ -143,13 +143,13 @@ class RedisTable:
     def __init__(self, url: str, quota: int) -> None:
         if not url.startswith(("redis://", "rediss://", "unix://")):
             raise ValueError(
-                f"A link store is a path or a redis:// URL, not {url.split(':')[0]}://."
+                f"A link store must be a path or a redis:// URL, not {url.split(':')[0]}://."
             )
         try:
             import redis
         except ImportError:
             raise ImportError(
-                'A link store in Redis needs: pip install "dash-weft[redis]"'
+                "A link store in Redis needs the redis package. Run: pip install redis"
             ) from None
         self._quota, self._failure = quota, redis.RedisError
         self._client: Any = redis.Redis.from_url(
@@ -169,7 +169,9 @@ class RedisTable:
             if not self._client.eval(
                 self.PUT, 2, f"weft:link:{name}", "weft:bytes", packed, self._quota
             ):
-                raise StoreFullError(f"Redis holds its quota of {self._quota:,} bytes of links.")
+                raise StoreFullError(
+                    f"The links in Redis have reached link_store_quota ({self._quota:,} bytes)."
+                )
 
     def count_write(self, client: str) -> int:
         key = f"weft:writes:{int(time.time() // 60)}:{client}"

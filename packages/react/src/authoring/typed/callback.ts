@@ -221,7 +221,7 @@ function faultOf({
   }
   if (debounce && throttle) return 'takes debounce or throttle, not both';
   if (listens && (debounce || throttle || (overlap ?? 'queue') !== 'queue')) {
-    return 'hears every Event in order, so it takes no debounce, throttle or overlap';
+    return 'runs for every Event in order, so it takes no debounce, throttle or overlap';
   }
   if (cache && (listens || triggers.some(({ silent }) => silent) || !Object.keys(outputs).length)) {
     return 'cannot be cached: that needs Outputs, and no Trigger, Submit or Event';

@@ -108,6 +108,6 @@ function cycleIn(callbacks: readonly Callback[]): Problem[] {
   const cycle = findCycle(callbacks.filter(({ spec }) => !spec.name?.startsWith('sync(')));
   if (!cycle) return [];
   const summary =
-    'A chain stops when it comes back to a callback. Join these into one callback, or give one `allow_cycle: true`.';
+    'These callbacks trigger each other in a loop. Join them into one callback, or give one `allow_cycle: true`.';
   return [{ side: 'frontEnd', message: `Circular Dependencies: ${cycle}`, summary }];
 }

@@ -23,7 +23,7 @@ export async function openFrame(
   const { components, nonce } = run.settings();
   if (components) {
     throw new Error(
-      "`components` cannot go with `isolate`: they are made for the host's React, and the app runs its own.",
+      '`components` cannot be used with `isolate`, because an isolated app has its own copy of React.',
     );
   }
   signal.throwIfAborted();
@@ -44,7 +44,8 @@ export async function openFrame(
   if (frame.contentWindow) await isBlank;
   signal.throwIfAborted();
   const scope = frame.contentWindow;
-  if (!scope) throw new Error('An isolated app needs a place that is in the document.');
+  if (!scope)
+    throw new Error('An isolated app must be mounted in an element that is in the document.');
 
   const [inward, outward] = [copierFor(scope), copierFor(window)];
   const hooks = await write(scope, page, runtime, nonce);
