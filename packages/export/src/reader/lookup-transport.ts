@@ -14,7 +14,7 @@ export class LookupTransport implements Transport {
 
   constructor(
     private readonly clientside: Transport,
-    private readonly results: StoredResults,
+    private readonly results: Pick<StoredResults, 'find'>,
     private readonly stored: () => Start['callbacks'],
     private readonly outdated: Outdated,
     private readonly hooks: Hooks,
@@ -45,7 +45,7 @@ export class LookupTransport implements Transport {
     const miss = (why: Miss['why']): Updates => {
       const isLatest = this.#latest.get(instance.key) === call;
       // What `set_props` writes is never dropped.
-      if (isLatest || stored?.sets.length) this.outdated.missed(call, why);
+      if (isLatest || stored?.sets?.length !== 0) this.outdated.missed(call, why);
       return new Map();
     };
     this.#latest.set(instance.key, call);

@@ -11,6 +11,7 @@ import {
   type Source,
 } from '@dash-weft/core';
 import { factsOf } from '@dash-weft/core/components';
+import type { StoredCallback } from '../results/manifest';
 
 /** A call for which the export has no result. */
 export interface Miss {
@@ -31,17 +32,21 @@ export class Outdated {
   readonly #misled = new Set<Instance['key']>();
   /** Misses of callbacks with no Output, which have nothing to mark. */
   readonly #silent = new Set<Instance['key']>();
+  /** A call that is missing may have set any prop. Only going back mends that. */
+  #isAnythingInDoubt = false;
   #cause: Miss | undefined;
 
   /** `setsOf` gives the ids and props that a callback may write beside its Outputs. */
   constructor(
     private readonly engine: Engine,
-    private readonly setsOf: (instance: Instance) => readonly [string, string][],
+    private readonly setsOf: (instance: Instance) => StoredCallback['sets'] | undefined,
   ) {}
 
   /** The latest miss, if anything is still out of date. */
   get cause(): Miss | undefined {
-    return this.nodes().length || this.#silent.size ? this.#cause : undefined;
+    return this.nodes().length || this.#silent.size || this.#isAnythingInDoubt
+      ? this.#cause
+      : undefined;
   }
 
   nodes(): LayoutNode[] {
@@ -81,6 +86,7 @@ export class Outdated {
 
   clear(): void {
     for (const all of [this.#props, this.#misled, this.#silent]) all.clear();
+    this.#isAnythingInDoubt = false;
   }
 
   #mend({ node, props, traces, deliveries }: AppliedWrite<Chain>, source: Source): void {
@@ -113,10 +119,12 @@ export class Outdated {
     if (seen.has(instance.key)) return;
     seen.add(instance.key);
     const { graph } = this.engine;
+    const sets = this.setsOf(instance);
+    if (sets === null) this.#isAnythingInDoubt = true;
     for (const output of instance.callback.outputs) {
       for (const node of graph.nodes(output, instance)) this.#mark(node, output.prop, seen);
     }
-    for (const [id, prop] of this.setsOf(instance)) {
+    for (const [id, prop] of sets ?? []) {
       for (const node of graph.matcher.nodes(parseTarget(id))) this.#mark(node, prop, seen);
     }
   }

@@ -26,8 +26,11 @@ export interface StoredCallback {
   reads: Reads[];
   /** The number of files that its results are spread over. */
   files: number;
-  /** The id and the prop of all that it has been seen to write with `set_props`. */
-  sets: [string, string][];
+  /**
+   * The id and the prop of all that it has been seen to write with `set_props`. Null if its code has
+   * `set_props`, but no call has come to that.
+   */
+  sets: [string, string][] | null;
   /** Its results depend on what the server has done before, so they hold only until the reader acts. */
   isForFirstView: boolean;
 }

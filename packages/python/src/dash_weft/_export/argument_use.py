@@ -9,7 +9,7 @@ import functools
 import inspect
 import re
 import textwrap
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any
 
 #: packages/export/src/results/key.ts says what each means.
@@ -36,6 +36,17 @@ def uses_of(function: Any, count: int) -> list[str]:
     return [
         _use_of(source, name, is_rest=bool(rest and name == rest.arg)) for name in names[:count]
     ]
+
+
+def names_set_props(function: Any) -> bool:
+    """Whether the function itself, or one inside it, calls `set_props`."""
+
+    def names(code: CodeType) -> bool:
+        inner = (one for one in code.co_consts if isinstance(one, CodeType))
+        return "set_props" in code.co_names or any(map(names, inner))
+
+    code = getattr(inspect.unwrap(function), "__code__", None)
+    return code is not None and names(code)
 
 
 class _Source:

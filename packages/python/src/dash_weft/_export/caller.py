@@ -14,7 +14,7 @@ from dash.exceptions import PreventUpdate
 
 from .._calls import link_use
 from . import reads
-from .argument_use import uses_of
+from .argument_use import names_set_props, uses_of
 from .client import Client, Response
 from .contents import Contents
 from .storage import Splitter, to_json
@@ -55,12 +55,16 @@ class Caller:
         self.uses: dict[int, list[str]] = {}
         #: By callback: the name of its function.
         self.names: dict[int, str] = {}
+        #: The callbacks that may write beside their Outputs.
+        self.setters: set[int] = set()
         reads.watch_context()
         for index, spec in enumerate(dependencies):
             entry = app.callback_map.get(spec["output"], {})
             if "callback" in entry and not spec.get("clientside_function"):
                 self.uses[index] = _uses_in(entry, spec)
                 self.names[index] = getattr(entry["callback"], "__name__", "")
+                if names_set_props(entry["callback"]):
+                    self.setters.add(index)
                 entry["callback"] = self._watching(entry["callback"])
 
     def run(self, orders: list[Json]) -> Batch:

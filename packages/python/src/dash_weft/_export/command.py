@@ -7,7 +7,7 @@ from pathlib import Path
 from . import output
 from .errors import ExportError
 from .explorer import check_driver
-from .export import Options, make_export
+from .export import Export, Options, make_export
 from .load_app import load_app
 from .named_values import parse_selector, parse_values
 from .report import size_text
@@ -54,9 +54,9 @@ def main(arguments: list[str]) -> None:
 
 def _export(options: argparse.Namespace, app_arguments: list[str]) -> None:
     # The app may change the working directory.
-    target = options.output and options.output.absolute()
-    if not options.dry_run:
-        output.check_target(options.output)
+    targets = {} if options.dry_run else {given: given.absolute() for given in options.output}
+    for given in targets:
+        output.check_target(given)
     settings = Options(
         limit=options.max_calls,
         jobs=options.jobs,
@@ -65,21 +65,29 @@ def _export(options: argparse.Namespace, app_arguments: list[str]) -> None:
     )
     check_driver()
     sockets = open_sockets()
-    export = make_export(load_app(options.script, app_arguments), settings, sockets)
+    app = load_app(options.script, app_arguments)
+    for target in targets.values():
+        if target.resolve().is_relative_to(Path(app.config.assets_folder).resolve()):
+            raise ExportError(f"{target} is in the app's assets, so the app would load it.")
+    export = make_export(app, settings, sockets)
     print(export.report, flush=True)
     if options.strict and not export.report.is_whole:
         raise ExportError("--strict allows only a whole export in which no call fails.")
     if options.dry_run:
         print("Nothing was written, as this is a dry run.")
-    elif output.is_single_file(target):
+    for given, target in targets.items():
+        print(f"Wrote {given} ({_write(export, target)}).")
+
+
+def _write(export: Export, target: Path) -> str:
+    """Gives its size, in words."""
+    if output.is_single_file(target):
         content = export.as_file()
         output.write_file(target, content)
-        print(f"Wrote {options.output} ({size_text(len(content))}).")
-    else:
-        files = export.as_folder()
-        output.write_folder(target, files)
-        size = size_text(sum(map(len, files.values())))
-        print(f"Wrote {options.output} ({len(files):,} files, {size}). Open index.html there.")
+        return size_text(len(content))
+    files = export.as_folder()
+    output.write_folder(target, files)
+    return f"{len(files):,} files, {size_text(sum(map(len, files.values())))}"
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -91,7 +99,14 @@ def _parser() -> argparse.ArgumentParser:
     )
     add = parser.add_argument
     add("script", type=Path, help="the app, as you would give it to python")
-    add("-o", "--output", type=Path, metavar="PATH", help="a folder, or a file that ends in .html")
+    add(
+        "-o",
+        "--output",
+        action="append",
+        type=Path,
+        metavar="PATH",
+        help="a folder, or a file that ends in .html; give it twice to get both",
+    )
     add(
         "--values",
         action="append",

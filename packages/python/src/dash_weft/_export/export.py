@@ -115,7 +115,7 @@ def make_export(dash_app: Any, options: Options, sockets_before: set[int]) -> Ex
         )
         found["gaps"] += [{"kind": kind} for kind in kinds]
     report = Report(options.limit)
-    data = _store(app, layout, callbacks, findings["timers"], results.parts, caller.names, report)
+    data = _store(app, layout, callbacks, findings["timers"], results.parts, caller, report)
     files = _gather_files(app, results, report)
     return Export(app, files, data, _routes_of(findings["pages"], app.prefix), report)
 
@@ -155,7 +155,7 @@ def _store(
     callbacks: dict[int, Json],
     timers: Json,
     parts: dict[str, str],
-    names: dict[int, str],
+    caller: Caller,
     report: Report,
 ) -> dict[str, str]:
     splitter = Splitter()
@@ -171,13 +171,13 @@ def _store(
         before = storage.size
         stored[index] = {
             "reads": found["reads"],
-            "sets": found["sets"],
+            "sets": found["sets"] or (None if index in caller.setters else []),
             "files": storage.add_callback(index, kept[index]),
             "isForFirstView": bool(_kinds_of(found) & _ONLY_FIRST_VIEW),
         }
         report.callbacks.append(
             CallbackReport(
-                name=f"{names.get(index, '')}: {found['name']}",
+                name=f"{caller.names.get(index, '')}: {found['name']}",
                 calls=found["calls"],
                 size=storage.size - before,
                 gaps=[(gap["kind"], gap.get("control", "")) for gap in found["gaps"]],
