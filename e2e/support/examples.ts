@@ -1,23 +1,29 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { root } from '../../scripts/setup.mjs';
+import { findBrowser, pythonOf, root } from '../../scripts/setup.mjs';
 
 export const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(`${root}/docs`)
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
 
-/** The code in the manual. Each block names its file in a comment on its first line. */
-export function examples() {
-  return PAGES.flatMap((page) => {
-    const blocks = readFileSync(join(root, page), 'utf8').matchAll(
-      /^```(?:python|js|tsx?|yaml)\n(.*?)^```/gms,
-    );
-    return [...blocks].map(([, code]) => ({ name: /^(?:#|\/\/) (\S+)\n/.exec(code)?.[1], code }));
-  });
+export const read = (file) => readFileSync(join(root, file), 'utf8');
+
+/** The code blocks of the manual. A whole example has a `name`, from a comment on its first line. */
+export function codeBlocks() {
+  return PAGES.flatMap((page) =>
+    [...read(page).matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, code]) => {
+      const name = /^(?:#|\/\/|<!--) (\S+\.\w+)(?: -->)?\n/.exec(code)?.[1];
+      return { page, language, code, name };
+    }),
+  );
 }
+
+export const examples = () => codeBlocks().filter(({ name }) => name);
 
 export function writeExamples(folder) {
   for (const { name, code } of examples()) {
@@ -25,4 +31,18 @@ export function writeExamples(folder) {
     writeFileSync(join(folder, name), code);
   }
   return folder;
+}
+
+/** Makes a change that the manual asks its reader to make. */
+export function editExample(file, before, after) {
+  const code = readFileSync(file, 'utf8');
+  if (!code.includes(before)) throw new Error(`${file} has no ${before}`);
+  writeFileSync(file, code.replaceAll(before, after));
+}
+
+/** Exports an example as one file, and gives its path. */
+export function exportExample(cwd, name) {
+  const args = ['-m', 'dash_weft', 'export', `${name}.py`, '-o', `${name}.html`];
+  execFileSync(pythonOf(), args, { cwd, env: { ...process.env, CHROMIUM: findBrowser() } });
+  return join(cwd, `${name}.html`);
 }

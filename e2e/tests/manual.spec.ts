@@ -1,6 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { examples, PAGES, writeExamples } from '../support/examples';
+import { pathToFileURL } from 'node:url';
+import { editExample, exportExample, writeExamples } from '../support/examples';
 import { test as base, expect, expectSearch, idle } from '../support/fixtures';
 import { startPython } from '../support/process.mjs';
 
@@ -13,55 +12,6 @@ const test = base.extend({
       await idle(page);
       return url;
     }),
-});
-
-test('every example has a test: here, with the packed packages, or with Django', () => {
-  expect(
-    examples()
-      .map(({ name }) => name)
-      .sort(),
-  ).toEqual([
-    'app.py',
-    'assets/notices.js',
-    'embedded.tsx',
-    'next-host/app/page.js',
-    'next-host/next.config.mjs',
-    'partner.py',
-    'partner.tsx',
-    'powers.tsx',
-    'powers.yaml',
-    'quick.py',
-    'results.py',
-    'sales.py',
-    'search.py',
-    'signup.py',
-    'strict.tsx',
-    'typed.tsx',
-    'units.py',
-    'vite-host/vite.config.js',
-    'weft.config.ts',
-    'weft_django.py',
-    'wsgi.py',
-  ]);
-});
-
-test('links between the pages lead somewhere', () => {
-  const anchors = (file) =>
-    [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
-  const broken = PAGES.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)]
-      .filter(([, path, anchor]) => {
-        const file = path ? join(dirname(page), path) : page;
-        return !existsSync(file) || (anchor && !anchors(file).includes(anchor));
-      })
-      .map(([text]) => `${page} ${text}`),
-  );
-  expect(broken).toEqual([]);
 });
 
 test('app.py', async ({ page, run, fresh }) => {
@@ -80,6 +30,50 @@ test('wsgi.py under gunicorn, with assets/notices.js', async ({ page, run }) => 
   );
   await expect(page.locator('#hello')).toContainText('"city" (it is not among the options)');
   await expect(page.locator('.weft-notice')).toHaveCount(0);
+});
+
+test('wiki.html', async ({ page, keep }, info) => {
+  const cwd = writeExamples(info.outputPath());
+  const host = await keep(startPython(['-m', 'http.server', '{port}', '-b', '127.0.0.1'], { cwd }));
+  editExample(`${cwd}/app.py`, 'fast=True, url_state=True', `embed_origins=["${host.url}"]`);
+  const app = await keep(startPython(['app.py'], { cwd }));
+  editExample(`${cwd}/wiki.html`, 'http://127.0.0.1:8050', app.url);
+  await page.goto(`${host.url}/wiki.html`);
+  const frame = page.frameLocator('weft-app iframe');
+  await frame.getByText('Ottawa').click();
+  await expect(frame.locator('#hello')).toHaveText('Hello, Ottawa');
+  await expectSearch(page, '?city=Ottawa');
+});
+
+function firstBar() {
+  const bar = document.querySelector('.js-plotly-plot')?._fullData?.[0];
+  return [bar?.x?.[0], bar?.y?.[0]];
+}
+
+test('life.py, through the tutorial', async ({ page, keep, fresh }, info) => {
+  const cwd = writeExamples(info.outputPath());
+  const expectFirstBar = (tab, country, years) =>
+    expect.poll(() => tab.evaluate(firstBar)).toEqual([country, years]);
+  editExample(`${cwd}/life.py`, 'url_state=True', 'url_state=True, fast=True');
+  editExample(`${cwd}/life.py`, 'debug=True', 'debug=True, use_reloader=False');
+  const app = await keep(startPython(['life.py'], { cwd }));
+  await page.goto(app.url);
+  await expectFirstBar(page, 'Afghanistan', 43.828);
+  await page.getByText('Europe').click();
+  await expectFirstBar(page, 'Albania', 76.423);
+  const upload = page.waitForRequest(/_dash-update/);
+  await page.getByText('1977').click();
+  expect((await (await upload).sizes()).requestBodySize).toBeLessThan(1000);
+  await expectSearch(page, '?continent=Europe&year=1977');
+  await page.getByText('Copy link').click();
+  await expect(page.locator('.weft-notice')).toHaveText('Link copied.');
+  await expectFirstBar(await fresh(page.url()), 'Albania', 68.93);
+
+  await app.stop();
+  await page.goto(pathToFileURL(exportExample(cwd, 'life')).href);
+  await page.getByText('Africa').click();
+  await page.getByText('1952').click();
+  await expectFirstBar(page, 'Algeria', 43.077);
 });
 
 test('quick.py', async ({ page, run }) => {
@@ -102,11 +96,25 @@ test('sales.py', async ({ page, run, seen }) => {
 
 test('search.py', async ({ page, run, seen }) => {
   await run(['search.py']);
-  await page.fill('#q', 'ab');
-  await expect(page.locator('#hits')).toHaveText('ab after None, by user');
-  await page.fill('#q', 'abc');
-  await expect(page.locator('#hits')).toHaveText('abc after ab, by user');
-  expect(seen.requests).toHaveLength(2);
+  await page.fill('#q', 'a');
+  await page.fill('#q', 'apr');
+  await expect(page.locator('#hits')).toHaveText('apricot');
+  expect(seen.requests).toHaveLength(1);
+});
+
+test('counter.py', async ({ page, run }) => {
+  await run(['counter.py']);
+  await page.click('#add');
+  await expect(page.locator('#count')).toHaveText('1');
+  await page.click('#reset');
+  await expect(page.locator('#count')).toHaveText('0');
+});
+
+test('years.py', async ({ page, run }) => {
+  await run(['years.py']);
+  await expect(page.locator('#change')).toHaveText('Pick a year');
+  await page.getByText('2025').click();
+  await expect(page.locator('#change')).toHaveText('From 2023 to 2025');
 });
 
 test('signup.py', async ({ page, run }) => {

@@ -193,7 +193,7 @@ test('the manual: typed.tsx', async ({ page }) => {
   await expectSearch(page, '?example=typed&stars=3');
 });
 
-test('the manual: powers.tsx, and powers.yaml served and built', async ({ page, keep }) => {
+test('the manual: weft.config.ts, powers.tsx and powers.yaml', async ({ page, keep }) => {
   npx('weft', 'build', 'powers.yaml', '--out', 'dist/built');
   const served = await keep(
     start('npx', ['weft', 'serve', 'powers.yaml', '--port', '{port}'], { cwd: folder }),

@@ -1,5 +1,5 @@
 // `pnpm test:components [library[:case,...] ...]`: real components on stock and on Weft, side by side.
-// docs/compatibility.md has the method. SEED picks the clicks and the listed writes, WRITES how many
+// docs/contributing.md has the method. SEED picks the clicks and the listed writes, WRITES how many
 // of those, and TRACE=1 prints each step.
 import { createHash } from 'node:crypto';
 import { chromium } from '@playwright/test';

@@ -5,7 +5,7 @@
     python e2e/compare/dash-suite/run.py CHECKOUT OUT fast
     python e2e/compare/dash-suite/run.py CHECKOUT OUT compare
 
-docs/compatibility.md says how to prepare the checkout.
+docs/contributing.md says how to prepare the checkout.
 """
 
 import argparse

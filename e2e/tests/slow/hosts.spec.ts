@@ -8,7 +8,7 @@ import { writeExamples } from '../../support/examples';
 import { expect, test } from '../../support/fixtures';
 import { start, startPython } from '../../support/process.mjs';
 
-// The recipes of docs/react.md, with the packed package, outside the workspace.
+// The recipes of docs/embed.md, with the packed package, outside the workspace.
 test.describe.configure({ mode: 'default' });
 let folder;
 let sales;
@@ -69,7 +69,7 @@ const startVite = (config = 'vite.config.js') =>
     },
   );
 
-test("Vite's dev proxy", async ({ page, keep, seen }) => {
+test("Vite's dev proxy: vite-host/vite.config.js, embedded.tsx", async ({ page, keep, seen }) => {
   await page.goto(`${(await keep(startVite())).url}/?recipe=Embedded`);
   await expect(page.locator('#hello')).toHaveText('Hello, Ottawa');
   await page.getByText('Go to Paris').click();
@@ -77,7 +77,7 @@ test("Vite's dev proxy", async ({ page, keep, seen }) => {
   expect(seen.errors).toEqual([]);
 });
 
-test('another origin, with cookies and WebSockets', async ({ page, context, keep, seen }) => {
+test('another origin: partner.py, partner.tsx', async ({ page, context, keep, seen }) => {
   const site = await keep(startVite());
   const partner = await keep(
     startPython(['-m', 'uvicorn', 'partner:app.server', '--port', '{port}'], {
@@ -95,7 +95,7 @@ test('another origin, with cookies and WebSockets', async ({ page, context, keep
   expect([[...overHttp], seen.errors]).toEqual([['greeting.children'], []]);
 });
 
-test('a Content-Security-Policy with a nonce', async ({ page, keep, seen }) => {
+test('a Content-Security-Policy with a nonce: strict.tsx', async ({ page, keep, seen }) => {
   const { url } = await keep(startVite('strict.config.js'));
   await page.goto(`${url}/?recipe=Strict&nonce=r4nd`);
   const app = page.frameLocator('iframe');
@@ -109,7 +109,7 @@ test('a Content-Security-Policy with a nonce', async ({ page, keep, seen }) => {
   await expect(page.getByRole('alert')).toContainText('pass its `nonce`');
 });
 
-test('Next.js, with the App Router', async ({ page, keep, seen }) => {
+test('Next.js: next-host/next.config.mjs, next-host/app/page.js', async ({ page, keep, seen }) => {
   const cwd = join(folder, 'next-host');
   execFileSync('npx', ['next', 'build'], { cwd, env: { ...process.env, ...env } });
   const { url } = await keep(

@@ -70,7 +70,7 @@ test('Vizro', async ({ page, keep, seen }) => {
   expect(own(seen.errors)).toEqual([]);
 });
 
-test('django-plotly-dash, with the bundle and no plugin', async ({ page, keep }, info) => {
+test('django-plotly-dash, with weft_django.py and no plugin', async ({ page, keep }, info) => {
   const env = { PYTHONPATH: writeExamples(info.outputPath()) };
   await page.goto(`${(await keep(serve('django', 'django_site', env))).url}/dash/app/echo/`);
   await page.fill('#q', 'b');

@@ -10,7 +10,7 @@ test("the manual's command packs both packages in a new clone, and they install"
   const folder = mkdtempSync(join(tmpdir(), 'weft-pack-'));
   const run = (command, cwd) => execSync(command, { cwd: join(folder, cwd), encoding: 'utf8' });
   run(`git clone --quiet "${root}" clone`, '.');
-  expect(readFileSync(join(folder, 'clone/docs/react.md'), 'utf8')).toContain('npm run pack');
+  expect(readFileSync(join(folder, 'clone/docs/install.md'), 'utf8')).toContain('npm run pack');
   run('npm run pack', 'clone');
 
   mkdirSync(join(folder, 'site'));
