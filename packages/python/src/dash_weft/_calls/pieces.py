@@ -1,6 +1,6 @@
 """Cuts a large reply into pieces, and leaves out those that the page holds.
 
-The cuts follow the content, as in rsync's heirs, so an edit changes only the pieces that it touches,
+The cuts follow the content, so an edit changes only the pieces that it touches,
 whatever the JSON means. The page says what it holds, so the server remembers nothing.
 """
 
@@ -9,13 +9,14 @@ import re
 
 from .wire import name_of
 
-MIN_SIZE, MAX_SIZE = 2**11, 2**16
-_STEP = 2**12
+#: The search for a cut is most of the cost, and it skips the first MIN_SIZE bytes of each piece.
+MIN_SIZE, MAX_SIZE = 2**13, 2**16
+_STEP = 2**11
 _WINDOW = 32
 # Each byte of a product depends on the bytes just before it, which makes a rolling hash at C's speed.
 _FACTOR = int.from_bytes(hashlib.sha256(b"weft").digest(), "little") | 1
-#: One place in 8,192 is a cut.
-_CUT = re.compile(rb"W[@-G]")
+#: One place in 4,096 is a cut.
+_CUT = re.compile(rb"W[@-O]")
 
 #: The position of a piece that the page has, or the name and size of one that comes now.
 Part = int | tuple[str, int]

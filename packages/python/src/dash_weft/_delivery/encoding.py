@@ -20,6 +20,8 @@ MIN_BYTES = 1000
 _SLICE_BYTES = 2**17
 # Brotli's 10 and 11 save a further tenth, in 10 to 20 times as long.
 _LEVELS = {"br": {"quick": 2, "best": 9}, "gzip": {"quick": 1, "best": 9}}
+#: From this size, Brotli's level 1 makes data as small as level 2 does, in half the time.
+_LARGE_BYTES = 2**19
 
 
 def choose_encoding(accept_encoding: str | None) -> Encoding | None:
@@ -28,7 +30,7 @@ def choose_encoding(accept_encoding: str | None) -> Encoding | None:
 
 
 def compress(body: bytes, encoding: Encoding, effort: Effort = "quick") -> bytes:
-    level = _LEVELS[encoding][effort]
+    level = 1 if effort == "quick" and len(body) >= _LARGE_BYTES else _LEVELS[encoding][effort]
     if encoding == "br":
         br = brotli.Compressor(quality=level)
         feed, finish = br.process, br.finish
