@@ -1,6 +1,7 @@
 """Monitoring sees each callback's status and time, however it was sent."""
 
 import json
+import queue
 
 import pytest
 from dash import Dash, Input, Output, html
@@ -78,17 +79,21 @@ def test_sentry(fast, monkeypatch):
     # Sentry patches the class, which other tests share.
     monkeypatch.setattr(flask.Flask, "__call__", flask.Flask.__call__)
     monkeypatch.setattr(sentry_sdk.integrations, "_processed_integrations", set())
-    app, spans = make_app(fast), []
+    app, sent = make_app(fast), queue.Queue()
 
     class InMemory(sentry_sdk.Transport):
         def capture_envelope(self, envelope):
-            spans.extend(s for i in envelope if i.type == "span" for s in i.payload.json["items"])
+            for span in (s for i in envelope if i.type == "span" for s in i.payload.json["items"]):
+                sent.put(span)
 
     only_flask = {"default_integrations": False, "integrations": [FlaskIntegration()]}
     sentry_sdk.init(transport=InMemory(), traces_sample_rate=1, **only_flask)
     try:
         make_calls(app, fast)
+        # Sentry sends spans from a thread of its own.
+        spans = sorted((sent.get(timeout=30) for _ in STATUSES), key=lambda s: s["start_timestamp"])
         sentry_sdk.flush()
+        assert sent.empty()
     finally:
         sentry_sdk.get_global_scope().set_client(None)
     assert [span["attributes"]["http.response.status_code"]["value"] for span in spans] == STATUSES

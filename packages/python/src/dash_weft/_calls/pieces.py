@@ -10,7 +10,7 @@ import re
 from .wire import name_of
 
 #: The search for a cut is most of the cost, and it skips the first MIN_SIZE bytes of each piece.
-MIN_SIZE, MAX_SIZE = 2**13, 2**16
+MIN_SIZE, MAX_SIZE = 2**14, 2**16
 _STEP = 2**11
 _WINDOW = 32
 # Each byte of a product depends on the bytes just before it, which makes a rolling hash at C's speed.
@@ -52,7 +52,7 @@ class Pieces:
             parts.append(expected)
             start += self._held[expected][1]
             expected += 1
-        return parts, b"".join(new)
+        return parts, body if len(new) == len(parts) else b"".join(new)
 
     def _is_next(self, rest: memoryview, position: int) -> bool:
         if not 0 <= position < len(self._held):

@@ -17,7 +17,7 @@ ENCODINGS: tuple[Encoding, ...] = ("br", "gzip")
 #: A smaller body fits one packet anyway.
 MIN_BYTES = 1000
 #: Other work gets a turn after each slice. Under gevent, nothing else would give it one.
-_SLICE_BYTES = 2**17
+_SLICE_BYTES = 2**16
 # Brotli's 10 and 11 save a further tenth, in 10 to 20 times as long.
 _LEVELS = {"br": {"quick": 2, "best": 9}, "gzip": {"quick": 1, "best": 9}}
 #: From this size, Brotli's level 1 makes data as small as level 2 does, in half the time.
