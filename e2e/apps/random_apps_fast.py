@@ -20,8 +20,7 @@ from dash import ctx, dcc, html
 from werkzeug.wrappers import Request, Response
 
 from dash_weft import Weft
-from dash_weft._calls import batch
-from dash_weft._calls.timings import kind_of
+from dash_weft._calls import batch, timings
 from dash_weft._state import state_of
 
 WORK = Path(os.environ["WORK"])
@@ -41,6 +40,8 @@ CHAIN = ("link0", "link1", "link2")
 EVENT = "!"
 # A short slice hands calls back without making the test slow.
 batch.SLICE_SECONDS = 0.01
+# Which calls share a request must not depend on how busy the machine is.
+timings.QUICK_SECONDS = 0.25
 random_apps.LeanDash.unused = "dash_table|deps/polyfill"
 lock = threading.Lock()
 
@@ -100,8 +101,8 @@ def take_all_for_quick(app):
         keys = [f"{d['id']}.{d['property']}" for d in callback["inputs"]]
         for count in range(len(keys) + 1):
             for changed in itertools.combinations(keys, count):
-                kind = kind_of({"output": callback["output"], "changedPropIds": changed})
-                state_of(app).calls.timings.note(kind, 0)
+                payload = {"output": callback["output"], "changedPropIds": changed}
+                state_of(app).calls.timings.note(timings.kind_of(payload), 0)
 
 
 def with_more_work(callbacks):
