@@ -1,24 +1,8 @@
 import { byId, expect, expectSearch, idle, propOf, test } from '../support/fixtures';
+import { centreOf, clickBar, gapsOf, notice, out, share } from '../support/links';
 
-const out = (page) => page.locator('#out');
-const notice = (page) => page.locator('.weft-notice');
-const gapsOf = async (page) =>
-  (await page.evaluate(() => window.dash_weft.linkGaps())).map(({ id, prop }) => `${id}.${prop}`);
 const cells = (page) => page.locator('.ag-center-cols-container [col-id=fruit]');
 const cell = (page, text) => cells(page).getByText(text);
-
-/** Opens the address bar's URL in another browser once `search` is in it. The link must be whole. */
-async function share(page, fresh, search, text?) {
-  if (text !== undefined) await expect(out(page)).toHaveText(text);
-  await expect.poll(() => decodeURIComponent(new URL(page.url()).search)).toMatch(search);
-  expect(await gapsOf(page)).toEqual([]);
-  const reader = await fresh(page.url());
-  if (text !== undefined) await expect(out(reader)).toHaveText(text);
-  expect(await gapsOf(reader)).toEqual([]);
-  for (const either of [page, reader]) await expect(notice(either)).toHaveCount(0);
-  expect(reader.seen.errors).toEqual([]);
-  return reader;
-}
 
 test.describe('what is written is read back', () => {
   test('an emptied number box', async ({ page, open, fresh }) => {
@@ -129,10 +113,6 @@ test.describe('tables, grids and charts', () => {
     await expect(cells(hidden)).toHaveText(['plum']);
   });
 
-  const centreOf = async (page, bar) => {
-    const { x, y, width, height } = await page.locator('.bars .point').nth(bar).boundingBox();
-    return [x + width / 2, y + height / 2];
-  };
   async function drag(page, [x, y], [toX, toY]) {
     await page.mouse.move(x - 30, y - 50);
     await page.mouse.down();
@@ -140,15 +120,15 @@ test.describe('tables, grids and charts', () => {
     await page.mouse.up();
   }
 
-  test('a click on a chart, but not a zoom that no one reads', async ({ page, open, fresh }) => {
+  test('a click on a chart, and a zoom that no callback reads', async ({ page, open, fresh }) => {
     await open('link_views.chart_click');
-    await page.mouse.move(...(await centreOf(page, 1)));
-    await expect(page.locator('.hovertext')).toBeVisible();
-    await page.mouse.down();
-    await page.mouse.up();
-    await share(page, fresh, 'chart.clickData', '["fig"]');
+    await clickBar(page, 1);
+    await share(page, fresh, /^\?chart.clickData=0:1:/, '["fig"]');
     await drag(page, await centreOf(page, 1), await centreOf(page, 2));
-    await expect.poll(() => gapsOf(page)).toEqual(['chart.relayoutData']);
+    const reader = await share(page, fresh, 'chart.relayoutData=x.min:', '["fig"]');
+    const rangeOf = (one) =>
+      one.locator('.js-plotly-plot').evaluate((plot) => plot.layout?.xaxis?.range);
+    await expect.poll(() => rangeOf(reader)).toEqual(await rangeOf(page));
   });
 
   test('the open branch of a treemap, until a new figure closes it', async ({

@@ -81,5 +81,6 @@ test('an address with a password opens, and no link gains it', async ({ page, ho
   await expect(status(page)).toHaveText('Paid');
   const link = await page.evaluate(() => window.dash_weft.copyLink());
   expect(link).toBe(`${host.url}/weft/side_effects.behind_a_password/?payer=Cy`);
+  await expect.poll(() => page.evaluate(() => location.href)).toBe(link);
   expect(seen.errors).toEqual([]);
 });

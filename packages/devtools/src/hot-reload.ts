@@ -33,7 +33,7 @@ export async function watchServer(
     tell(now ? 'available' : 'unavailable');
     if (now && known && now.reloadHash !== known.reloadHash) {
       // The URL carries the tracked state across.
-      app.urlState?.address.bar.flush();
+      app.urlState?.loaded?.address.bar.flush();
       const isSoft = !now.hard && equals([...now.packages].sort(), [...known.packages].sort());
       if (isSoft && !(await hasNewInlineScript())) {
         app.engine.stop();

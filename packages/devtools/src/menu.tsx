@@ -4,8 +4,8 @@ import type { ServerStatus } from './hot-reload';
 import type { Journal } from './journal';
 import type { LoadRecord } from './load/record';
 import { Errors } from './panels/errors';
-import { Gaps, useGaps } from './panels/gaps';
 import { CallbackGraph } from './panels/graph';
+import { Link, useLink } from './panels/link';
 import { Timeline } from './panels/timeline';
 import { STYLES } from './styles';
 
@@ -36,8 +36,9 @@ export function Menu({
   const errors = useAppValue(app, () => app.engine.store.getState().error);
   const status = useAppValue(app, readStatus);
   const isReady = useAppValue(app, () => app.phase.name === 'ready');
-  const gaps = useGaps(app);
   const [popup, setPopup] = useState('');
+  const link = useLink(app, popup === 'link');
+  const gaps = link?.gaps;
   const context = useMemo(() => ({ popup, setPopup }), [popup]);
   const mild = [...errors.frontEnd, ...errors.backEnd].filter(({ level }) => level).length;
   const hasErrors = errors.count > mild;
@@ -67,10 +68,10 @@ export function Menu({
         )
       );
     });
-  const panels: Record<string, () => ReactElement> = {
+  const panels: Record<string, () => ReactElement | undefined> = {
     timeline: () => <Timeline journal={journal} load={load} />,
     errors: () => <Errors errors={errors} />,
-    link: () => <Gaps gaps={gaps ?? []} />,
+    link: () => link && <Link link={link} />,
     'callback-graph': () => (
       <CallbackGraph callbacks={app.engine.graph.callbacks} journal={journal} />
     ),

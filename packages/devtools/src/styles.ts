@@ -21,6 +21,14 @@ export const STYLES = `
 .weft-devtools .dash-fe-error__title{font-weight:600;white-space:pre-wrap}
 .weft-devtools .dash-backend-error{box-sizing:border-box;width:100%;margin:0;padding:8px 12px;border:0;background:#f8f9fb;color:inherit;font:12px/1.5 ui-monospace,monospace;white-space:pre-wrap;overflow-wrap:anywhere}
 .weft-devtools iframe.dash-backend-error{height:280px;padding:0}
+.weft-link h3{display:flex;align-items:center;justify-content:space-between;gap:12px;margin:0;padding:7px 12px;border-top:1px solid #e8eaee;color:inherit;font:inherit;font-weight:600}
+.weft-devtools .weft-link input[type=search]{position:static;width:180px;padding:3px 8px;border:1px solid #d0d5dc;border-radius:5px;font-weight:400}
+.weft-link section>p{margin:0;padding:0 12px 8px;color:#57606a}
+.weft-link table{width:100%;margin:0 0 8px;border-collapse:collapse;color:inherit;font:inherit}
+.weft-link td{padding:3px 6px 3px 12px;border:0;vertical-align:top}
+.weft-link td:nth-child(2),.weft-link td code{overflow-wrap:anywhere;color:inherit}
+.weft-link td:last-child{width:50%;color:#57606a}
+.weft-link [data-in=true]>:first-child{color:#1a8047;font-weight:600}
 .weft-graph{display:flex;height:55vh}
 .weft-graph-list{flex:none;width:260px;overflow:auto;border-right:1px solid #e8eaee}
 .weft-devtools input[type=search]{box-sizing:border-box;position:sticky;top:0;width:100%;padding:8px 12px;border:0;border-bottom:1px solid #e8eaee;background:#fff;color:inherit;font:inherit}

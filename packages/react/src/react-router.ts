@@ -3,12 +3,13 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { useHref, useLocation, useNavigate, useNavigationType } from 'react-router';
 
 type Listener = Parameters<HistoryAdapter['listen']>[0];
+type Move = Parameters<Listener>[0];
 
 /** Keeps URL state through React Router. Call it once, and give the result to each `<Dash>`. */
 export function useRouterHistory(): HistoryAdapter {
   const { pathname, search, hash, key, state } = useLocation();
   const href = useHref({ pathname, search, hash });
-  const move = useNavigationType() === 'POP' ? 'pop' : 'push';
+  const move = useNavigationType().toLowerCase() as Move;
   const navigate = useNavigate();
   const router = useRef({ navigate, pathname, state });
   useLayoutEffect(() => {
@@ -38,7 +39,7 @@ export function useRouterHistory(): HistoryAdapter {
         return () => listeners.delete(moved);
       },
     };
-    const report = (path: string, how: 'push' | 'pop') => {
+    const report = (path: string, how: Move) => {
       const own = how === 'pop' ? -1 : unreported.indexOf(absolute(path));
       unreported = own < 0 ? [] : unreported.slice(own + 1);
       if (own >= 0) return;

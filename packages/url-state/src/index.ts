@@ -1,7 +1,13 @@
-export { browserHistory, type HistoryAdapter, memoryHistory } from './address/history';
+export {
+  browserHistory,
+  type HistoryAdapter,
+  memoryHistory,
+  withoutLogin,
+} from './address/history';
 export type { LinkStore } from './codec/pack';
 export type { Selector, TrackMark } from './fields/selection';
-export { isSecret } from './libraries/table';
-export type { Gap } from './links/gaps/gap';
+export { UrlStateLoader } from './loader';
 export type { UrlStateOptions } from './options';
-export { UrlState } from './url-state';
+export type { Explanation } from './plan/explain';
+export type { Gap } from './plan/gaps';
+export type { UrlState } from './url-state';

@@ -8,8 +8,12 @@ export interface UrlStateOptions extends SelectionOptions {
   openTabOnly?: boolean;
   /** Goes before each key, for several apps on one page. */
   prefix?: string;
-  /** The buttons that a link may press: all of them, or these ids and patterns. */
+  /** The buttons that a link may click: all of them, or these ids and patterns. */
   replay?: boolean | readonly Selector[];
+  /** From the Python plugin: the server has called `track`, so a layout may have its marks. */
+  hasMarks?: boolean;
+  /** From the Python plugin: the keys that the layout functions of pages take by name. */
+  appKeys?: readonly string[];
 }
 
 export interface UrlStateEnvironment {

@@ -1,15 +1,16 @@
 import { deflateRawSync } from 'node:zlib';
+import { domainOf } from '@dash-weft/core/components';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Arrival } from '../src/address/arrival';
 import { buildLink } from '../src/address/link';
 import { joinUrl, splitUrl } from '../src/address/url';
-import { olderForms, readParams } from '../src/codec/older-forms';
+import { readParams } from '../src/codec/older-forms';
 import { compress, unpack } from '../src/codec/pack';
 import { joinQuery, keyFor, pairOf, splitQuery } from '../src/codec/query';
+import { readSteps, writeSteps } from '../src/codec/steps';
 import { faultOfData, readValue, writeValue } from '../src/codec/value';
-import { shapeOf } from '../src/fields/shape';
-import { readSteps, writeSteps } from '../src/links/replay/script';
+import { shapeOf } from '../src/fields/texts';
+import { Arrival } from '../src/restore/arrival';
 import vectors from './vectors.json';
 
 const write = (key, value, shape) =>
@@ -21,8 +22,7 @@ const read = (query, key, shape) =>
       .map((pair) => pair.text),
     shape,
   );
-const shapeOfSample = (sample) =>
-  shapeOf({ namespace: '', type: 'Store', props: {} }, 'data', {}, sample);
+const shapeOfSample = (sample) => shapeOf(undefined, sample);
 
 describe('the shared vectors', () => {
   test.each(vectors.written)('$query', ({ key, value, query }) => {
@@ -116,8 +116,11 @@ test('any choice among any options survives a round trip', () => {
 });
 
 test('text is read by what the component expects', () => {
-  const as = (type, props, given) =>
-    readValue([given], shapeOf({ namespace: '', type, props }, 'value', props, props.value)).value;
+  const as = (type, props, given) => {
+    const namespace = type === 'Select' ? 'dash_mantine_components' : 'dash_core_components';
+    const domain = domainOf({ namespace, type, props }, 'value');
+    return readValue([given], shapeOf(domain, props.value)).value;
+  };
   expect(['007', 'true', '1e3', 'None', '[1]'].map((given) => as('Input', {}, given))).toEqual([
     '007',
     'true',
@@ -179,17 +182,18 @@ test('no query makes the reader throw, or give anything but plain data', () => {
     options: fc.constantFrom(undefined, ['k', 1]),
   });
   const property = fc.property(fuzz, shape, (query, expected) => {
-    const arrival = new Arrival(splitUrl(`http://localhost/?k=${query}`, '_weft').pairs, []);
-    const texts = arrival.take(
-      {
-        key: 'k',
-        id: 'k',
-        name: 'value',
-        isPropName: (name) => name === 'value',
-      },
-      olderForms,
+    const arrival = new Arrival(
+      splitUrl(`http://localhost/?k=${query}`, '_weft').pairs,
+      '',
+      () => {},
     );
-    const { value, fault } = readValue(texts ?? [''], expected);
+    const taken = arrival.take({
+      key: 'k',
+      id: 'k',
+      name: 'value',
+      isPropName: (name) => name === 'value',
+    });
+    const { value, fault } = readValue(taken?.texts ?? [''], expected);
     expect(fault === undefined).toBe(value !== undefined);
     expect(faultOfData(value)).toBeUndefined();
     expect(Object.keys(Object.prototype)).toEqual([]);

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { Engine, idKey, parseCallbacks } from '@dash-weft/core';
-import { UrlState } from '../src';
+import { UrlState } from '../src/url-state';
 
 // Node takes the page's listeners, which all end with one signal, for a leak.
 setMaxListeners(100);
@@ -59,7 +59,7 @@ export class Page {
 
   static async open(app, options = {}, url = '/') {
     const page = new Page(app, { track: true, ...options }, new URL(url, 'http://localhost').href);
-    await page.urlState.address.open();
+    await page.urlState.open(page.url);
     page.engine.setCallbacks(parseCallbacks(app.callbacks));
     page.engine.load(structuredClone(app.layout));
     return page.quiet();
@@ -110,7 +110,7 @@ export class Page {
   }
 
   async link() {
-    return (await this.urlState.address.link(false)).replace('http://localhost', '');
+    return (await this.urlState.link(false)).replace('http://localhost', '');
   }
 
   async gaps() {
@@ -131,6 +131,16 @@ export class Page {
     this.events.dispatchEvent(new Event('pointerdown'));
     this.engine.setProps(this.node(id), { [prop]: value });
     return this.quiet();
+  }
+
+  async type(id, word) {
+    const element = { tagName: 'INPUT', type: 'text' };
+    for (let length = 1; length <= word.length; length++) {
+      const event = Object.assign(new Event('keydown'), { composedPath: () => [element] });
+      this.events.dispatchEvent(event);
+      this.engine.setProps(this.node(id), { value: word.slice(0, length) });
+      await this.quiet();
+    }
   }
 
   press(id) {
@@ -155,7 +165,7 @@ export class Page {
   }
 
   async quiet() {
-    await this.urlState.address.link(false);
+    await this.urlState.link(false);
     this.urlState.address.bar.flush();
     return this;
   }

@@ -1,70 +1,7 @@
-import { afterEach, describe, expect, test } from 'vitest';
-import { addNeeds, asOfNow, join, MAX_STEPS, NOTHING, restingOn } from '../src/record/basis';
-import {
-  box,
-  button,
-  callback,
-  div,
-  LATER,
-  make,
-  NO_UPDATE,
-  Page,
-  patch,
-  radio,
-  store,
-} from './page';
-
-const pages = [];
-const open = async (...given) => pages[pages.push(await Page.open(...given)) - 1];
-afterEach(() => pages.splice(0).map((page) => page.close()));
-const appOf = (children, ...callbacks) => ({
-  layout: div('root', [...children, div('out')]),
-  callbacks,
-});
-const echo = (values) => [values.join()];
-const REPLAY = { replay: true };
-
-/** The link is `link`, it has no gaps, and it gives the sender's view. */
-async function expectWhole(sender, link, options = {}) {
-  expect([await sender.link(), await sender.gaps()]).toEqual([link, []]);
-  const reader = await open(sender.app, options, link);
-  expect([reader.view(), reader.notices, await reader.link()]).toEqual([sender.view(), [], link]);
-  return reader;
-}
-
-describe('a basis', () => {
-  const press = (serial) => ({ kind: 'press', serial, subject: { id: 'b', prop: 'n_clicks' } });
-
-  test('is shared, and not copied, where nothing is added to it', () => {
-    const basis = restingOn(press(1));
-    expect(join([NOTHING, basis, basis])).toBe(basis);
-    expect(asOfNow({ basis, act: press(1) })).toBe(basis);
-  });
-
-  test('has the act of its time in the place of a setting that has changed', () => {
-    const act = { kind: 'value', serial: 2 };
-    const settings = [1, 2].map((value) => ({ key: `k${value}`, value, now: () => 1 }));
-    const now = asOfNow({ basis: { ...NOTHING, settings }, act });
-    expect([now.settings, now.acts, [...act.outdated.keys()]]).toEqual([
-      [settings[0]],
-      [act],
-      ['k2'],
-    ]);
-  });
-
-  test('stays small however many acts build on each other', () => {
-    let basis = NOTHING;
-    let last = press(0);
-    for (let serial = 1; serial <= 10_000; serial++) {
-      const act = press(serial);
-      addNeeds(act, restingOn(last));
-      basis = join([basis, restingOn(act)]);
-      last = act;
-    }
-    expect(basis.acts.length).toBeLessThanOrEqual(MAX_STEPS);
-    expect([basis.overflows, last.needs.acts, last.needs.overflows]).toEqual([true, [], true]);
-  });
-});
+import { describe, expect, test } from 'vitest';
+import { MAX_STEPS } from '../src/provenance/basis';
+import { appOf, echo, expectWhole, open, REPLAY } from './opening';
+import { box, button, callback, div, LATER, make, NO_UPDATE, patch, radio, store } from './page';
 
 describe('values', () => {
   test('what follows from the link is left out, and a choice on top of it is not', async () => {
@@ -263,20 +200,11 @@ describe('replay', () => {
     expect(reader.notices.join()).toContain('more than 50 steps');
   });
 
-  test.concurrent.each([
+  test.each([
     ['replay is off', form(), {}, '_1=go.n_clicks:1', 'does not let'],
     ['it is not listed', form(), { replay: ['other'] }, '_1=go.n_clicks:1', 'may not press'],
     ['it is no event', form(), REPLAY, '_1=out.children:"x"', 'may not press'],
     ['the count is none', form(), REPLAY, '_1=go.n_clicks:"x"', 'may not press'],
-    ['it is gone', form(), REPLAY, '_1=gone.n_clicks:1', 'is not there'],
-    ['it is disabled', form({ disabled: true }), REPLAY, '_1=go.n_clicks:1', 'is not there'],
-    [
-      'it is hidden',
-      form({}, (children) => make('Div', 'd', { children, hidden: true })),
-      REPLAY,
-      '_1=go.n_clicks:1',
-      'is not there',
-    ],
     [
       'it asks first',
       form({}, (children) => make('ConfirmDialogProvider', 'd', { children })),
@@ -293,8 +221,7 @@ describe('replay', () => {
       'another site',
     ],
   ])('nothing is pressed if %s', async (_, app, options, steps, fault) => {
-    const reader = await Page.open(app, options, `/?q=x&${steps}`);
-    reader.close();
+    const reader = await open(app, options, `/?q=x&${steps}`);
     expect([reader.calls, reader.node('q').props.value]).toEqual([[], 'x']);
     expect(reader.notices.join()).toContain(fault);
   });

@@ -15,8 +15,9 @@ import {
 import {
   type HistoryAdapter,
   type LinkStore,
-  UrlState,
+  UrlStateLoader,
   type UrlStateOptions,
+  withoutLogin,
 } from '@dash-weft/url-state';
 import type { ComponentType, ReactElement, ReactNode } from 'react';
 import { flushSync } from 'react-dom';
@@ -56,7 +57,7 @@ export class App {
   /** Objects among children that have been reported as not being components. */
   readonly strays = new WeakSet<object>();
   phase: Phase = { name: 'loading' };
-  urlState: UrlState | undefined;
+  urlState: UrlStateLoader | undefined;
   /** Shown before the layout, with `show_undo_redo`. */
   undoBar: ReactNode;
   outage: Outage | undefined;
@@ -66,7 +67,7 @@ export class App {
   /** The DOM event that last passed through an embedded app. */
   lastEvent: Event | undefined;
   /** The address of the page that the person is on. In a frame, that is the host's. */
-  pageUrl = (): string => location.href;
+  pageUrl = (): string => withoutLogin(location.href);
 
   constructor(readonly options: AppOptions) {
     this.engine = new Engine({
@@ -129,10 +130,10 @@ export class App {
         events: window,
         debug: debug ?? false,
       };
-      this.urlState = new UrlState(engine, urlState, environment);
+      this.urlState = new UrlStateLoader(engine, urlState, environment);
     }
     const overruled = (node: LayoutNode, prop: string) =>
-      this.urlState?.overrules(node, prop) ?? false;
+      this.urlState?.loaded?.overrules(node, prop) ?? false;
     const persisted = persistence(engine, { statics, storage: webStorage, overruled });
     const all = [persisted, this.urlState, ...(this.options.extensions?.(engine) ?? [])];
     return all.filter((extension) => extension !== undefined);

@@ -18,21 +18,26 @@ export type Items =
 export type Domain = Items & {
   /** The value is a list: any subset of the items, or handles in rising order. */
   many?: 'subset' | 'range';
+  /** The fewest items of a list that is not empty. */
+  least?: number;
   /** What the control gives when a person clears it. There is none if they cannot. */
   empty?: readonly unknown[];
   /** The control is disabled or read-only, so a person can give it no value now. */
   isLocked?: boolean;
 };
 
-/** Why a person could not change a prop from `current` to `value`. Undefined if they could. */
+/** Why a person could not give a prop `value`, where the app gave it `current`. Undefined if they could. */
 export function whyNotIn(domain: Domain, value: unknown, current?: unknown): string | undefined {
   if (domain.empty?.some((empty) => equals(empty, value))) return undefined;
   if (domain.kind === 'any' && !domain.many) return undefined;
   if (value === null || value === undefined) return 'it cannot be empty';
-  if (Array.isArray(value) !== !!domain.many) return domain.many ? 'it is no list' : 'it is a list';
+  if (Array.isArray(value) !== !!domain.many)
+    return domain.many ? 'it is not a list' : 'it is a list';
   const items: unknown[] = domain.many ? (value as unknown[]) : [value];
-  const before = [current].flat();
+  // A person may change one item of a list, and leave the others as the app gave them.
+  const before = listOf<unknown>(current);
   if (domain.many && !items.length && !domain.empty) return 'it cannot be empty';
+  if (items.length < (domain.least ?? 0)) return 'it is cut short';
   if (domain.many === 'subset' && domain.kind === 'options') {
     if (new Set(items).size < items.length) return 'it names an option twice';
     const isRemoved = (option: unknown) => before.includes(option) && !items.includes(option);

@@ -44,6 +44,8 @@ export interface PropFacts {
   link?: LinkForm;
   /** What to call it for a person, as in "your zoom". */
   noun?: string;
+  /** The prop to track in order to hold what this one tells of, if that is another. */
+  trackedAs?: string;
   /** Whether this new value only tells of the component's own doing, or puts the prop back. */
   effectOf?(value: unknown): 'none' | 'reset' | undefined;
 }
@@ -65,19 +67,40 @@ export interface LinkForm {
   uses?: readonly string[];
   /** The component reports this prop as it starts, and takes a value only after that. */
   waitsForReport?: boolean;
+  /** The component may report the items of the list in another order. */
+  isUnordered?: boolean;
   /** It changes as the pointer moves, so a change never adds an entry to the history. */
   isFleeting?: boolean;
+  /** The component has no such prop. Weft keeps it, for a part of the view that is not reported. */
+  isOwn?: boolean;
+  /** A text that is shorter than the value's JSON. */
+  short?: {
+    write(value: unknown, props: Props): string | undefined;
+    /** Undefined if the text says nothing of the component as it is now. */
+    read(text: string, props: Props): unknown;
+  };
 }
 
-/** Gives whether a callback has this prop of the component as an Input or a State. */
-export type IsRead = (prop: string) => boolean;
+/** What lies around a component. */
+export interface Context {
+  /** Whether a callback has this prop of the component as an Input or a State. */
+  isRead(prop: string): boolean;
+  /** Whether a component of this type holds it. */
+  isInside(type: string): boolean;
+}
 
 /** What Weft knows of one type of component. */
 export interface TypeFacts {
   /** A function is for a prop whose meaning depends on the other props, or on the callbacks. */
-  props?: Record<string, PropFacts | ((props: Props, isRead: IsRead) => PropFacts)>;
+  props?: Record<string, PropFacts | ((props: Props, context: Context) => PropFacts)>;
   /** The few types that the renderer itself has to work with. */
-  is?: 'location' | 'store' | 'timer' | 'chart' | 'tabs';
+  is?: 'location' | 'store' | 'timer' | 'chart' | 'tabs' | 'tab';
+  /** Of a timer: the milliseconds between its ticks, and how many it has made and has left. */
+  ticks?(props: Props): { every: number; made: number; left: number };
+  /** Gives Weft's own props to write beside `written`. `isWhole` is false for a Patch. */
+  follow?(props: Props, written: Props, by: 'component' | 'app', isWhole: boolean): Props;
+  /** Gives the props to draw it with, so that it shows what a link has restored. */
+  present?(props: Props): Props;
   /** With no id, a link knows it by a word and by the names of its items. */
   anonymous?: { word: string; items(node: LayoutNode): unknown[] };
   /** It sets its own props as it starts, so a change is the person's only after an event inside it. */
@@ -92,6 +115,10 @@ export interface TypeFacts {
   isClosed?(props: Props): boolean;
   /** It is a tab or a section that is not the open one. A person could open it, unless it is disabled. */
   isInactive?(node: LayoutNode): boolean;
+  /** It starts folded, and does not report when a person unfolds it. */
+  isFolded?(props: Props): boolean;
+  /** It is a menu. What is in it is not on the screen, but a person can always get at it. */
+  isMenu?: boolean;
   /** If it is disabled, then so is all that is in it. */
   disablesChildren?: boolean;
 }

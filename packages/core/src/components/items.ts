@@ -16,6 +16,8 @@ export function itemsIn(children: unknown, types: string, valueOfItem: ValueOf):
     else visit(child.props.children);
   };
   visit(children);
+  // Its items may be of a type that no file knows.
+  if (!found.length && [children ?? []].flat().length) return { kind: 'any' };
   return optionsIn(
     found.map((props, i) => ({ value: valueOfItem(props, i), disabled: props.disabled })),
   );

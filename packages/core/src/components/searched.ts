@@ -57,8 +57,8 @@ export function searchable(plain: PropFacts, search: string, prop: string): Type
     },
   };
   return {
-    value: (_, isRead) => (isRead(search) ? value : plain),
-    [prop]: (_, isRead) => (isRead(search) ? labels : CONTENT),
+    value: (_, { isRead }) => (isRead(search) ? value : plain),
+    [prop]: (_, { isRead }) => (isRead(search) ? labels : CONTENT),
     [search]: { role: 'event', kind: 'input' },
   };
 }

@@ -171,7 +171,8 @@ export class Controls {
   }
 
   #domainOf(component: Component, prop: string) {
-    return domainOf(component, prop, (other) => this.isRead(keyOf(component) ?? '', other));
+    const isRead = (other: string) => this.isRead(keyOf(component) ?? '', other);
+    return domainOf(component, prop, { isRead, isInside: () => false });
   }
 
   #isOutput(component: Component, prop: string): boolean {

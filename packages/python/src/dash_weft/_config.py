@@ -6,7 +6,9 @@ from . import _fast, _request, _stream_worker
 from ._delivery.adapters import request_passes_bytes
 from ._delivery.compression import note_page
 from ._delivery.index import plotly_route
+from ._pages import keys_of_pages
 from ._state import state_of
+from ._track import has_marks
 
 
 def page_config(app: Any) -> dict[str, Any]:
@@ -15,7 +17,7 @@ def page_config(app: Any) -> dict[str, Any]:
     state = state_of(app)
     may_batch = request_passes_bytes()
     return {
-        "urlState": state.url_state,
+        "urlState": {**state.url_state, "hasMarks": has_marks(), "appKeys": keys_of_pages(app)},
         "notices": state.notices,
         "linkStore": state.store is not None,
         "signedIn": _request.header("Authorization") is not None,

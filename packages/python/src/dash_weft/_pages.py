@@ -25,24 +25,27 @@ def tolerate_queries(app: Any, url_state: dict[str, Any]) -> None:
     """Has each page's layout function ignore the keys that it does not take."""
     for page in dash.page_registry.values():
         layout = page.get("layout")
-        if callable(layout) and not getattr(layout, "_weft_tolerant", False):
+        if callable(layout) and not hasattr(layout, "_weft_named_keys"):
             page["layout"] = _tolerant(
                 layout, functools.partial(_tracked_keys, app, page, url_state)
             )
+
+
+def keys_of_pages(app: Any) -> list[str]:
+    """The keys of the query that a page's layout function takes by name. They stay the app's own."""
+    keys: set[str] = set()
+    for page in dash.page_registry.values() if app.use_pages else ():
+        if callable(layout := page.get("layout")):
+            keys |= _named_keys(layout) - _given_beside_query(app, page)
+    return sorted(keys)
 
 
 def _tolerant(layout: Layout, tracked_keys: Callable[[], set[str]]) -> Layout:
     """A decorator may want keys that the function inside it refuses, and only a call can tell which."""
     kinds = {p.kind for p in _parameters(layout)}
     takes_all = inspect.Parameter.VAR_KEYWORD in kinds
-    functions = _functions_in(layout) if takes_all else [layout]
-    is_decorated = len(functions) > 1
-    named = {
-        p.name
-        for function in functions
-        for p in _parameters(function)
-        if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)
-    }
+    is_decorated = takes_all and len(_functions_in(layout)) > 1
+    named = _named_keys(layout)
 
     def offered(query: dict[str, Any]) -> dict[str, Any]:
         unnamed = query.keys() - named
@@ -77,8 +80,25 @@ def _tolerant(layout: Layout, tracked_keys: Callable[[], set[str]]) -> Layout:
                 query = without_refused(query, error, tries := tries + 1)
 
     wrapper: Any = call_async if inspect.iscoroutinefunction(layout) else call
-    wrapper._weft_tolerant = True
+    wrapper._weft_named_keys = named
     return wrapper  # type: ignore[no-any-return]
+
+
+def _named_keys(layout: Layout) -> set[str]:
+    """The parameters of a layout function, and of those that it passes all its keys on to."""
+    if (known := getattr(layout, "_weft_named_keys", None)) is not None:
+        return set(known)
+    takes_all = any(p.kind is p.VAR_KEYWORD for p in _parameters(layout))
+    return {
+        p.name
+        for function in (_functions_in(layout) if takes_all else [layout])
+        for p in _parameters(function)
+        if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)
+    }
+
+
+def _given_beside_query(app: Any, page: dict[str, Any]) -> set[str]:
+    return {*re.findall("<(.*?)>", page.get("path_template") or ""), *app.routing_callback_inputs}
 
 
 def _functions_in(layout: Layout) -> list[Layout]:
@@ -117,6 +137,4 @@ def _tracked_keys(app: Any, page: dict[str, Any], url_state: dict[str, Any]) -> 
 
     track = url_state["track"]
     keys = {key_for(*pair) for pair in read} if track is True else keys_of(track or [])
-    # Dash passes these beside the query.
-    given = {*re.findall("<(.*?)>", page.get("path_template") or ""), *app.routing_callback_inputs}
-    return keys - keys_of(url_state["exclude"]) - given
+    return keys - keys_of(url_state["exclude"]) - _given_beside_query(app, page)

@@ -9,11 +9,9 @@ import flask
 
 from ._calls import link_use
 from ._control.mailbox import watch_managers
-from ._dash_private import context_value, last_made_app, when_routed
+from ._dash_private import context_value, last_made_app
 from ._pages import tolerate_queries
-from ._state import plugged, plugged_apps, state_of
-
-__all__ = ["plugged", "when_routed"]
+from ._state import plugged_apps, state_of
 
 
 def current_app() -> Any:

@@ -75,6 +75,11 @@ def _tracked_class(base: type) -> type:
     return made
 
 
+def has_marks() -> bool:
+    """Whether this process has called `track`, so that a layout may hold a tracked component."""
+    return _tracked_class.cache_info().currsize > 0
+
+
 def _blank(base: type) -> object:
     return object.__new__(_tracked_class(base))
 

@@ -1,65 +1,81 @@
-import type { LinkStore } from '../codec/pack';
+import { equals } from 'ramda';
+import { type LinkStore, unpack } from '../codec/pack';
 import { joinQuery, type Pair, pairOf, splitQuery } from '../codec/query';
 import { AddressBar } from './address-bar';
-import { Arrival, type ArrivalOptions } from './arrival';
 import type { HistoryAdapter, Move } from './history';
 import { buildLink, type Link } from './link';
-import { joinUrl, splitUrl, type UrlParts } from './url';
+import { joinUrl, parsed, splitUrl, type UrlParts } from './url';
 
-/** Beside a move of the history: a link to this page with no keys, or a stage of a link with steps. */
-export type Way = Move | 'bare' | 'stage';
+/**
+ * How the page came to a URL: by Back or Forward, by a link to this same page with no keys, by a
+ * callback that wrote to a dcc.Location on this page, or by any other move.
+ */
+export type Way = 'pop' | 'bare' | 'app' | 'push';
 
-export interface AddressOptions extends ArrivalOptions {
+/** `_1`, `_1.query`: the keys of the steps of `replay`, after the app's prefix. */
+const STEP = /^_\d+(\.|$)/;
+const MAX_REMEMBERED = 2000;
+
+export interface AddressOptions {
   history: HistoryAdapter;
   store?: LinkStore;
   signal: AbortSignal;
-  /** The tracked props as they are now. */
-  state(pinned: boolean): Pair[];
-  /** The history has moved, and `arrival` has the new keys. */
-  moved(way: Way, samePage: boolean): void;
+  prefix: string;
+  /** Whether the app keeps anything in the URL, so that keys such as `_1` and `_set` are ours. */
+  isActive(): boolean;
+  /** Whether the steps of a link are being performed. */
+  isPerformingSteps(): boolean;
+  /** Our keys for the view as it is now. */
+  ownPairs(): Pair[];
   /** The history has moved, and nothing has followed it yet. */
   leaving(move: Move): void;
-  /** The URL that the page was opened with has been read. The page waits for this. */
-  opened(): Promise<void>;
-  /** A move is followed only when this is done, if it gives anything. */
-  prepare(hasKeys: boolean): Promise<void> | undefined;
-  /** Resolves when no callback is running, as what a link needs is known only then. */
-  quiet(): Promise<void>;
+  /** The page is at a URL whose keys are to be restored. */
+  arrived(pairs: readonly Pair[], way: Way, isSamePage: boolean): void;
+  /** A link on this page has changed only keys that are not ours. */
+  othersChanged(pairs: readonly Pair[]): void;
+  /** Tells a dcc.Location that a step has changed the URL. */
+  announce(): void;
   notice(text: string): void;
 }
 
-/** The URL of an app: which part of it is ours, where it has moved, and links to the present view. */
+/** The URL of an app: which of its keys are ours, and where it has moved. It compares parsed keys, never text. */
 export class Address {
-  arrival = new Arrival([], []);
   readonly bar: AddressBar;
   /** Hear of each move of the history, before tracked props follow it. */
   readonly listeners = new Set<() => void>();
-  /** The steps of a link are being performed. */
-  isHeld = false;
+  #ours = new Set<string>();
+  #isRecognised = false;
+  #isDisturbed = false;
+  /** Our keys with the values that they have had in this page's URL. */
+  readonly #seen = new Set<string>();
   /** A callback has written to a dcc.Location, so the next move is no link that the person followed. */
-  isMovedByApp = false;
+  #expected: 'app' | 'echo' | undefined;
+  /** Stands for the compressed state of a URL that cannot be followed yet. */
+  #unpacking: object | undefined;
   readonly #packKey: string;
   readonly #pageKey: string;
-  /** The compressed state, or none, of a URL that cannot be followed yet. */
-  #unpacking: Promise<string> | undefined;
 
   constructor(private readonly options: AddressOptions) {
-    const { history, store, notice } = options;
-    this.#packKey = `${options.prefix}_weft`;
-    this.#pageKey = `${options.prefix}_page`;
+    const { history, store, notice, prefix } = options;
+    this.#packKey = `${prefix}_weft`;
+    this.#pageKey = `${prefix}_page`;
     this.bar = new AddressBar({
       history,
       store,
       link: () => {
         this.catchUp();
-        return this.#unpacking || this.isHeld ? undefined : this.#build(false);
+        if (this.#unpacking || options.isPerformingSteps()) return undefined;
+        this.recognise();
+        const pairs = options.ownPairs();
+        this.#remember(pairs);
+        return this.linkWith(pairs);
       },
       failed: (error) => notice((error as Error).message),
     });
   }
 
   /** Reads the URL that the page was opened with, and starts to follow the history. */
-  async open(): Promise<void> {
+  open(url: string): Promise<void> {
     const { history, signal } = this.options;
     const stop = history.listen(
       (move) => this.catchUp(move),
@@ -69,41 +85,82 @@ export class Address {
       stop();
       this.bar.abandon();
     });
-    this.bar.known = history.read();
-    await this.#arrive();
-    await this.options.opened();
+    this.bar.known = url;
+    return this.#arrive('push', false);
   }
 
-  /** Follows a move, if there has been one. dcc.Location makes some without a word. */
-  catchUp(move: Move = 'push'): void {
-    const { bar } = this;
-    const url = this.options.history.read();
+  /**
+   * Whether the URL has turned out to be a link to this page's view. Until then the app sees all of
+   * it, as the page may be a login that passes the address on.
+   */
+  get isRecognised(): boolean {
+    return this.#isRecognised;
+  }
+
+  /** Someone else has changed our keys in the URL since the last move. They have to be written again. */
+  get isDisturbed(): boolean {
+    return this.#isDisturbed;
+  }
+
+  /** Goes up whenever `withoutOurs` may give something else for the same URL. */
+  get knowledge(): number {
+    return this.#ours.size + Number(this.#isRecognised);
+  }
+
+  recognise(): void {
+    this.#isRecognised = true;
+  }
+
+  claim(key: string): void {
+    this.#ours.add(key);
+  }
+
+  isStep(key: string): boolean {
+    const { prefix, isActive } = this.options;
+    return key.startsWith(prefix) && STEP.test(key.slice(prefix.length)) && isActive();
+  }
+
+  isOurs(key: string): boolean {
+    return this.#ours.has(key) || this.#isMark(key);
+  }
+
+  /** A callback is about to move the URL. With `isEcho`, the person's change of a control led to that. */
+  expectMove(isEcho: boolean): void {
+    this.#expected = isEcho ? 'echo' : 'app';
+  }
+
+  /** Follows a move, if there has been one. With no `move`, nothing has announced it. */
+  catchUp(move?: Move): void {
+    const { bar, options } = this;
+    const url = options.history.read();
     if (url === bar.known) return;
     const [before, now] = [this.#split(bar.known), this.#split(url)];
-    const samePage = this.#isSamePage(before, now);
-    const byApp = this.isMovedByApp;
-    this.isMovedByApp = false;
-    this.options.leaving(move);
+    const isSamePage = this.#isSamePage(before, now);
+    const expected = this.#expected;
+    this.#expected = undefined;
+    const [own, others] = [this.#own(now), this.#others(now)];
+    const isSameOwn =
+      equals(parsed(this.#own(before)), parsed(own)) && before.packed === now.packed;
+    const isSameOthers = equals(parsed(this.#others(before)), parsed(others));
+    // A script or a router that respells the URL, or puts back an older one, does not mean a new view.
+    const isNews = move === 'replace' && own.some((pair) => !this.#seen.has(idOf(pair)));
+    const isMeant = expected ? expected === 'app' : move === 'push' || move === 'pop' || isNews;
+    const isFollowed = !isSamePage || move === 'pop' || (isMeant && !isSameOwn);
+    if (!isSamePage || isMeant) options.leaving(move ?? 'push');
     bar.known = url;
     for (const listener of this.listeners) listener();
-    if (this.isHeld && move !== 'pop') return;
-    this.isHeld = false;
-    const own = ({ pairs, packed }: UrlParts) =>
-      packed + joinQuery(pairs.filter((pair) => this.arrival.isOurs(pair.key)));
-    if (samePage && own(before) === own(now)) {
-      this.arrival.replaceUnclaimed(now.pairs);
+    if (options.isPerformingSteps() && move !== 'pop') return;
+    if (isSamePage && (isSameOwn || !isFollowed)) {
+      if (isMeant) options.othersChanged(others);
+      else this.#isDisturbed ||= !isSameOwn || !isSameOthers;
+      if (!isSameOwn) bar.changed();
       return;
     }
     // A link that changes the app's own keys, or the fragment, is not about the tracked ones.
-    const query = joinQuery(now.pairs);
-    const isBare =
-      samePage && !byApp && !now.hash && (!query || query === joinQuery(this.#foreign(before)));
+    const isBare = !own.length && !now.packed && !now.hash && (!others.length || isSameOthers);
+    const onSamePage = expected ? 'app' : isBare ? 'bare' : 'push';
     bar.abandon();
-    const { ours } = this.arrival;
-    void this.#arrive(() => {
-      if (samePage) for (const key of ours) this.arrival.ours.add(key);
-      this.options.moved(move === 'push' && isBare ? 'bare' : move, samePage);
-    });
+    void this.#arrive(move === 'pop' ? 'pop' : isSamePage ? onSamePage : 'push', isSamePage);
   }
 
   /** The path and the keys that are not ours, as of the last move. */
@@ -112,27 +169,31 @@ export class Address {
   }
 
   pageOf(url: string): string {
-    const { pathname, search } = new URL(this.withoutOurs(new URL(url, this.bar.known).href));
+    const parts = this.#split(new URL(url, this.bar.known).href);
+    const { pathname, search } = new URL(joinUrl({ ...parts, pairs: this.#others(parts) }));
     return pathname + search;
   }
 
-  /**
-   * Goes to one stage of a link with steps: `url` stands in the history's entry, and tracked props
-   * take `pairs`. Until `isHeld` is turned off, nothing is written and other moves bring no keys.
-   */
-  stage(url: string, pairs: readonly Pair[]): void {
-    const { history, moved } = this.options;
-    const { ours } = this.arrival;
-    const before = this.#split(this.bar.known);
+  /** The URL of a step's page. A link is not to be trusted, so that must be on this site. */
+  urlOf(page: string | undefined): string {
+    const { known } = this.bar;
+    if (page === undefined) return known;
+    const url = URL.canParse(page, known) ? new URL(page, known) : undefined;
+    if (!page.startsWith('/') || url?.origin !== new URL(known).origin)
+      throw new Error('a step leads to another site');
+    return url.href;
+  }
+
+  /** Puts the URL of one stage of a link in the history's entry. `restore` gives that stage's values. */
+  showStage(url: string, restore: (isSamePage: boolean) => void): void {
+    const { history, announce } = this.options;
+    const [before, page] = [this.#split(this.bar.known), this.page];
     this.bar.abandon();
-    this.isHeld = true;
-    this.options.leaving('push');
     if (url !== history.read()) history.write(url, 'replace');
     this.bar.known = history.read();
-    this.arrival = new Arrival(pairs, [], this.options);
-    for (const key of ours) this.arrival.ours.add(key);
     for (const listener of this.listeners) listener();
-    moved('stage', this.#isSamePage(before, this.#split(url)));
+    restore(this.#isSamePage(before, this.#split(url)));
+    if (this.page !== page) announce();
   }
 
   /** The page that an embedded app is on, if the URL names one. */
@@ -147,50 +208,66 @@ export class Address {
     if (page === this.innerPage && mode === 'replace') return;
     this.bar.flush();
     const parts = this.#split(history.read());
-    const pairs = this.#foreign(parts).filter((pair) => pair.key !== this.#pageKey);
+    const pairs = this.#others(parts).filter((pair) => pair.key !== this.#pageKey);
     if (page !== undefined) pairs.push(pairOf(this.#pageKey, page));
     const url = joinUrl({ ...parts, pairs });
     if (url !== history.read()) history.write(url, mode);
-    this.catchUp();
+    this.catchUp('push');
+  }
+
+  /** The keys of the present URL that are not ours. */
+  get others(): Pair[] {
+    return this.#others(this.#split(this.options.history.read()));
   }
 
   /** A URL without the tracked keys. By default, the present one. */
   withoutOurs(url = this.options.history.read()): string {
     const parts = this.#split(url);
-    const pairs = this.#foreign(parts);
-    const untouched = parts.packed === undefined && pairs.length === parts.pairs.length;
-    return untouched ? url : joinUrl({ ...parts, pairs });
+    const pairs = this.#others(parts);
+    const hasOurs = parts.packed !== undefined || pairs.length < parts.pairs.length;
+    return hasOurs ? joinUrl({ ...parts, pairs }) : url;
+  }
+
+  /** The same, as the app is to see it. */
+  forApp(url = this.options.history.read()): string {
+    return this.#isRecognised ? this.withoutOurs(url) : url;
   }
 
   /** The whole query in its readable form, for the server. */
-  query(): string {
-    return joinQuery([
-      ...this.#foreign(this.#split(this.options.history.read())),
-      ...this.#own(false),
-    ]);
+  queryWith(own: readonly Pair[]): string {
+    return joinQuery([...this.others, ...own]);
   }
 
-  /** A link to the view as it is now, in its shortest form. */
-  async link(pinned: boolean): Promise<string> {
-    const { store } = this.options;
-    await this.options.quiet();
-    const { url, shorten } = await this.#build(pinned);
-    return shorten && store ? shorten(store).catch(() => url) : url;
-  }
-
-  #build(pinned: boolean): Link | Promise<Link> {
+  /** The present URL with these keys of ours, in the form that its size calls for. */
+  linkWith(own: Pair[]): Link | Promise<Link> {
     const parts = this.#split(this.options.history.read());
-    return buildLink({ ...parts, pairs: this.#foreign(parts) }, this.#own(pinned), this.#packKey);
+    const keys = new Set(own.map(({ key }) => key));
+    const pairs = this.#others(parts).filter(({ key }) => !keys.has(key));
+    return buildLink({ ...parts, pairs }, own, this.#packKey);
   }
 
-  #own(pinned: boolean): Pair[] {
-    const pairs = this.options.state(pinned);
-    for (const { key } of pairs) if (!this.arrival.isStep(key)) this.arrival.ours.add(key);
-    return [...pairs, ...this.arrival.stillWaiting()];
+  #isMark(key: string): boolean {
+    const { prefix, isActive } = this.options;
+    return (
+      this.isStep(key) || ((key === `${prefix}_set` || key === `${prefix}_late`) && isActive())
+    );
   }
 
-  #foreign({ pairs }: UrlParts): Pair[] {
-    return pairs.filter((pair) => !this.arrival.isOurs(pair.key));
+  #remember(pairs: readonly Pair[]): void {
+    for (const pair of pairs) {
+      this.claim(pair.key);
+      this.#seen.add(idOf(pair));
+      if (this.#seen.size > MAX_REMEMBERED)
+        this.#seen.delete(this.#seen.values().next().value ?? '');
+    }
+  }
+
+  #own({ pairs }: UrlParts): Pair[] {
+    return pairs.filter(({ key }) => this.isOurs(key));
+  }
+
+  #others({ pairs }: UrlParts): Pair[] {
+    return pairs.filter(({ key }) => !this.isOurs(key));
   }
 
   #isSamePage(a: UrlParts, b: UrlParts): boolean {
@@ -205,26 +282,28 @@ export class Address {
     return splitUrl(url, this.#packKey);
   }
 
-  /** Calls `then` at once, unless the state has to be unpacked first. */
-  async #arrive(then?: () => void): Promise<void> {
+  /** It does all at once, unless the state has to be unpacked first. */
+  async #arrive(way: Way, isSamePage: boolean): Promise<void> {
     const { pairs, packed } = this.#split(this.bar.known);
-    const { store, notice } = this.options;
-    const prepared = then && this.options.prepare(pairs.length > 0 || packed !== undefined);
-    const unpacked =
-      packed === undefined
-        ? undefined
-        : import('../codec/pack')
-            .then(({ unpack }) => unpack(packed, store))
-            .catch((error: Error) => {
-              notice(`${error.message} The page shows its defaults.`);
-              return '';
-            });
-    const unpacking = prepared?.then(() => unpacked ?? '') ?? unpacked;
-    this.#unpacking = unpacking;
-    const query = unpacking ? await unpacking : '';
-    if (this.#unpacking !== unpacking) return;
+    const { store, notice, arrived } = this.options;
+    const turn = {};
+    this.#unpacking = turn;
+    this.#isDisturbed = false;
+    const failed = (error: Error) => void notice(`${error.message} The page shows its defaults.`);
+    const query = packed === undefined ? '' : await unpack(packed, store).catch(failed);
+    if (this.#unpacking !== turn) return;
     this.#unpacking = undefined;
-    this.arrival = new Arrival(pairs, splitQuery(query), this.options);
-    then?.();
+    if (!isSamePage) {
+      this.#ours = new Set();
+      this.#seen.clear();
+      this.#isRecognised = false;
+    }
+    // All that was compressed is ours, whether or not its component is there.
+    const unpacked = splitQuery(query ?? '');
+    this.#remember(unpacked);
+    for (const pair of pairs) this.#seen.add(idOf(pair));
+    arrived([...pairs, ...unpacked], way, isSamePage);
   }
 }
+
+const idOf = ({ key, text }: Pair) => `${key}=${text?.slice(0, 200)}`;

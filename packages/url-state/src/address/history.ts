@@ -1,5 +1,5 @@
-/** `pop` is Back or Forward. `push` is any other move. */
-export type Move = 'push' | 'pop';
+/** `pop` is Back or Forward. `replace` keeps the history's entry, and `push` is any other move. */
+export type Move = 'push' | 'pop' | 'replace';
 
 /** The place where the URL is kept: the browser's history, a router, or memory. */
 export interface HistoryAdapter {
@@ -13,12 +13,23 @@ export interface HistoryAdapter {
   listen(moved: (move: Move) => void, leaving: () => void): () => void;
 }
 
+/** Takes `user:password@` out of a URL. */
+export function withoutLogin(url: string): string {
+  return url.replace(/^(\w+:\/\/)[^/?#]*@/, '$1');
+}
+
 export function browserHistory(): HistoryAdapter {
   return {
-    read: () => location.href,
+    read: () => withoutLogin(location.href),
     write(url, mode) {
-      if (mode === 'push') history.pushState(history.state, '', url);
-      else history.replaceState(history.state, '', url);
+      // A page that was opened as `user:password@host` may write no URL without that login. So the
+      // URL is taken as relative to the document's own, which a `<base>` does not change.
+      const { pathname, search, hash } = new URL(url);
+      history[`${mode}State`](
+        history.state,
+        '',
+        new URL(`/.${pathname}${search}${hash}`, document.URL),
+      );
     },
     listen(moved, leaving) {
       const life = new AbortController();
@@ -49,7 +60,7 @@ export function browserHistory(): HistoryAdapter {
 
 /** Keeps the URL to itself, for an app that must leave the address bar alone. */
 export function memoryHistory(initial = ''): HistoryAdapter {
-  let current = new URL(initial, globalThis.location?.href ?? 'http://localhost/');
+  let current = new URL(initial, withoutLogin(globalThis.location?.href ?? 'http://localhost/'));
   if (!initial) current = new URL(current.pathname, current);
   return {
     read: () => current.href,

@@ -1,4 +1,4 @@
-import type { LinkStore } from '../codec/pack';
+import { compress, type LinkStore, shorten } from '../codec/pack';
 import { joinQuery, type Pair } from '../codec/query';
 import { joinUrl, searchOf, type UrlParts } from './url';
 
@@ -23,8 +23,7 @@ export function buildLink(around: UrlParts, own: Pair[], packKey: string): Link 
     { raw: `${packKey}=${packed}`, key: packKey, text: packed },
   ];
   const inQuery = (packed: string) => joinUrl({ ...around, pairs: pairsWith(packed) });
-  return import('../codec/pack').then(async ({ compress, shorten }) => {
-    const packed = await compress(joinQuery(own));
+  return compress(joinQuery(own)).then((packed): Link => {
     if (around.page.length + searchOf(pairsWith(packed)).length <= MAX_FOR_SERVER) {
       return { url: inQuery(packed) };
     }

@@ -33,3 +33,9 @@ export function searchOf(pairs: readonly Pair[]): string {
 export function joinUrl({ page, pairs, hash }: Omit<UrlParts, 'packed'>): string {
   return page + searchOf(pairs) + hash;
 }
+
+/** What the pairs say, however they are spelled and in whatever order their keys come. */
+export function parsed(pairs: readonly Pair[]): [string, string | undefined][] {
+  const inOrder = pairs.toSorted((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
+  return inOrder.map(({ key, text }) => [key, text]);
+}

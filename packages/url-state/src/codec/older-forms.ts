@@ -49,6 +49,3 @@ export function readPairs(id: string, texts: Texts, isProp: (name: string) => bo
   });
   return found;
 }
-
-export const olderForms = { readParams, readPairs };
-export type OlderForms = typeof olderForms;

@@ -25,7 +25,9 @@ export function joinQuery(pairs: readonly Pair[]): string {
 }
 
 export function pairOf(key: string, text: string): Pair {
-  return { raw: `${escapeText(key)}=${escapeText(text)}`, key, text };
+  // The `@` before a position, as in `row,id:3fa9c1@0`, stays readable.
+  const name = escapeText(key).replace(/%40(?=\d+$)/, '@');
+  return { raw: `${name}=${escapeText(text)}`, key, text };
 }
 
 /** A `%` that begins no escape is text, as people type it. */

@@ -1,117 +1,212 @@
 import type { LayoutNode, Props } from '@dash-weft/core';
 import { equals } from 'ramda';
-import type { Texts } from '../codec/older-forms';
-import { type Act, NOTHING, type Setting } from '../record/basis';
-import type { Selected } from './selection';
-import { limitProps } from './shape';
-import { Unaided } from './unaided';
+import { type Action, subjectOf } from '../provenance/action';
+import { type Basis, NOTHING, type Setting } from '../provenance/basis';
+import type { Writer } from '../provenance/writer';
+import { type Defaults, isConditional } from './defaults';
+import type { TrackedPart } from './selection';
 
-export interface FieldContext {
-  key: string;
-  prefix: string;
-  replays: boolean;
-  /** The values that the component falls back on where the layout gives none. */
-  defaults: Props | undefined;
-  isOutput(prop: string): boolean;
-  /** The names of all the tracked props of the component. */
-  siblings: readonly string[];
-  /** The value that has this key now, whichever component holds it. */
-  now(): unknown;
+/** What stays the same for as long as a tracked prop is on the page. */
+export interface FieldIdentity {
+  readonly key: string;
+  /** The key that it would have had, if the app did not use that name for a key of its own. */
+  readonly appKey?: string;
+  readonly node: LayoutNode;
+  readonly part: TrackedPart;
+  /** The action during which it entered the page. */
+  readonly entry: Action;
+  /** What the component uses where the layout gives nothing. */
+  readonly fallback: unknown;
 }
 
-/** One tracked prop of one component. */
-export class Field {
-  readonly key: string;
-  readonly id: string | undefined;
-  readonly name: string;
-  /** Its value. Whatever reads it rests on this. */
-  setting: Setting;
-  /** What a new visitor would find here if the link did not name it. */
-  readonly unaided: Unaided;
-  /** The value from the link, for as long as it is defended against the page's own start-up. */
-  linked: { texts: Texts; value: unknown } | undefined;
-  /** The link's value waits for options that a callback has yet to deliver. */
-  awaitsOptions = false;
-  /** The act with which it entered the page or was last restored, and when that was. */
-  start: Act;
-  since = performance.now();
-  /** When the app last changed its options or bounds, which the component may answer by clearing it. */
-  limitedAt = 0;
-  /** The page has been idle since it started. */
-  settled = false;
-  /** The serial of the act that last changed it, and of the last by which the person or a link did. */
-  setAt = 0;
-  chosenAt = 0;
-  /** The serial of the last act in which a callback wrote it, changed or not. */
-  writtenAt = 0;
-  /** Its place in the link that it came from, which orders the values that were restored together. */
-  rank = 0;
-  /** The person, a link or a press has ever set it. A link with steps always names such a value. */
-  isTouched = false;
-  /** Its value is one that `persistence` brought. */
-  isPersisted = false;
+/** One tracked prop of one component. Only `reduceField` makes a new one from an old one. */
+export interface Field extends FieldIdentity {
+  /** Its value. Whatever reads it depends on this. */
+  readonly setting: Setting;
+  readonly defaults: Defaults;
+  /** The first value that the layout gave, which is a hint to the type. */
+  readonly sample: unknown;
   /** The layout does not have the prop at all. */
   readonly isAbsent: boolean;
-  /** The first value that the layout gave. It is the hint to the type. */
-  readonly sample: unknown;
+  /** The action with which the person or a link last changed it. */
+  readonly chosenBy?: Action;
+  /** The serial of the action that last changed it, and of the last in which a callback wrote it. */
+  readonly setAt: number;
+  readonly writtenAt: number;
+  /** Its place in the link that it came from, which orders the values that were restored together. */
+  readonly rank: number;
+  /** When it entered or was last restored, and when the app last changed its options or bounds. */
+  readonly startedAt: number;
+  readonly limitedAt: number;
+  /** The person, a link or a click has ever set it. */
+  readonly isTouched: boolean;
+  /** Its value is one that `persistence` brought. */
+  readonly isPersisted: boolean;
+  /** A callback gave it a value that no person could, so it is an Output like any other. */
+  readonly isOutputOnly: boolean;
+  /** It is on a page that is being left, and may or may not stay. */
+  readonly isLeaving: boolean;
+}
 
-  constructor(
-    readonly node: LayoutNode,
-    readonly part: Selected,
-    /** The act with which it entered the page. */
-    readonly entry: Act,
-    readonly context: FieldContext,
-  ) {
-    const { id, component } = node;
-    const { key, now } = context;
-    this.key = key;
-    this.name = part.name;
-    this.id = typeof id === 'string' ? context.prefix + id : undefined;
-    this.sample = this.valueIn(node.props);
-    this.isAbsent = node.props[part.prop] === undefined;
-    const { type } = component;
-    const isTrusted = type === 'Store';
-    this.setting = { key, id, type, prop: part.prop, value: this.sample, now, isTrusted };
-    this.unaided = new Unaided({ value: this.sample, basis: NOTHING });
-    this.start = entry;
-  }
+export type FieldEvent =
+  /** A callback drew the component again, with the value that `before` had. */
+  | { type: 'redrawn'; before: Field }
+  /** Someone else may find another default here, because of what brought the component. */
+  | { type: 'varies' }
+  | { type: 'limited'; time: number }
+  /** The app or the component is about to give it this value. A link's value may overrule that. */
+  | { type: 'offered'; value: unknown; writer: Writer }
+  | { type: 'declined'; basis: Basis }
+  | { type: 'written'; value: unknown; writer: Writer; isOutputOnly: boolean }
+  /** A link, or Back, starts it anew. With `triggers`, that counts as a change. */
+  | {
+      type: 'restored';
+      value: unknown;
+      action: Action;
+      rank: number;
+      triggers: boolean;
+      time: number;
+    }
+  /** The layout came with the link's value in it, so the app may have read the link. */
+  | { type: 'echoed' }
+  | { type: 'leaving'; isLeaving: boolean };
 
-  get value(): unknown {
-    return this.setting.value;
-  }
+export function createField(identity: FieldIdentity, time: number): Field {
+  const { key, node, part } = identity;
+  const value = valueIn(identity, node.props);
+  return {
+    ...identity,
+    setting: { ...subjectOf(node, part.prop), key, value, version: {} },
+    defaults: { first: { value, basis: NOTHING }, declined: NOTHING },
+    sample: value,
+    isAbsent: node.props[part.prop] === undefined,
+    setAt: 0,
+    writtenAt: 0,
+    rank: 0,
+    startedAt: time,
+    limitedAt: 0,
+    isTouched: false,
+    isPersisted: false,
+    isOutputOnly: false,
+    isLeaving: false,
+  };
+}
 
-  /** Whether it is not the value that it started with, so that a link would trigger its callbacks. */
-  get hasMoved(): boolean {
-    return !equals(this.value, this.unaided.first.value);
+export function reduceField(field: Field, event: FieldEvent): Field {
+  const { defaults } = field;
+  const withFirst = (first: Defaults['first']) => ({ ...field, defaults: { ...defaults, first } });
+  switch (event.type) {
+    case 'redrawn': {
+      const { setAt, chosenBy, defaults: old } = event.before;
+      return { ...withFirst({ ...old.first, isEcho: true }), setAt, chosenBy, isTouched: true };
+    }
+    case 'varies':
+      return withFirst({ ...defaults.first, basis: { ...NOTHING, varies: true } });
+    case 'echoed':
+      return withFirst({ ...defaults.first, isEcho: true });
+    case 'limited':
+      return { ...field, limitedAt: event.time };
+    case 'offered':
+      return { ...field, defaults: afterOffer(field, event.value, event.writer) };
+    case 'declined':
+      return { ...field, defaults: { ...defaults, declined: withoutOwn(field, event.basis) } };
+    case 'written':
+      return afterWrite(field, event);
+    case 'restored': {
+      const { value, action, rank, triggers, time } = event;
+      const started = { ...field, startedAt: time, isTouched: true, isOutputOnly: false };
+      if (!triggers) return started;
+      const setting = equals(value, currentValue(field)) ? field.setting : changed(field, value);
+      return {
+        ...started,
+        setting,
+        rank,
+        setAt: action.serial,
+        chosenBy: action,
+        isPersisted: false,
+      };
+    }
+    case 'leaving':
+      return { ...field, isLeaving: event.isLeaving };
   }
+}
 
-  /** The props that say which values are valid. */
-  get limits(): string[] {
-    return this.part.isSearched ? [] : limitProps(this.node.component, this.name);
-  }
+function afterWrite(old: Field, event: FieldEvent & { type: 'written' }): Field {
+  const { value, isOutputOnly, writer } = event;
+  const { by, action, basis } = writer;
+  const writtenAt = by === 'call' ? action.serial : old.writtenAt;
+  const isTouched = old.isTouched || (basis.actions.length > 0 && !old.part.isOwn);
+  const field = { ...old, isOutputOnly, writtenAt, isTouched };
+  if (equals(value, currentValue(field))) return field;
+  const isChoice = by === 'person' || by === 'storage';
+  // What read it earlier in its start-up will read the same on the reader's page.
+  const isStartUp = by !== 'person' && by !== 'link' && action === field.entry && !field.setAt;
+  return {
+    ...field,
+    setting: isStartUp ? { ...field.setting, value } : changed(field, value),
+    setAt: isStartUp ? 0 : action.serial,
+    chosenBy: isChoice ? action : field.chosenBy,
+    isTouched: isTouched || isChoice,
+    isPersisted: by === 'storage',
+  };
+}
 
-  /** What has read the old value keeps that. */
-  take(value: unknown): void {
-    const old = this.setting;
-    this.setting = { ...old, value };
-    old.isPast = this.context.replays;
+function afterOffer(field: Field, value: unknown, { by, action, basis, isTick }: Writer): Defaults {
+  const { key, defaults, isTouched } = field;
+  const { first } = defaults;
+  const isFirst = action.serial <= field.entry.serial;
+  if (by !== 'call') {
+    // What a component picks as it starts is a default. Later that is in doubt, so the link names it.
+    const isDefault =
+      by === 'host' || (!isTouched && (isFirst || !field.setAt) && !field.limitedAt);
+    const { varies } = first.basis;
+    return isDefault ? { ...defaults, first: { value, basis: { ...NOTHING, varies } } } : defaults;
   }
+  const others = withoutOwn(field, basis);
+  const readsItself = others.settings.length < basis.settings.length;
+  const trigger = action.kind === 'value' ? action.key : '';
+  const isEcho = (readsItself && (isTouched || !isFirst)) || trigger === key;
+  const offer = { value, basis: others, isEcho };
+  if (isFirst) return { ...defaults, first: isEcho ? { ...offer, value: first.value } : offer };
+  const later = { ...offer, trigger: action.kind === 'arrival' && !isTick ? undefined : trigger };
+  return { first, later, declined: NOTHING };
+}
 
-  /** Whether writing these props may change the value. */
-  isIn(props: Props): boolean {
-    return this.part.prop in props || (this.part.uses?.some((prop) => prop in props) ?? false);
-  }
+function changed({ setting }: Field, value: unknown): Setting {
+  return { ...setting, value, version: {} };
+}
 
-  /** An emptied number box holds NaN, and an emptied control may hold nothing. Callbacks get None. */
-  valueIn(props: Props): unknown {
-    const { prop, read } = this.part;
-    const fallback = props[prop] === undefined ? this.context.defaults?.[prop] : undefined;
-    const value = read(fallback === undefined ? props : { ...props, [prop]: fallback }) ?? null;
-    return Number.isNaN(value) ? null : value;
-  }
+function withoutOwn({ key }: Field, basis: Basis): Basis {
+  return { ...basis, settings: basis.settings.filter((setting) => setting.key !== key) };
+}
 
-  /** The props that give it this value. A prop that the layout left out is taken out again. */
-  propsFor(value: unknown, props: Props): Props {
-    return this.part.write(value === null && this.isAbsent ? undefined : value, props);
-  }
+export const currentValue = (field: Field) => field.setting.value;
+
+/** Whether it is not the value that it started with, so that a link would trigger its callbacks. */
+export function hasMoved(field: Field): boolean {
+  return !equals(currentValue(field), field.defaults.first.value);
+}
+
+/** Whether a link might have to name it. Most fields of a large page are not, and cost no time. */
+export function isNotable(field: Field): boolean {
+  const { isTouched, setAt, appKey, defaults } = field;
+  if (isTouched || setAt || appKey || defaults.first.isEcho) return true;
+  return isConditional(defaults) || hasMoved(field);
+}
+
+/** Whether writing these props may change the value. */
+export function isIn({ part }: Field, props: Props): boolean {
+  return part.prop in props || (part.uses?.some((prop) => prop in props) ?? false);
+}
+
+/** An emptied number box holds NaN, and an emptied control may hold nothing. Callbacks get None. */
+export function valueIn({ part, fallback }: FieldIdentity, props: Props): unknown {
+  const usesFallback = props[part.prop] === undefined && fallback !== undefined;
+  const value = part.read(usesFallback ? { ...props, [part.prop]: fallback } : props) ?? null;
+  return Number.isNaN(value) ? null : value;
+}
+
+/** The props that give it this value. A prop that the layout left out is taken out again. */
+export function propsFor({ part, isAbsent }: Field, value: unknown, props: Props): Props {
+  return part.write(value === null && isAbsent ? undefined : value, props);
 }

@@ -6,11 +6,10 @@ import {
   parseTarget,
   type Target,
   TargetTable,
-  type UserProp,
   userProps,
 } from '@dash-weft/core';
-import { type Part, partOf } from '../libraries/part';
-import { isSecret, kindOf } from '../libraries/table';
+import { type Context, factsOf, holdableProps, secretOf } from '@dash-weft/core/components';
+import { declaredPart, type Part, partOf } from './part';
 
 /** An id, `id.prop`, a dict id or a pattern; or one of these with what to track on it. */
 export type Selector =
@@ -19,7 +18,7 @@ export type Selector =
 export type HistoryMode = 'replace' | 'push';
 
 export interface SelectionOptions {
-  /** True tracks each prop that a component with an id declares as the person's own. */
+  /** True tracks each prop that a person sets in order to look. */
   track?: boolean | readonly Selector[];
   exclude?: readonly Selector[];
   history?: HistoryMode;
@@ -32,111 +31,130 @@ export interface TrackMark {
   history?: HistoryMode | null;
 }
 
-export interface Selected extends Part {
+export interface TrackedPart extends Part {
   /** A short name in place of the id. */
   alias?: string;
   history: HistoryMode;
-  /** The app named it. */
-  isAsked: boolean;
+  /** The app asked for it, by `track` or in a list. */
+  isNamed: boolean;
+}
+
+export type Omission = 'unlisted' | 'unread' | 'excluded' | 'event' | 'secret' | 'not data';
+
+/** What is tracked of one component, and why each of its other controls is not. */
+export interface Choice {
+  tracked: TrackedPart[];
+  omitted: { name: string; why: Omission; isNamed: boolean }[];
 }
 
 export interface SelectionHost {
   statics(component: Component): ComponentStatics | undefined;
   holdsComponents(component: Component, prop: string): boolean;
-  /** Whether a callback has the prop as an Input or a State. */
-  isRead(node: LayoutNode, prop: string): boolean;
-  refuse(message: string): void;
+  contextOf(node: LayoutNode): Context;
+  /** Whether `replay` names the prop, which makes it an event. */
+  namesEvent(node: LayoutNode, prop: string): boolean;
 }
 
 export type Rule = Target & { prop?: string; entry: Selector };
 
-/** A link must not press a button or carry a data set, unless the app asks by name. */
+/** A link must not click a button or carry a data set, though a library may persist those. */
 const NEVER_AUTOMATIC = /^n_|_timestamp$|^(data|rowData|figure|contents|options|elements)$/;
 
-/** Decides which props of a component are tracked. */
+export const markOf = ({ component }: LayoutNode) =>
+  (component as { _weft_track?: TrackMark })._weft_track;
+
+/** Decides which props of a component are tracked. It changes nothing. */
 export class Selection {
   readonly #wanted = new TargetTable<Rule>();
   readonly #unwanted = new TargetTable<Rule>();
-  /** The entries of `track` that no component has answered to yet. */
-  readonly unmatched: Set<Selector>;
 
   constructor(
     private readonly options: SelectionOptions,
     private readonly host: SelectionHost,
   ) {
     const entries = typeof options.track === 'object' ? options.track : [];
-    this.unmatched = new Set(entries);
     for (const rule of entries.flatMap(parseSelector)) this.#wanted.add(rule);
     for (const rule of (options.exclude ?? []).flatMap(parseSelector)) this.#unwanted.add(rule);
   }
 
-  of(node: LayoutNode): Selected[] {
-    const { component } = node;
-    const mark = (component as { _weft_track?: TrackMark })._weft_track;
-    const rules = this.#wanted.find(node);
-    if (!mark && !rules.length && this.options.track !== true) return [];
+  /** The entries of `track` that name this node. */
+  entriesFor(node: LayoutNode): Selector[] {
+    return this.#wanted.find(node).map(({ entry }) => entry);
+  }
 
-    const kind = kindOf(component);
-    const known = kind.parts?.((prop) => this.host.isRead(node, prop)) ?? [];
-    const declared = userProps(this.host.statics(component), component.props).map(
-      (userProp) => known.find(({ name }) => name === userProp.name) ?? declaredPart(userProp),
+  /** A quick look, as most nodes have nothing tracked. */
+  mayTrack(node: LayoutNode): boolean {
+    if (markOf(node) || this.#wanted.find(node).length) return true;
+    if (this.options.track !== true) return false;
+    const { component, props } = node;
+    return (
+      holdableProps(component).length + userProps(this.host.statics(component), props).length > 0
     );
-    const own = declared.filter(({ prop }) => !NEVER_AUTOMATIC.test(prop)).concat(known);
+  }
+
+  choose(node: LayoutNode): Choice {
+    const { options, host } = this;
+    const mark = markOf(node);
+    const context = host.contextOf(node);
+    const { known, declared } = this.#partsOf(node, context);
+    const controls = [...declared.filter(({ prop }) => !NEVER_AUTOMATIC.test(prop)), ...known];
+    const automatic = controls.filter(
+      ({ when, prop }) => when !== 'named' && (when !== 'read' || context.isRead(prop)),
+    );
     const byName = (name: string) =>
-      [...known, ...(kind.named ?? []), ...declared].find((part) => part.name === name) ??
-      partOf(name);
-    const orValue = own.length ? own : [partOf('value')];
+      [...known, ...declared].find((part) => part.name === name) ?? partOf(name);
+    const orValue = automatic.length ? automatic : [partOf('value')];
     const marked = mark?.props.length ? mark.props.map(byName) : mark ? orValue : [];
-    const asked = marked.concat(rules.flatMap(({ prop }) => (prop ? [byName(prop)] : orValue)));
-    const all = asked.concat(this.options.track === true ? own : []);
-    for (const { entry } of rules) this.unmatched.delete(entry);
-
-    // The one prop that a library declares keeps the short key, whatever else is known of it.
-    const main = declared.length === 1 ? declared[0]?.name : 'value';
+    const listed = this.#wanted.find(node).flatMap(({ prop }) => (prop ? [byName(prop)] : orValue));
     const excluded = this.#unwanted.find(node);
-    return all.flatMap((part, i) => {
-      if (all.findIndex(({ name }) => name === part.name) < i) return [];
-      if (excluded.some((rule) => names(rule, part))) return [];
-      const objection = this.#objection(component, part.prop);
-      if (objection && i < asked.length) {
-        this.host.refuse(`${part.name} of ${node.label} cannot be kept in the URL: ${objection}.`);
-      }
-      if (objection) return [];
-      const isMarked = i < marked.length;
-      const key = isMarked ? mark?.key : undefined;
-      const alias = key
-        ? marked.length > 1 && part.name !== (mark?.props.length ? 'value' : main)
-          ? `${key}.${part.name}`
-          : key
-        : undefined;
-      return {
-        ...part,
-        alias,
-        history: (isMarked && mark?.history) || this.options.history || 'replace',
-        isAsked: i < asked.length,
-      };
+
+    const whyNot = (part: Part, isNamed: boolean): Omission | undefined => {
+      const { name, prop } = part;
+      if (excluded.some((rule) => !rule.prop || rule.prop === name || rule.prop === prop))
+        return 'excluded';
+      if (secretOf(node.component)) return 'secret';
+      if (prop === 'id' || host.holdsComponents(node.component, prop)) return 'not data';
+      if (isNamed) return undefined;
+      if (options.track !== true || part.when === 'named') return 'unlisted';
+      if (host.namesEvent(node, prop)) return 'event';
+      return automatic.includes(part) ? undefined : 'unread';
+    };
+    // The one prop that a library declares keeps the short key, whatever else is known of it.
+    const main = mark?.props.length || declared.length !== 1 ? 'value' : declared[0]?.name;
+    const choice: Choice = { tracked: [], omitted: [] };
+    const all = [...marked, ...listed, ...controls];
+    all.forEach((part, i) => {
+      const { name } = part;
+      if (all.findIndex((other) => other.name === name) < i) return;
+      const isNamed = i < marked.length + listed.length;
+      const why = whyNot(part, isNamed);
+      const { key, history } = (i < marked.length && mark) || {};
+      const alias = key && marked.length > 1 && name !== main ? `${key}.${name}` : key || undefined;
+      if (why) choice.omitted.push({ name, why, isNamed });
+      else
+        choice.tracked.push({
+          ...part,
+          alias,
+          isNamed,
+          history: history || options.history || 'replace',
+        });
     });
+    return choice;
   }
 
-  #objection(component: Component, prop: string): string | undefined {
-    if (isSecret(component)) return 'passwords, hidden inputs and uploads are never tracked';
-    if (this.host.holdsComponents(component, prop)) return 'it holds components';
-    return prop === 'id' ? 'an id is not state' : undefined;
+  /** The parts that Weft's file on the library has, and those that the library itself declares. */
+  #partsOf({ component, props }: LayoutNode, context: Context) {
+    const known = holdableProps(component).flatMap((prop) => {
+      const { role, link } = factsOf(component, prop, context) ?? {};
+      return role === 'value' || link ? partOf(prop, link) : [];
+    });
+    const declared = userProps(this.host.statics(component), props).flatMap((userProp) => {
+      const part = known.find(({ name }) => name === userProp.name);
+      const isReport = factsOf(component, userProp.name, context)?.role === 'report';
+      return part ?? (isReport ? [] : declaredPart(userProp));
+    });
+    return { known, declared };
   }
-}
-
-function names({ prop }: Rule, part: Part): boolean {
-  return !prop || prop === part.name || prop === part.prop;
-}
-
-function declaredPart({ name, prop, extract, apply }: UserProp): Part {
-  return {
-    name,
-    prop,
-    isMember: name !== prop,
-    read: ({ [prop]: whole }) => (whole === undefined || whole === null ? whole : extract(whole)),
-    write: (value, props) => ({ [prop]: apply(value, props[prop]) }),
-  };
 }
 
 /** An id may hold dots, so `a.b.c` is tried as an id and as each split into id and prop. */

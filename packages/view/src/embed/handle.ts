@@ -34,7 +34,7 @@ export function handleOf(app: App | undefined): DashHandle {
       engine.set(node, props, 'script');
     },
     emit: (name, data = null) => ready().engine.emit(name, data),
-    link: async ({ pinned = false } = {}) => urlState('link').address.link(pinned),
-    linkGaps: async () => urlState('linkGaps').gaps(),
+    link: async ({ pinned = false } = {}) => (await urlState('link').load()).link(pinned),
+    linkGaps: async () => (await urlState('linkGaps').load()).gaps(),
   };
 }

@@ -7,16 +7,17 @@ export function sharingOf(app: () => App) {
   return {
     /** Puts a link to the view on the clipboard, and gives it. A pinned link holds the defaults too. */
     async copyLink({ pinned = false } = {}): Promise<string> {
-      const link = app().urlState?.address.link(pinned) ?? Promise.resolve(app().pageUrl());
+      const urlState = app().urlState?.load();
+      const link = urlState?.then((one) => one.link(pinned)) ?? Promise.resolve(app().pageUrl());
       const isCopied = await copy(link);
-      const warning = (await app().urlState?.warning()) ?? '';
+      const warning = (await (await urlState)?.warning()) ?? '';
       const text = isCopied ? 'Link copied.' : `Copy this link: ${await link}`;
       tell(app(), isCopied && !warning ? 'done' : 'link', `${text} ${warning}`.trim());
       return link;
     },
 
-    /** Each act of the person's that the view rests on and its link does not hold. */
-    linkGaps: async (): Promise<Gap[]> => (await app().urlState?.gaps()) ?? [],
+    /** Each action of the person's that the view depends on and its link does not hold. */
+    linkGaps: async (): Promise<Gap[]> => (await (await app().urlState?.load())?.gaps()) ?? [],
 
     /** Gives the page as it stands as one HTML file, and downloads that unless told not to. */
     async saveView({ download = true } = {}): Promise<string> {

@@ -113,7 +113,7 @@ export class DashApp {
     let what = 'layout';
     try {
       hooks?.layout_pre?.();
-      const linkRead = app.urlState?.address.open();
+      const linkRead = app.urlState?.open();
       const headers = history && this.config.weft && linkHeader(history.read());
       const layoutReply = this.#transport.getLayout({ headers });
       const specsReply = server.getJson('_dash-dependencies');
@@ -168,7 +168,7 @@ export class DashApp {
       hooks: {
         ...hooks,
         request_pre: (payload) => {
-          const link = config.weft && this.app.urlState?.address.query();
+          const link = config.weft && this.app.urlState?.loaded?.query();
           if (link) Object.assign(payload, { link });
           hooks.request_pre?.(payload);
         },

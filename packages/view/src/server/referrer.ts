@@ -5,6 +5,6 @@ import type { App } from '../app';
  * are the person's state. The app's own keys stay, as its server may read them there.
  */
 export function withPrivateReferrer(init: RequestInit, urlState: App['urlState']): RequestInit {
-  const referrer = urlState?.isActive && urlState.address.withoutOurs(location.href);
+  const referrer = urlState?.loaded?.isActive && urlState.loaded.address.withoutOurs(location.href);
   return referrer && referrer !== location.href ? { ...init, referrer } : init;
 }

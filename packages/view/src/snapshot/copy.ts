@@ -1,4 +1,4 @@
-import { isSecret } from '@dash-weft/url-state';
+import { secretOf } from '@dash-weft/core/components';
 import type { App } from '../app';
 import { type Chart, chartOf } from './charts';
 import type { Inliner } from './inline';
@@ -22,7 +22,7 @@ export async function copyPage(
 
   // A password stays one while a "show" button has it on view as text.
   const secrets = [...app.engine.tree.ids.byKey.values()].filter((node) =>
-    isSecret(node.component),
+    secretOf(node.component),
   );
   const secretIds = new Set(secrets.map((node) => node.key));
   const originals = [document.body, ...document.body.querySelectorAll('*')];

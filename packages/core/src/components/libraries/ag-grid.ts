@@ -65,6 +65,7 @@ const page: LinkForm = {
 /** Rows go by the member that `getRowId` names, or else by position. Older links have whole rows. */
 const selection: LinkForm = {
   uses: ['rowData'],
+  isUnordered: true,
   waitsForReport: true,
   read(props) {
     const rows = listOf(props.rowData);
@@ -110,7 +111,7 @@ export const agGrid: Library = {
           noun: 'your page',
         },
         selectedRows: { ...LIST, link: selection, noun: 'your selection' },
-        ...each('rowData cellValueChanged', { ...EDIT, noun: 'your edits' }),
+        ...each('rowData cellValueChanged', { ...EDIT, noun: 'your edits', trackedAs: 'rowData' }),
         ...each('cellClicked cellDoubleClicked cellRendererData eventData', DETAIL),
         ...each('virtualRowData getRowsRequest getDetailRequest', DERIVED),
         rowTransaction: ADDITION,

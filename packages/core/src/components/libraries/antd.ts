@@ -123,7 +123,8 @@ export const antd: Library = {
       isClosed: (props) => !props.visible,
     },
     AntdDrawer: { props: visible, isClosed: (props) => !props.visible },
-    'AntdPopover AntdTooltip': { props: { open: INPUT } },
+    AntdPopover: { isMenu: true, props: { open: INPUT } },
+    AntdTooltip: { props: { open: INPUT } },
     AntdPopconfirm: {
       hasSideEffect: true,
       props: { ...each('confirmCounts cancelCounts', COUNT), open: INPUT },

@@ -1,5 +1,5 @@
 import { numbersIn, sliderOf } from '../domain';
-import { CONTENT, COUNT, DATA, each, INPUT, type Library, SWITCH, value } from '../facts';
+import { CONTENT, DATA, each, INPUT, type Library, SWITCH, value } from '../facts';
 
 export const daq: Library = {
   namespace: 'dash_daq',
@@ -10,7 +10,6 @@ export const daq: Library = {
     'Knob NumericInput PrecisionInput': { props: { value: value(numbersIn, 'min max') } },
     Slider: { props: { value: value(sliderOf, 'marks min max step') } },
     ColorPicker: { props: { value: DATA } },
-    StopButton: { props: { n_clicks: COUNT } },
     Joystick: { props: each('angle force', INPUT) },
     'Gauge GraduatedBar Indicator LEDDisplay Tank Thermometer': { props: { value: CONTENT } },
   },

@@ -34,7 +34,7 @@ const openItem = (props: Props) => props.active_item ?? (props.start_collapsed ?
 export const dbc: Library = {
   namespace: 'dash_bootstrap_components',
   common: {
-    ...timedCounts('n_clicks n_submit n_blur n_dismiss'),
+    ...timedCounts('n_dismiss'),
     ...each('options label color active href valid invalid placeholder', CONTENT),
   },
   types: {
@@ -57,7 +57,7 @@ export const dbc: Library = {
       anonymous: { word: 'tabs', items: namesOfItems('Tab') },
       props: { active_tab: value(({ children }) => itemsIn(children, 'Tab', tabId), 'children') },
     },
-    Tab: { isInactive: isNotChosen('Tabs', (tabs) => tabs.active_tab, tabId) },
+    Tab: { is: 'tab', isInactive: isNotChosen('Tabs', (tabs) => tabs.active_tab, tabId) },
     Accordion: {
       anonymous: { word: 'accordion', items: namesOfItems('AccordionItem') },
       props: { active_item: accordion },
@@ -77,8 +77,9 @@ export const dbc: Library = {
       isInvisible: ({ duration }) => !!duration,
     },
     // With no `trigger`, it is a callback that opens a Popover, as it would a dialog.
-    Popover: { props: { is_open: message }, isInvisible: ({ trigger }) => !!trigger },
+    Popover: { isMenu: true, props: { is_open: message }, isInvisible: ({ trigger }) => !!trigger },
     Tooltip: { props: { is_open: message }, isInvisible: always },
+    DropdownMenu: { isMenu: true },
     Progress: { props: { value: CONTENT } },
   },
 };

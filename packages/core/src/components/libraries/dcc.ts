@@ -4,7 +4,6 @@ import {
   always,
   COMMAND,
   CONTENT,
-  COUNT,
   DERIVED,
   each,
   INPUT,
@@ -33,7 +32,6 @@ function dates(props: Props, min = props.min_date_allowed): Domain {
 }
 
 const tabValue: ValueOf = (props, i) => props.value ?? `tab-${i + 1}`;
-const typing = timedCounts('n_submit n_blur');
 const address: PropFacts = { ...value(() => ({ kind: 'text' })), link: { when: 'named' } };
 const confirmation = { ...timedCounts('submit_n_clicks cancel_n_clicks'), displayed: INPUT };
 
@@ -54,12 +52,12 @@ export const dcc: Library = {
     Slider: { props: { value: value(sliderOf, SLIDER_LIMITS), drag_value: DERIVED } },
     RangeSlider: {
       props: {
-        value: value((props) => ({ ...sliderOf(props), many: 'range' }), SLIDER_LIMITS),
+        value: value((props) => ({ ...sliderOf(props), many: 'range', least: 2 }), SLIDER_LIMITS),
         drag_value: DERIVED,
       },
     },
-    Input: { props: { value: value(inputOf, 'min max'), ...typing } },
-    Textarea: { props: { value: value(textIn), ...timedCounts('n_clicks n_blur') } },
+    Input: { props: { value: value(inputOf, 'min max') } },
+    Textarea: { props: { value: value(textIn) } },
     DatePickerSingle: { props: { date: value(dates, DATE_LIMITS) } },
     DatePickerRange: {
       props: {
@@ -75,8 +73,7 @@ export const dcc: Library = {
       anonymous: { word: 'tabs', items: namesOfItems('Tab') },
       props: { value: value(({ children }) => itemsIn(children, 'Tab', tabValue), 'children') },
     },
-    Tab: { isInactive: isNotChosen('Tabs', (tabs) => tabs.value, tabValue) },
-    Button: { props: timedCounts('n_clicks n_blur') },
+    Tab: { is: 'tab', isInactive: isNotChosen('Tabs', (tabs) => tabs.value, tabValue) },
     Graph: graph,
     Store: {
       is: 'store',
@@ -94,6 +91,11 @@ export const dcc: Library = {
     },
     Interval: {
       is: 'timer',
+      ticks({ interval = 1000, n_intervals, max_intervals = -1, disabled }) {
+        const made = Number(n_intervals ?? 0);
+        const most = max_intervals === null || Number(max_intervals) < 0 ? Infinity : max_intervals;
+        return { every: Number(interval), made, left: disabled ? 0 : Number(most) - made };
+      },
       isInvisible: always,
       props: { n_intervals: { role: 'event', kind: 'tick' } },
     },
@@ -108,7 +110,7 @@ export const dcc: Library = {
     Tooltip: { isInvisible: always },
     Upload: { secret: () => 'file', props: each('contents filename last_modified', INPUT) },
     Download: { isInvisible: always, hasSideEffect: true, props: { data: COMMAND } },
-    Clipboard: { isInvisible: always, hasSideEffect: true, props: { n_clicks: COUNT } },
+    Clipboard: { isInvisible: always, hasSideEffect: true },
     ConfirmDialog: { isInvisible: always, hasSideEffect: true, props: confirmation },
     ConfirmDialogProvider: { hasSideEffect: true, props: confirmation },
   },

@@ -3,7 +3,6 @@ import { type Domain, datesIn, listOf, numberOf, numbersIn, optionsIn, textIn } 
 import {
   always,
   CONTENT,
-  COUNT,
   DATA,
   DERIVED,
   DETAIL,
@@ -14,6 +13,7 @@ import {
   type Library,
   SWITCH,
   TOGGLE,
+  type TypeFacts,
   value,
 } from '../facts';
 import { isNotChosen, itemsIn, namesOfItems, type ValueOf } from '../items';
@@ -28,6 +28,11 @@ function group(types: string, more: (props: Props) => Partial<Pick<Domain, 'many
     ...more(props),
   });
   return { value: value(domain, 'children') };
+}
+
+/** Inside its group, it only repeats what the group's value says. */
+function optionOf(type: string): TypeFacts['props'] {
+  return { checked: (_, { isInside }) => (isInside(type) ? DERIVED : SWITCH), value: CONTENT };
 }
 
 const SEVERAL = { many: 'subset', empty: [[]] } as const;
@@ -68,7 +73,7 @@ const opened = { opened: { ...TOGGLE, domain: SWITCH.domain } };
 
 export const dmc: Library = {
   namespace: 'dash_mantine_components',
-  common: { ...each('n_clicks n_submit n_blur', COUNT), ...each('label error loading', CONTENT) },
+  common: each('label error loading', CONTENT),
   types: {
     'TextInput Textarea JsonInput Autocomplete PinInput ColorInput ColorPicker': {
       props: { value: value(textIn) },
@@ -93,14 +98,17 @@ export const dmc: Library = {
     },
     CheckboxGroup: { props: group('Checkbox CheckboxCard', () => SEVERAL) },
     ChipGroup: { props: group('Chip', oneOrSeveral) },
-    'Checkbox CheckboxCard Chip Switch': {
-      props: { checked: SWITCH, value: CONTENT },
-    },
-    'Radio RadioCard': { props: { checked: DERIVED, value: CONTENT } },
+    'Checkbox CheckboxCard': { props: optionOf('CheckboxGroup') },
+    'Radio RadioCard': { props: optionOf('RadioGroup') },
+    Chip: { props: optionOf('ChipGroup') },
+    Switch: { props: { checked: SWITCH } },
     Slider: { props: { value: value(slider, 'marks min max step') } },
     RangeSlider: {
       props: {
-        value: value((props) => ({ ...slider(props), many: 'range' }), 'marks min max step'),
+        value: value(
+          (props) => ({ ...slider(props), many: 'range', least: 2 }),
+          'marks min max step',
+        ),
       },
     },
     Rating: {
@@ -125,7 +133,7 @@ export const dmc: Library = {
         return allowTabDeactivation ? { empty: [null] } : {};
       }),
     },
-    TabsPanel: { isInactive: isNotChosen('Tabs', (tabs) => tabs.value, ownValue) },
+    TabsPanel: { is: 'tab', isInactive: isNotChosen('Tabs', (tabs) => tabs.value, ownValue) },
     Accordion: {
       anonymous: { word: 'accordion', items: namesOfItems('AccordionItem') },
       props: group('AccordionItem', oneOrSeveral),
@@ -133,11 +141,12 @@ export const dmc: Library = {
     Stepper: { props: { active: value(() => ({ kind: 'number', min: 0, step: 1 })) } },
     Carousel: { setsOwnProps: true, props: { active: EDIT } },
     Tree: { props: { ...each('checked selected', LIST), expanded: DATA, data: CONTENT } },
-    'Burger NavLink': { props: { opened: SWITCH, active: DERIVED } },
+    'Burger NavLink': { props: { opened: SWITCH, active: CONTENT } },
     Spoiler: { props: { expanded: TOGGLE } },
     Alert: { props: { hide: TOGGLE }, isClosed: ({ hide }) => !!hide },
     'Modal Drawer Collapse': { props: opened, isClosed: (props) => !props.opened },
-    'Menu SubMenu Popover HoverCard Tooltip': { props: { opened: INPUT } },
+    'Menu SubMenu Popover HoverCard': { isMenu: true, props: { opened: INPUT } },
+    Tooltip: { props: { opened: INPUT } },
     'Notification NotificationContainer NotificationProvider': { isInvisible: always },
     'CopyButton CustomCopyButton': { hasSideEffect: true },
     Fieldset: { disablesChildren: true },

@@ -1,10 +1,11 @@
-import { CONTENT, each, type Library, TOGGLE, timedCounts } from '../facts';
+import { CONTENT, each, type Library } from '../facts';
 
 export const html: Library = {
   namespace: 'dash_html_components',
-  common: { ...timedCounts('n_clicks'), ...each('title src srcDoc href value', CONTENT) },
+  common: each('title src srcDoc href value open', CONTENT),
   types: {
-    Dialog: { props: { open: TOGGLE }, isClosed: ({ open }) => !open },
+    Dialog: { isClosed: ({ open }) => !open },
+    Details: { isFolded: ({ open }) => !open },
     Fieldset: { disablesChildren: true },
   },
 };

@@ -9,7 +9,7 @@ from urllib.parse import SplitResult, urljoin, urlsplit
 from dash.dependencies import DashDependency
 from plotly.utils import PlotlyJSONEncoder
 
-from .. import _request
+from .. import _request, _state
 from . import codec, pack, routes
 from .service import log
 from .steps import is_step_key
@@ -82,7 +82,7 @@ def _store(url: SplitResult, link_id: str, packed: str) -> bool:
     """Stores a link for the app that it leads to, if all who can open that page can fetch it."""
     is_relative = not url.netloc and not url.path.startswith("/")
     app = _request.current_app() if is_relative else _request.app_at(url.path)
-    plugged = _request.plugged(app)
+    plugged = _state.plugged(app)
     if not plugged or not plugged.store:
         return False
     page = urlsplit(_request.header("Referer") or "").path or "/"
@@ -110,7 +110,7 @@ def _key(key: Any) -> str:
 
 def _unpack(packed: str | None) -> str:
     """The browser tells the person of a link that does not open, so here that is just no state."""
-    plugged = _request.plugged(_request.current_app())
+    plugged = _state.plugged(_request.current_app())
     try:
         if packed and packed.startswith(pack.STORED) and plugged and plugged.store:
             packed = plugged.store.get(packed[len(pack.STORED) :], _request.header("Host"))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import flask
 
-from .. import _request
+from .. import _dash_private
 from . import service
 from .pack import MAX_PACKED_BYTES
 
@@ -20,9 +20,9 @@ def register(app: Any) -> None:
     def add() -> None:
         kind = getattr(getattr(app, "backend", None), "server_type", "flask")
         view = {"flask": _flask_view, "quart": _quart_view, "fastapi": _fastapi_view}[kind](app)
-        app._add_url(ROUTE, view, ["GET", "POST"])
+        _dash_private.add_route(app, ROUTE, view, ("GET", "POST"))
 
-    _request.when_routed(app, add)
+    _dash_private.when_routed(app, add)
 
 
 def is_guarded_apart(app: Any, path: str) -> bool:

@@ -4,7 +4,7 @@ import json
 import logging
 from typing import Any
 
-from .. import _request
+from .. import _state
 from . import codec, pack
 from .store import LinkStore, StoreError, StoreFullError
 
@@ -70,7 +70,7 @@ def _check_values(query: str) -> None:
 
 
 def _store(app: Any) -> LinkStore:
-    plugged = _request.plugged(app)
+    plugged = _state.plugged(app)
     if plugged is None or plugged.store is None:
         raise StoreError("This app has no link store.")
     return plugged.store

@@ -53,7 +53,7 @@ export function defineApp<const Layout extends Child>(definition: {
         app.engine.extensions.push(new Checks(app.engine, expectsLateIds));
       }
       await loadControl(app);
-      await app.urlState?.address.open();
+      await app.urlState?.open();
       const placed = placer.place([layout].flat(), '');
       show(app);
       await app.start(placed, placer.compile(callbacks, '', transport));

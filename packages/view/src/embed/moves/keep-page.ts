@@ -4,7 +4,7 @@ import { fromPageText, type InnerAddress, toPageText } from './inner-address';
 
 /** With `urlState`, keeps the app's page in the host's URL, and follows that URL. */
 export function keepPageInLink(app: App, address: InnerAddress, { home }: Pick<Run, 'home'>): void {
-  const link = app.urlState?.address;
+  const link = app.urlState?.loaded?.address;
   if (!link) return;
   const textOf = (url: URL) => (url.href === home.href ? undefined : toPageText(url, address.base));
   const named = () =>
@@ -25,9 +25,9 @@ export function keepPageInLink(app: App, address: InnerAddress, { home }: Pick<R
 
 /** For an app in a frame that owns the page: its address is the host's, both ways. */
 export function keepPageInAddressBar(app: App, address: InnerAddress, host: Window): void {
-  const link = app.urlState?.address;
+  const link = app.urlState?.loaded?.address;
   const shown = () =>
-    Object.assign(new URL(address.base), partsOf(link?.withoutOurs() ?? host.location.href));
+    Object.assign(new URL(address.base), partsOf(link?.forApp() ?? host.location.href));
   let isFollowing = false;
   const follow = (isAnnounced: boolean) => {
     if (shown().href === address.url.href) return;
@@ -41,8 +41,8 @@ export function keepPageInAddressBar(app: App, address: InnerAddress, host: Wind
   // A key turns out to be tracked only when its component enters. The app must not see it then.
   let known = 0;
   app.engine.notifier.listeners.add(() => {
-    if (!link || known === link.arrival.ours.size) return;
-    known = link.arrival.ours.size;
+    if (!link || known === link.knowledge) return;
+    known = link.knowledge;
     follow(false);
   });
   address.subscribe(({ mode }) => {
@@ -51,7 +51,7 @@ export function keepPageInAddressBar(app: App, address: InnerAddress, host: Wind
     link?.bar.flush();
     host.history[`${mode}State`](host.history.state, '', url);
     address.url = shown();
-    link?.catchUp();
+    link?.catchUp('push');
   });
 }
 

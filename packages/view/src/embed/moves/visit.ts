@@ -71,7 +71,7 @@ export class Visits {
     const isSamePage = page.url.href === address.url.href;
     address.move(page.url, { isAnnounced: false });
     // A page that is loaded anew starts from its defaults.
-    const bare = app.urlState?.address.withoutOurs();
+    const bare = app.urlState?.loaded?.address.withoutOurs();
     const history = run.urlState?.adapter;
     if (bare && bare !== history?.read()) history?.write(bare, isSamePage ? 'push' : 'replace');
     run.reload(page);

@@ -1,0 +1,63 @@
+// An id such as a UUID is another one on the reader's page. So a link knows such a component by
+// the end of its id and, for when no id there ends so, by its position among those like it:
+// `row,id:3fa9c1@0` is the first row.
+import type { LayoutNode } from '@dash-weft/core';
+import { keyFor } from './query';
+
+const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/;
+const HEX = /(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{8,}/;
+const TIME = /\d{10,}(?:\.\d+)?/;
+/** A member of a dict id is seldom a word, so less is enough there. */
+const MEMBER = /(?<=:)(?=[a-f]*\d)[\da-f]{6,}/;
+const KINDS = [UUID, HEX, TIME, MEMBER].map(({ source }) => source).join('|');
+const RANDOM = new RegExp(`(?<![a-z\\d])(?:${KINDS})(?![a-z\\d])`, 'gi');
+
+/** Something with a key that may have a random part. */
+export interface Keyed {
+  key: string;
+  node: LayoutNode;
+}
+
+export const shorten = (key: string) => key.replace(RANDOM, (random) => random.slice(-6));
+
+/** The key and its position, if it has one. */
+export function splitPosition(text: string): [key: string, position?: number] {
+  const [, key, position] = /^(.*)@(\d+)$/s.exec(text) ?? [];
+  return key === undefined ? [text] : [key, Number(position)];
+}
+
+/** The key as a link has it. `all` is read only if it has a random part. */
+export function withPosition({ key, node }: Keyed, all: () => Iterable<Keyed>): string {
+  const shape = key.replace(RANDOM, '*');
+  if (shape === key) return key;
+  const alike = [...all()].filter((other) => other.key.replace(RANDOM, '*') === shape);
+  return `${shorten(key)}@${alike.filter((other) => inPageOrder(other.node, node) < 0).length}`;
+}
+
+/** What a key of a link stands for: the one with that very key, or that end, or that position. */
+export function findByKey<T extends Keyed>(text: string, all: readonly T[]): T | undefined {
+  const [key, position] = splitPosition(text);
+  const exact = all.find((one) => one.key === text);
+  if (exact || position === undefined) return exact;
+  const isAlike = (one: T) => {
+    const parts = one.key.split(RANDOM).map((part) => part.replace(/[^\w]/g, '\\$&'));
+    return parts.length > 1 && new RegExp(`^${parts.join('[\\w.]{6}')}$`).test(key);
+  };
+  const alike = all.filter(isAlike).sort((a, b) => inPageOrder(a.node, b.node));
+  return alike.find((one) => shorten(one.key) === key) ?? alike[position];
+}
+
+export function keyedNodes(nodes: Iterable<LayoutNode>): Keyed[] {
+  return Array.from(nodes, (node) => ({ key: keyFor(node.id ?? '', 'value'), node }));
+}
+
+/** The name of a component in the step of a link. */
+export function placeAmong(node: LayoutNode, all: Iterable<LayoutNode>): string {
+  return withPosition({ key: keyFor(node.id ?? '', 'value'), node }, () => keyedNodes(all));
+}
+
+function inPageOrder({ path: a }: LayoutNode, { path: b }: LayoutNode): number {
+  const at = a.findIndex((step, i) => step !== b[i]);
+  if (at < 0 || at >= b.length) return a.length - b.length;
+  return (a[at] as number) < (b[at] as number) ? -1 : 1;
+}

@@ -1,0 +1,112 @@
+// What the person can see, and what they can get at.
+import { type LayoutNode, type Props, readStep } from '@dash-weft/core';
+import { factsOf, isDisabled, secretOf, typeOf } from '@dash-weft/core/components';
+
+/** The props by which a callback can disable a component, and those by which it can hide one. */
+export const DISABLING = ['disabled', 'readOnly', 'readonly', 'disable_n_clicks', 'loading'];
+export const HIDING = [
+  'hidden',
+  'style',
+  'className',
+  'class_name',
+  'is_open',
+  'opened',
+  'open',
+  'visible',
+];
+
+function someAbove(node: LayoutNode, test: (at: LayoutNode) => unknown): boolean {
+  for (let at = node.parent; at?.parent; at = at.parent) if (test(at)) return true;
+  return false;
+}
+
+/** Whether a prop is of a kind that shows. One that no file knows may. */
+export function canShow({ component }: LayoutNode, prop: string): boolean {
+  const { kind, follows, link } = factsOf(component, prop) ?? {};
+  if (link?.waitsForReport) return true;
+  return !follows && !/^(count|detail|input|tick|derived)$/.test(kind ?? '');
+}
+
+/** Whether the prop makes a difference to what the person sees now, or would on opening a tab. */
+export function isShown(node: LayoutNode, prop: string): boolean {
+  const { component, props } = node;
+  const { isInvisible, isClosed } = typeOf(component);
+  if (!canShow(node, prop) || (prop === 'value' && secretOf(component))) return false;
+  // That a dialog is closed does show.
+  const opens = factsOf(component, prop)?.kind === 'toggle' || prop === 'open';
+  if (isInvisible?.(props) || (isClosed?.(props) && !opens)) return false;
+  return !someAbove(node, (at) => {
+    const facts = typeOf(at.component);
+    return facts.isInvisible?.(at.props) || facts.isClosed?.(at.props);
+  });
+}
+
+export function isInClosedTab(node: LayoutNode): boolean {
+  return someAbove(node, (at) => {
+    const { is, isInactive } = typeOf(at.component);
+    return is === 'tab' && isInactive?.(at);
+  });
+}
+
+/** Whether the component is disabled or read-only, or lies in something that is. */
+export function isLocked(node: LayoutNode, props: Props = node.props): boolean {
+  if (isDisabled({ ...node.component, props })) return true;
+  return someAbove(node, (at) => {
+    const { disablesChildren, isInactive } = typeOf(at.component);
+    return at.props.disabled && (disablesChildren || isInactive?.(at));
+  });
+}
+
+/** Whether a person could click it, going by the layout alone. */
+export function isReachable(node: LayoutNode): boolean {
+  const { disable_n_clicks, loading } = node.props;
+  const isHidden = ({ props: { hidden, style } }: LayoutNode) =>
+    hidden || readStep(style, 'display') === 'none' || readStep(style, 'visibility') === 'hidden';
+  if (isLocked(node) || isHidden(node) || disable_n_clicks || loading === true) return false;
+  let below = node;
+  return !someAbove(node, (at) => {
+    const { isClosed, isFolded, isInactive } = typeOf(at.component);
+    // The first child of a fold is its heading, and the other props of a tab may be its label.
+    const hidesIt =
+      (isFolded?.(at.props) && below.index > 0) ||
+      (below.slot[1] === 'children' && isInactive?.(at));
+    below = at;
+    return hidesIt || isHidden(at) || isClosed?.(at.props);
+  });
+}
+
+/** Whether the browser shows it, whatever hides things here. With no document, all is shown. */
+export function isOnScreen(node: LayoutNode): boolean {
+  if (!globalThis.document) return true;
+  // What is in a menu comes on the screen when the person opens that, so what holds the menu counts.
+  let start: LayoutNode | undefined = node;
+  for (let at = node.parent; at; at = at.parent) if (typeOf(at.component).isMenu) start = at.parent;
+  if (start === node && !node.watchers?.length) return false;
+  // Some components, such as the markers of a map, have no element with their id.
+  let element: Element | null = null;
+  let at = start;
+  for (; at && !element; at = at.parent) element = document.getElementById(at.key ?? '');
+  if (!element) return true;
+  if (element.closest('[inert]') || element.matches(':disabled')) return false;
+  const { display, pointerEvents } = getComputedStyle(element);
+  if (display === 'contents') return true;
+  if (element.checkVisibility?.({ visibilityProperty: true, opacityProperty: true }) === false)
+    return false;
+  return element.id !== node.key || (pointerEvents !== 'none' && hasRoom(element));
+}
+
+/** Whether it is neither off the page, nor inside something that is cut down to nothing. */
+function hasRoom(element: Element): boolean {
+  const { right, bottom } = element.getBoundingClientRect();
+  let [left, top] = [0, 0];
+  for (let at: Element | null = element; at; at = at.parentElement) {
+    const { width, height } = at.getBoundingClientRect();
+    const clips =
+      at !== document.body && at.parentElement && getComputedStyle(at).overflow !== 'visible';
+    if (clips && (width <= 1 || height <= 1) && getComputedStyle(at).display !== 'contents')
+      return false;
+    left += at.scrollLeft;
+    top += at.scrollTop;
+  }
+  return right + left > 0 && bottom + top > 0;
+}

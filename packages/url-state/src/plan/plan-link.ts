@@ -1,0 +1,119 @@
+import { uniqBy } from 'ramda';
+import { MAX_STATE_BYTES } from '../codec/pack';
+import { joinQuery, type Pair, pairOf } from '../codec/query';
+import { type Stage, writeSteps, writeTooMany } from '../codec/steps';
+import { currentValue } from '../fields/field';
+import { type Gap, gapsOfAction, inClosedTab, TOO_LARGE, unwritable, withinChart } from './gaps';
+import { type Also, type Decision, decide, inLinkOrder, pairsFor } from './keys';
+import { type Marks, marksFor } from './marks';
+import { basesShown } from './shown';
+import type { Snapshot } from './snapshot';
+import { findSteps, isInSteps, type Needed, stagesOf } from './steps';
+
+/** What the view depends on beside its present values. It can be worked out only on a quiet page. */
+export interface Dependencies extends Marks, Needed {
+  /** The keys that anything on the screen has read. */
+  read: ReadonlySet<string>;
+}
+
+export interface LinkPlan {
+  /** Our part of the query: the values, and then the marks or the steps. */
+  pairs: Pair[];
+  /** The values alone, with no short forms, as `link_state` reads them. */
+  values: Pair[];
+  /** For each field, whether it is in and why. */
+  decisions: Decision[];
+  gaps: Gap[];
+  dependencies: Dependencies;
+}
+
+export interface PlanOptions {
+  /** The link holds the defaults too. */
+  pinned?: boolean;
+  /** While callbacks run, their results lag behind the values. So those of the last plan stand in. */
+  dependencies?: Dependencies;
+}
+
+export const NO_DEPENDENCIES: Dependencies = {
+  ...{ set: [], late: [], covered: [] },
+  ...{ steps: [], missing: [], outdated: [], overflows: false },
+  read: new Set(),
+};
+
+/** Works out the link to a view. The address bar, Copy link and the dev tools all use this. */
+export function planLink(snapshot: Snapshot, options: PlanOptions = {}): LinkPlan {
+  const { pinned, dependencies = dependenciesOf(snapshot) } = options;
+  const { set, late, steps, overflows } = dependencies;
+  const also: Also = (field) => {
+    const isUnset = currentValue(field) === null && field.isAbsent;
+    if (pinned && !isUnset) return 'pinned';
+    if (steps.length || overflows) return isInSteps(field) ? 'steps' : undefined;
+    return set.includes(field.key) || late.includes(field.key) ? 'order' : undefined;
+  };
+  const decisions = snapshot.fields.map((field) => decide(snapshot, field, also));
+  const named = inLinkOrder(snapshot, decisions);
+  const pairs = [
+    ...pairsFor(snapshot, named),
+    ...orderPairs(snapshot, dependencies),
+    ...snapshot.waiting,
+  ];
+  const values = named.flatMap(({ field, texts }) => texts.map((text) => pairOf(field.key, text)));
+  const gaps = [
+    ...[...snapshot.unrecorded, ...dependencies.missing].flatMap((one) =>
+      gapsOfAction(one, dependencies),
+    ),
+    ...decisions.flatMap((decision) => gapsOfField(decision, dependencies)),
+    ...snapshot.changedCharts.map(withinChart),
+    ...(joinQuery(pairs).length > MAX_STATE_BYTES ? [TOO_LARGE] : []),
+  ];
+  return {
+    pairs,
+    values: [...values, ...snapshot.waiting],
+    decisions,
+    gaps: uniqBy(({ id, prop }) => JSON.stringify([id, prop]), gaps),
+    dependencies,
+  };
+}
+
+function dependenciesOf(snapshot: Snapshot): Dependencies {
+  const shown = basesShown(snapshot);
+  const marks = marksFor(snapshot, shown);
+  const read = new Set(shown.flatMap(({ settings }) => settings.map(({ key }) => key)));
+  const isCovered = (action: Needed['steps'][number]) => marks.covered.includes(action);
+  if (snapshot.hasReplay) {
+    const needed = findSteps(snapshot);
+    // If all that the steps would do is to restore some keys late, the marks are shorter.
+    if (!needed.steps.every(isCovered)) return { ...marks, ...needed, read };
+    return {
+      ...marks,
+      ...needed,
+      steps: [],
+      missing: needed.missing.filter((one) => !isCovered(one)),
+      read,
+    };
+  }
+  const actions = [...new Set(shown.flatMap((basis) => basis.actions))];
+  const missing = actions.filter((one) => !isCovered(one)).sort((a, b) => a.serial - b.serial);
+  const outdated = shown.flatMap((basis) => basis.outdated);
+  return { ...marks, steps: [], missing, outdated, overflows: false, read };
+}
+
+function orderPairs(snapshot: Snapshot, { set, late, steps, overflows }: Dependencies): Pair[] {
+  const { prefix } = snapshot;
+  if (overflows) return writeTooMany(prefix);
+  if (steps.length) {
+    const stages = stagesOf(snapshot, steps);
+    return writeSteps(stages.slice(0, -1), stages.at(-1) as Stage, prefix);
+  }
+  const mark = (name: string) => (key: string) => {
+    const field = snapshot.fieldOf(key);
+    return field ? pairOf(prefix + name, snapshot.linkKeyOf(field)) : [];
+  };
+  return [...set.flatMap(mark('_set')), ...late.flatMap(mark('_late'))];
+}
+
+function gapsOfField(decision: Decision, { read }: Dependencies): Gap[] {
+  const { field, reason } = decision;
+  if (reason === 'closed tab' && read.has(field.key)) return [inClosedTab(field.setting)];
+  return !decision.isIn && decision.fault ? [unwritable(field.setting, decision.fault)] : [];
+}

@@ -1,0 +1,73 @@
+import {
+  type Callback,
+  type Dependency,
+  type Graph,
+  type Instance,
+  type LayoutNode,
+  SUBMIT,
+  TargetTable,
+} from '@dash-weft/core';
+import { type Context, isCounter } from '@dash-weft/core/components';
+
+const isClick = ({ prop }: Dependency) => prop === SUBMIT || isCounter(prop);
+const targetOf = ({ id, prop }: Dependency) => JSON.stringify([id, prop]);
+
+/** Whether the callback waits for a button, as a form does. */
+export function waitsForClick(callback: Callback): boolean {
+  return callback.inputs.some(isClick);
+}
+
+/** The instance of a callback that reads this node. */
+export function instanceReading(callback: Callback, { id }: LayoutNode): Instance {
+  return { callback, binding: typeof id === 'object' ? id : undefined, key: '' };
+}
+
+const known = new WeakMap<Graph, Readers>();
+
+/** Which callbacks read a prop. The graph itself knows that only of Inputs. */
+export class Readers {
+  readonly #state = new TargetTable<Dependency>();
+  /** The callbacks that a value can trigger, and that share an Output with another such. */
+  readonly rivals = new Set<Callback>();
+
+  static of(graph: Graph): Readers {
+    if (!known.has(graph)) known.set(graph, new Readers(graph));
+    return known.get(graph) as Readers;
+  }
+
+  private constructor(private readonly graph: Graph) {
+    const writers = new Map<string, Callback>();
+    for (const callback of graph.callbacks) {
+      for (const state of callback.state) this.#state.add(state);
+      for (const target of callback.inputs.every(isClick) ? [] : callback.outputs.map(targetOf)) {
+        const other = writers.get(target);
+        if (other) this.rivals.add(other).add(callback);
+        writers.set(target, callback);
+      }
+    }
+  }
+
+  /** The Inputs and States that are this prop, or the time at which it was set. */
+  reading(node: LayoutNode, prop: string): Dependency[] {
+    if (node.key === undefined) return [];
+    return [...this.graph.inputs.find(node), ...this.#state.find(node)].filter(
+      (dependency) => dependency.prop === prop || dependency.prop === `${prop}_timestamp`,
+    );
+  }
+
+  /** Whether it can matter that this prop changed before another, or after. */
+  isOrdered(node: LayoutNode, prop: string): boolean {
+    return this.reading(node, prop).some(({ role, many, callback }) => {
+      return role === 'Input' && (many || callback.inputs.length > 1 || this.rivals.has(callback));
+    });
+  }
+
+  contextOf(node: LayoutNode): Context {
+    const isInside = (at: LayoutNode | undefined, type: string): boolean =>
+      !!at && (at.component.type === type || isInside(at.parent, type));
+    return {
+      isRead: (prop) => this.reading(node, prop).length > 0,
+      isInside: (type) => isInside(node.parent, type),
+    };
+  }
+}

@@ -1,0 +1,121 @@
+import type { Engine, Instance, LayoutNode } from '@dash-weft/core';
+import { factsOf, isCounter, typeOf } from '@dash-weft/core/components';
+import type { Fields } from '../fields/fields';
+import { canShow } from '../page/visibility';
+import { subjectOf } from './action';
+import { type Basis, join, NOTHING } from './basis';
+import type { Ledger } from './ledger';
+
+/** How many callbacks that have not run are followed back from one prop. */
+const MAX_UPSTREAM = 8;
+const VARIES: Basis = { ...NOTHING, varies: true };
+
+/** Whether it is a Store that the browser keeps between visits. */
+export function isStored({ component, props }: LayoutNode): boolean {
+  return typeOf(component).is === 'store' && /^(local|session)$/.test(String(props.storage_type));
+}
+
+/** Whether the prop only follows from other props of its component. */
+function isDerived({ component }: LayoutNode, prop: string): boolean {
+  const facts = factsOf(component, prop);
+  return facts?.kind === 'derived' || facts?.kind === 'tick' || facts?.follows !== undefined;
+}
+
+/** What a callback comes to depend on by reading a prop. It changes nothing. */
+export class Reads {
+  constructor(
+    private readonly engine: Engine,
+    private readonly fields: Fields,
+    private readonly ledger: Ledger,
+  ) {}
+
+  /**
+   * For a prop of these nodes, and their places on the page. An ALL may match thousands of nodes
+   * that nothing has touched, so those are passed over cheaply.
+   */
+  ofAll(nodes: readonly LayoutNode[], prop: string): Basis[] {
+    const { fields, ledger } = this;
+    const isOutputProp = this.engine.graph.outputProps.has(prop);
+    const bases: Basis[] = [];
+    let last: LayoutNode | undefined;
+    let isPlainProp = false;
+    for (const node of nodes) {
+      const { component } = node;
+      if (node.parent !== last?.parent || node.slot !== last?.slot)
+        bases.push(ledger.placeOf(node));
+      const before = last?.component;
+      if (component.type !== before?.type || component.namespace !== before.namespace)
+        isPlainProp = !isOutputProp && !typeOf(component).is && !isDerived(node, prop);
+      last = node;
+      const isUntouched =
+        isPlainProp &&
+        !node.branches?.[prop] &&
+        !fields.of(node).length &&
+        !ledger.entries.has(node);
+      if (!isUntouched) bases.push(this.#of(node, prop));
+    }
+    return bases;
+  }
+
+  /** What the value of a prop depends on, the node's place aside. */
+  #of(node: LayoutNode, prop: string, seen?: Set<Instance['key']>): Basis {
+    const { fields, ledger } = this;
+    const { is } = typeOf(node.component);
+    if (is === 'location') return asReported(node, prop);
+    const settings = fields
+      .of(node)
+      .flatMap(({ part, setting }) => (part.prop === prop ? setting : []));
+    if (!settings.length && isDerived(node, prop)) return this.#derived(node, prop);
+    const isWritten = settings.length > 0 || ledger.entries.get(node)?.has(prop);
+    const own = isWritten
+      ? ledger.basisOf(node, prop, is === 'store' ? subjectOf(node, prop) : undefined)
+      : this.#unwritten(node, prop, seen);
+    const bases = [own, { ...NOTHING, settings }, isStored(node) ? VARIES : NOTHING];
+    for (const top of node.branches?.[prop] ?? []) {
+      top.walk((below) => {
+        for (const inner of ledger.entries.get(below)?.keys() ?? [])
+          bases.push(ledger.basisOf(below, inner));
+        bases.push({ ...NOTHING, settings: fields.of(below).map(({ setting }) => setting) });
+        return below.holdsIds;
+      });
+    }
+    return join(bases);
+  }
+
+  /** An Output that no callback has written depends on the values that would have made one do so. */
+  #unwritten(node: LayoutNode, prop: string, seen?: Set<Instance['key']>): Basis {
+    const { graph } = this.engine;
+    const bases: Basis[] = [];
+    for (const output of graph.outputs.find(node)) {
+      const instance = output.prop === prop && graph.instanceWriting(output, node);
+      if (!instance || seen?.has(instance.key) || (seen?.size ?? 0) > MAX_UPSTREAM) continue;
+      seen = (seen ?? new Set()).add(instance.key);
+      for (const input of instance.callback.inputs) {
+        for (const other of isCounter(input.prop) ? [] : graph.nodes(input, instance))
+          bases.push({ ...NOTHING, settings: this.#of(other, input.prop, seen).settings });
+      }
+    }
+    return join(bases);
+  }
+
+  /** The reader's component will report the same, if it shows the same. */
+  #derived(node: LayoutNode, prop: string): Basis {
+    const { follows, kind } = factsOf(node.component, prop) ?? {};
+    if (follows) return this.#of(node, follows);
+    const props = [...(this.ledger.entries.get(node)?.keys() ?? [])];
+    const shown = props.filter((other) => canShow(node, other));
+    const others = join(shown.map((other) => this.ledger.basisOf(node, other)));
+    return join([{ ...others, settings: [] }, kind === 'tick' ? NOTHING : asReported(node, prop)]);
+  }
+}
+
+/** Until the component has reported it, the reader's callback will find it missing too. */
+function asReported(node: LayoutNode, prop: string): Basis {
+  const { key: reporter, props } = node;
+  if (props[prop] === undefined || reporter === undefined) return NOTHING;
+  const key = `${reporter} ${prop}`;
+  return {
+    ...NOTHING,
+    settings: [{ ...subjectOf(node, prop), key, value: props[prop], reporter }],
+  };
+}

@@ -1,0 +1,350 @@
+import {
+  type AppliedWrite,
+  BUS,
+  type Callback,
+  type Chain,
+  type Dependency,
+  type Engine,
+  isPatch,
+  type LayoutNode,
+  type Outcome,
+  type Props,
+  type Request,
+  type Source,
+  SUBMIT,
+  type Updates,
+  type Write,
+} from '@dash-weft/core';
+import { factsOf, isDisabled, secretOf, typeOf } from '@dash-weft/core/components';
+import { placeAmong } from '../codec/random-ids';
+import type { Fields } from '../fields/fields';
+import type { Gestures } from '../page/gestures';
+import { DISABLING, HIDING } from '../page/visibility';
+import type { Permits } from '../restore/permits';
+import { type Action, onProp, setsValues } from './action';
+import {
+  type Basis,
+  dependingOn,
+  join,
+  NOTHING,
+  type Present,
+  type Setting,
+  withActions,
+} from './basis';
+import { classify } from './classify';
+import type { Ledger } from './ledger';
+import { atStart, Order } from './order';
+import { Readers, waitsForClick } from './readers';
+import { isStored, Reads } from './reads';
+import { withoutReplaced } from './replaced';
+import { ScriptTimers } from './script-timers';
+import type { Timeline } from './timeline';
+import type { Writer } from './writer';
+
+export interface RecorderHost {
+  engine: Engine;
+  fields: Fields;
+  ledger: Ledger;
+  timeline: Timeline;
+  present: Present;
+  gestures: Gestures;
+  permits: Permits;
+  /** Whether the steps of a link are being performed. */
+  isReplaying(): boolean;
+}
+
+/** What the recorder keeps on the chain of a call. */
+interface Call {
+  writer: Writer;
+  /** What it answered. */
+  updates?: Updates;
+}
+
+const callOf = (chain: Chain | undefined) => chain?.memo as Call | undefined;
+
+/** Follows the engine. It puts the person's actions in the timeline, and each write in the ledger. */
+export class Recorder {
+  readonly scriptTimers = new ScriptTimers();
+  readonly #reads: Reads;
+  readonly #order: Order;
+  /** The callbacks that have an initial call in name only, as the page's load did not run them. */
+  readonly #notRunAtLoad = new Set<Callback>();
+  readonly #promptedAt = new WeakMap<LayoutNode, number>();
+  /** A click that no callback has heard of yet. */
+  #unheard: { node: LayoutNode; click: Action } | undefined;
+
+  constructor(private readonly host: RecorderHost) {
+    const { engine, fields, ledger, permits } = host;
+    this.#reads = new Reads(engine, fields, ledger);
+    this.#order = new Order(engine, fields, ledger, permits.hasReplay);
+  }
+
+  /** The initial call of this callback was pruned, or would have been but for a link's `_set`. */
+  notRunAtLoad(callback: Callback): void {
+    this.#notRunAtLoad.add(callback);
+  }
+
+  /** Says who makes a write that is about to be made. If it is the person, an action begins. */
+  attribute({ node, props, by: chain }: Write<Chain>, source: Source): Writer {
+    const { timeline } = this.host;
+    const late = source === 'script' ? this.scriptTimers.running : undefined;
+    const call = source === 'restore' ? undefined : (callOf(chain)?.writer ?? late);
+    if (call) {
+      timeline.tie(chain?.origin, call.action);
+      return call;
+    }
+    const isOutside = source === 'user' || source === 'script' || source === 'history';
+    const fromStorage = source === 'user' && isStored(node) && (props.data ?? null) !== null;
+    const mayBePersons = isOutside && !fromStorage && typeOf(node.component).is !== 'location';
+    const persons = mayBePersons ? this.#begin(node, props, source) : undefined;
+    const action = timeline.tie(chain?.origin, persons);
+    if (persons) return { by: 'person', action, basis: dependingOn(action) };
+    if (fromStorage || source === 'persistence') {
+      const stored = onProp(node, fromStorage ? 'data' : (Object.keys(props)[0] ?? ''));
+      const basis = dependingOn({ kind: 'storage', serial: action.serial, ...stored });
+      return { by: 'storage', action, basis };
+    }
+    if (source === 'restore') return { by: 'link', action, basis: NOTHING };
+    if (source === 'host') return { by: 'host', action, basis: NOTHING };
+    if (isOutside || source === 'mount') return { by: 'component', action, basis: NOTHING };
+    return { by: 'call', action, basis: NOTHING, isTick: true };
+  }
+
+  /** A callback that writes one of its own Inputs would give the same from the value that it leaves. */
+  wroteOwnInput(chain: Chain | undefined, setting: Setting): void {
+    const call = callOf(chain);
+    const isInput = ({ id, prop }: Dependency) =>
+      prop === setting.prop && (typeof id !== 'string' || id === setting.id);
+    if (!call?.writer.instance?.callback.inputs.some(isInput)) return;
+    const { action, basis } = call.writer;
+    if (action.kind === 'click') return;
+    const settings = basis.settings.map((one) => (one.key === setting.key ? setting : one));
+    call.writer = { ...call.writer, basis: { ...basis, settings } };
+  }
+
+  /** Posts the props of a write that no link holds. The fields have taken the others by now. */
+  wrote(write: AppliedWrite<Chain>, attributed: Writer): void {
+    const { fields, ledger, timeline } = this.host;
+    const { node, props, previous, traces, deliveries } = write;
+    const call = attributed.by === 'call' ? callOf(write.by) : undefined;
+    const writer = call?.writer ?? attributed;
+    const { by, action, basis, timer, idleAt } = writer;
+    if (by === 'component') return;
+    if (deliveries.length) this.#order.filled(node, action);
+    if (by === 'person' && action.kind === 'click') timeline.keepView();
+    if (by !== 'person' && node.watchers && typeOf(node.component).setsOwnProps)
+      this.#promptedAt.set(node, performance.now());
+    const name =
+      action.kind === 'arrival' || action.kind === 'value' || writer.isTick
+        ? undefined
+        : action.name;
+    for (const prop in props) {
+      const facts = factsOf(node.component, prop);
+      if (fields.holds(node, prop, previous)) {
+        ledger.forget(node, prop);
+        if (by === 'call') timeline.addNeeds(action, basis);
+      } else if (by === 'person' && facts?.effectOf?.(props[prop]) === 'reset') {
+        ledger.forget(node, prop);
+      } else if (
+        by === 'person' ? isPartOf(action, node, prop) : by !== 'link' || !deliveries.length
+      ) {
+        const patch = traces?.has(prop) && shapeOfPatch(call?.updates?.get(`${node.key}`)?.[prop]);
+        ledger.post(node, prop, {
+          layer: { basis: this.#basisFor(write, prop, writer), action, timer },
+          adds: patch || facts?.kind === 'addition' || undefined,
+          previous: previous[prop],
+          writer: name,
+          idleAt,
+        });
+      }
+    }
+  }
+
+  /** A call depends on all that it reads. */
+  began(request: Request, chain: Chain): void {
+    const { engine, fields, timeline } = this.host;
+    const { instance, triggers, event } = request;
+    const { callback } = instance;
+    const { origin } = chain;
+    const bases: Basis[] = [];
+    // A form's submit and an event on the bus trigger callbacks with no write.
+    const isAnnounced = origin.props[0] === SUBMIT || origin.node?.key === BUS;
+    if (isAnnounced && origin.node && !timeline.isTied(origin)) {
+      if (origin.node.key !== BUS) this.#beginClick(origin.node, { [SUBMIT]: true }, {}, true);
+      else timeline.begin({ kind: 'script', ...onProp(origin.node, origin.props[0] ?? '') });
+      timeline.keepView();
+    }
+    const action = timeline.tie(origin);
+    this.#unheard = undefined;
+    if (isAnnounced && !request.chain.instance) bases.push(dependingOn(action));
+    if (event) bases.push(callOf(request.chain)?.writer.basis ?? NOTHING);
+    const read = (dependencies: readonly Dependency[]) =>
+      join(
+        dependencies.flatMap((one) =>
+          this.#reads.ofAll(engine.graph.nodes(one, instance), one.prop),
+        ),
+      );
+    const inputs = read(callback.inputs);
+    bases.push(inputs, read(callback.state), ...this.#order.ofCall(request, action, inputs));
+    const needsTrigger = callback.spec.prevent_initial_call || this.#notRunAtLoad.has(callback);
+    if (needsTrigger || Readers.of(engine.graph).rivals.has(callback)) {
+      const keys = triggers.flatMap(({ node, prop }) =>
+        fields.of(node).flatMap(({ part, setAt, key }) => (part.prop === prop && setAt ? key : [])),
+      );
+      bases.push({ ...NOTHING, triggers: keys });
+    }
+    const isTick = !!origin.node && origin.props.some((prop) => isTickOf(origin.node, prop));
+    const readFields = () => inputs.settings.flatMap(({ key }) => fields.get(key) ?? []);
+    const writer: Writer = {
+      by: 'call',
+      action,
+      basis: join(bases),
+      instance,
+      isTick,
+      timer: isTick ? origin.node : undefined,
+      idleAt:
+        needsTrigger && action.kind === 'click'
+          ? { ...NOTHING, settings: atStart(readFields()) }
+          : undefined,
+    };
+    chain.memo = { writer } satisfies Call;
+    if (callback.spec.clientside_function) this.scriptTimers.watch(writer);
+  }
+
+  /** An Output that a call leaves alone depends on what made it do so, as the reader's call might not. */
+  ended({ request, chain, updates }: Outcome): void {
+    const { engine, fields, ledger, timeline, present, permits } = this.host;
+    const { instance, triggers, cause } = request;
+    const call = callOf(chain);
+    this.scriptTimers.stop();
+    if (call?.writer.instance !== instance) return;
+    call.updates = updates;
+    const { action, basis: read, isTick } = call.writer;
+    const isByValues =
+      setsValues(action) || triggers.some(({ node, prop }) => fields.tracks(node, prop));
+    const mayDiffer = isByValues && !isTick && read.settings.length + read.actions.length > 0;
+    if (!(mayDiffer || permits.hasReplay) || !read.settings.every(present.holds)) return;
+    const isUnsentForm =
+      (cause === 'load' || cause === 'insert') && waitsForClick(instance.callback);
+    const basis = isUnsentForm ? ofUnsentForm(read, present) : read;
+    for (const output of instance.callback.outputs) {
+      for (const node of engine.graph.nodes(output, instance)) {
+        const { prop } = output;
+        if (Object.hasOwn(updates.get(node.key as string) ?? {}, prop)) continue;
+        timeline.addNeeds(action, read);
+        if (!mayDiffer) return;
+        const tracked = fields.of(node).filter(({ part }) => part.prop === prop);
+        for (const field of tracked) fields.dispatch(field, { type: 'declined', basis });
+        // A tracked prop keeps its value either way, but a write to it would be a trigger.
+        if (tracked.length && basis.actions.every(({ kind }) => kind === 'click')) continue;
+        // The reader takes the values before a click, so that call is made apart from the click's.
+        const adds = action.kind === 'click' ? `${instance.key} click` : instance.key;
+        const layer = { basis, action, declines: true };
+        ledger.post(node, prop, { layer, adds, previous: node.props[prop] });
+      }
+    }
+  }
+
+  /** Begins the action that a write from outside the callbacks is, unless the component made it. */
+  #begin(node: LayoutNode, props: Props, source: Source): Action | undefined {
+    const { engine, fields, timeline, gestures, permits } = this.host;
+    const isScript = source !== 'user';
+    const context = Readers.of(engine.graph).contextOf(node);
+    const deed = classify({
+      node,
+      props,
+      context,
+      gestures,
+      isScript,
+      fields: fields.of(node),
+      promptedAt: this.#promptedAt.get(node) ?? 0,
+      isNamedEvent: (prop) => permits.namesEvent(node, prop),
+    });
+    if (!deed) return undefined;
+    // A box with `debounce` reports Enter first, and then its text.
+    const { node: clicked, click } = this.#unheard ?? {};
+    if (deed.kind === 'value' && clicked === node && click === timeline.current) return click;
+    const edit = isScript ? {} : gestures.editOf(node, props);
+    if (deed.kind === 'click') return this.#beginClick(node, deed.events, edit, isScript);
+    if (deed.kind === 'value') {
+      const { key, part } = deed.field;
+      return timeline.begin({ kind: 'value', key, ...onProp(node, part.prop, edit) });
+    }
+    const changed = onProp(node, deed.prop, edit);
+    if (source === 'script') return timeline.begin({ kind: 'script', ...changed });
+    const facts = factsOf(node.component, deed.prop, context);
+    const { noun, trackedAs, link } = facts ?? {};
+    const about = { noun, isKnown: !!facts, remedy: link?.name ? '' : trackedAs };
+    return timeline.begin({ kind: 'edit', secret: secretOf(node.component), ...about, ...changed });
+  }
+
+  #beginClick(node: LayoutNode, events: Props, edit: object, mayBeLinks: boolean): Action {
+    const { engine, ledger, timeline, permits } = this.host;
+    const { children, label, title } = node.props;
+    const [prop = ''] = Object.keys(events);
+    const click = timeline.begin({
+      kind: 'click',
+      ...onProp(node, prop, edit),
+      events,
+      target: permits.hasReplay ? placeAmong(node, engine.tree.ids.byKey.values()) : '',
+      caption: [children, label, title].flat().find((text) => typeof text === 'string'),
+      isToggle: factsOf(node.component, prop)?.kind === 'toggle',
+      refusal: permits.refusal(node, events),
+      isReplayed: mayBeLinks && this.host.isReplaying(),
+    });
+    this.#unheard = { node, click };
+    if (!permits.hasReplay) return click;
+    // What brought the button, showed it or enabled it must come before it.
+    const bases = [ledger.placeOf(node)];
+    for (let at = node; at.parent; at = at.parent)
+      for (const gate of [...DISABLING, ...HIDING]) bases.push(ledger.basisOf(at, gate));
+    timeline.addNeeds(click, join(bases));
+    return click;
+  }
+
+  #basisFor(write: AppliedWrite<Chain>, prop: string, { action, basis }: Writer): Basis {
+    const { fields } = this.host;
+    const { node, props, previous, deliveries } = write;
+    if (action.kind === 'value' && basis.outdated.length) {
+      const output = { before: previous[prop], after: props[prop] };
+      basis = withoutReplaced(basis, action, fields.get(action.key)?.setting.value, output);
+    }
+    const own = fields.of(node).filter(({ part }) => /^(value|relayoutData)$/.test(part.prop));
+    // A callback that sets a control's options, or a chart's figure, reads its value only to keep it.
+    if (own.length && !deliveries.length) {
+      const isOther = ({ key }: Setting) => !own.some((field) => field.key === key);
+      basis = { ...basis, settings: basis.settings.filter(isOther) };
+    }
+    const disables = DISABLING.includes(prop) && isDisabled(node.component);
+    return disables ? join([basis, this.#order.ofDisabling(node, action)]) : basis;
+  }
+}
+
+function isTickOf(node: LayoutNode | undefined, prop: string): boolean {
+  return !!node && factsOf(node.component, prop)?.kind === 'tick';
+}
+
+/** A form that has not been sent mostly declines whatever is in it, so only its blanks count. */
+function ofUnsentForm(basis: Basis, present: Present): Basis {
+  const settings = basis.settings.filter(({ key }) => !present.hasMoved(key));
+  const actions = basis.actions.filter(({ kind }) => kind !== 'click');
+  return withActions({ ...NOTHING, settings, outdated: basis.outdated }, actions);
+}
+
+/** Whether this prop of a person's write is what they did, and not just a report beside it. */
+function isPartOf(action: Action, node: LayoutNode, prop: string): boolean {
+  if (action.kind === 'value' || action.kind === 'arrival') return false;
+  if (action.kind === 'script' || prop === action.subject.prop) return true;
+  const { role, follows } = factsOf(node.component, prop) ?? {};
+  return role !== 'report' && role !== 'content' && !follows;
+}
+
+/** A Patch that only assigns replaces the last one that assigned to the same places. */
+function shapeOfPatch(patch: unknown): string | true {
+  if (!isPatch(patch)) return true;
+  if (!patch.operations.every(({ operation }) => /^(Assign|Merge)$/.test(operation))) return true;
+  const places = patch.operations.map(({ operation, location, params }) => {
+    return operation === 'Merge' ? [location, Object.keys(params.value ?? {})] : location;
+  });
+  return JSON.stringify(places);
+}

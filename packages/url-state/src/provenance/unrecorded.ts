@@ -1,0 +1,40 @@
+import type { LayoutNode, Props } from '@dash-weft/core';
+import { factsOf, secretOf, typeOf } from '@dash-weft/core/components';
+import type { Fields } from '../fields/fields';
+import { type Action, onProp } from './action';
+import type { Readers } from './readers';
+
+/**
+ * What the person may have done before URL state was loaded, going by the props that components
+ * have set. What came of it is not known, so each is a gap.
+ */
+export function unrecordedActions(
+  changes: ReadonlyMap<LayoutNode, Props>,
+  fields: Fields,
+  readers: Readers,
+): Action[] {
+  return [...changes].flatMap(([node, props]) => {
+    const { isInvisible, setsOwnProps } = typeOf(node.component);
+    if (!node.alive || isInvisible?.(node.props)) return [];
+    for (const field of fields.of(node))
+      if (field.part.prop in props) fields.dispatch(field, { type: 'echoed' });
+    return Object.keys(props).flatMap((prop): Action | never[] => {
+      const { role, kind, noun } = factsOf(node.component, prop) ?? {};
+      const isRead = readers.reading(node, prop).length > 0;
+      const subject = { serial: 0, ...onProp(node, prop) };
+      if ((kind === 'count' || kind === 'detail') && isRead)
+        return {
+          ...subject,
+          kind: 'click',
+          events: {},
+          target: '',
+          isToggle: false,
+          refusal: 'off',
+          isReplayed: false,
+        };
+      const isChoice = role === 'value' ? !setsOwnProps : isRead && role !== 'report' && !!kind;
+      if (!isChoice || fields.tracks(node, prop)) return [];
+      return { ...subject, kind: 'edit', noun, isKnown: true, secret: secretOf(node.component) };
+    });
+  });
+}

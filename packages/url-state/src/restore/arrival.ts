@@ -1,0 +1,139 @@
+import { readPairs, readParams, type Texts } from '../codec/older-forms';
+import { type Pair, pairOf } from '../codec/query';
+import { shorten, splitPosition } from '../codec/random-ids';
+
+/** What a tracked prop needs in order to find itself in a link. */
+export interface Claimant {
+  key: string;
+  /** The id, if it is text, and the prop, for the older forms. */
+  id: string | undefined;
+  name: string;
+  /** Whether this text, met first of a pair, would be a prop's name and not a value. */
+  isPropName(text: string): boolean;
+}
+
+/** What a link says of one field. */
+export interface Taken {
+  texts: Texts;
+  /** A later key stands for a later change. */
+  rank: number;
+  /** `_set` names it, so it triggers its callbacks even if it changes nothing. */
+  isSet: boolean;
+}
+
+/** The keys of the URL that the page has arrived at. Each waits here until its component takes it. */
+export class Arrival {
+  readonly #waiting = new Map<string, Texts>();
+  readonly #ranks = new Map<string, number>();
+  /** The keys that end in a position, by what comes before that. */
+  readonly #positioned = new Map<string, string>();
+  readonly #set: Texts;
+  #late: Texts;
+  /** The contents of `?params=`, which is ours only once one of them is taken. */
+  #params: Map<string, Texts> | undefined;
+
+  /** `claim` hears of each key that turns out to be ours. */
+  constructor(
+    pairs: readonly Pair[],
+    prefix: string,
+    private readonly claim: (key: string) => void,
+  ) {
+    this.add(pairs);
+    this.#set = this.#remove(`${prefix}_set`) ?? [];
+    this.#late = this.#remove(`${prefix}_late`) ?? [];
+  }
+
+  get keys(): string[] {
+    return [...this.#waiting.keys()];
+  }
+
+  add(pairs: readonly Pair[]): void {
+    for (const { key, text } of pairs) {
+      if (!this.#waiting.get(key)?.push(text)) this.#waiting.set(key, [text]);
+      const [short, position] = splitPosition(key);
+      if (position !== undefined) this.#positioned.set(short, key);
+    }
+    pairs.forEach(({ key }, i) => void this.#ranks.set(key, i));
+    this.#params = undefined;
+  }
+
+  /** Drops these keys. By default all of them. */
+  drop(keys = this.keys): void {
+    for (const key of keys) this.#waiting.delete(key);
+  }
+
+  /** How the link spells the key of a field. */
+  spellingOf(key: string): string {
+    return (this.#positioned.size && this.#positioned.get(shorten(key))) || key;
+  }
+
+  /** Whether `_late` holds the key back until the page has started. */
+  isLate(key: string): boolean {
+    return this.#late.includes(this.spellingOf(key));
+  }
+
+  get hasLate(): boolean {
+    return this.#late.length > 0;
+  }
+
+  /** Lets go of the next key that `_late` names. */
+  nextLate(): string | undefined {
+    return this.#late.shift();
+  }
+
+  /** The page has started already, so no key has to wait for that. */
+  forgetLate(): void {
+    this.#late = [];
+  }
+
+  /** Gives what the link says of a field, once. */
+  take({ key, id, name, isPropName }: Claimant): Taken | undefined {
+    if (!this.#waiting.size) return undefined;
+    const older = `${id}::${name}`;
+    if (id !== undefined) {
+      this.#params ??= readParams(this.#waiting.get('params')?.[0] ?? '');
+      if (this.#params.has(older)) this.#unfold('params', this.#params);
+      this.#unfold(id, readPairs(id, this.#waiting.get(id) ?? [], isPropName));
+    }
+    const found = [older, `${key}.${name}`, this.spellingOf(key)].map((one) => this.takeKey(one));
+    return found.findLast(Boolean);
+  }
+
+  /** With `isOurs` false, the key stays the app's own. */
+  takeKey(key: string, isOurs = true): Taken | undefined {
+    const texts = this.#remove(key);
+    if (texts && isOurs) this.claim(key);
+    return texts && { texts, rank: this.#ranks.get(key) ?? -1, isSet: this.#set.includes(key) };
+  }
+
+  /** A component left before its value had taken hold. It may be back. */
+  giveBack(key: string, texts: Texts): void {
+    this.#waiting.set(this.spellingOf(key), texts);
+  }
+
+  /** The keys whose components have not come yet. */
+  waiting(): Pair[] {
+    return [...this.#waiting].flatMap(([key, texts]) => pairsOf(key, texts));
+  }
+
+  #remove(key: string): Texts | undefined {
+    const texts = this.#waiting.get(key);
+    this.#waiting.delete(key);
+    return texts;
+  }
+
+  /** Puts the keys that an older form holds in the place of its one key. */
+  #unfold(key: string, contents: Map<string, Texts>): void {
+    if (!contents.size) return;
+    this.takeKey(key);
+    for (const [inner, texts] of contents) {
+      this.#waiting.set(inner, texts);
+      this.claim(inner);
+    }
+    contents.clear();
+  }
+}
+
+export function pairsOf(key: string, texts: Texts): Pair[] {
+  return texts.flatMap((text) => (text === undefined ? [] : pairOf(key, text)));
+}

@@ -1,0 +1,102 @@
+import { type Engine, type LayoutNode, type Props, SUBMIT } from '@dash-weft/core';
+import { domainOf, factsOf, whyNotIn } from '@dash-weft/core/components';
+import { equals } from 'ramda';
+import { findByKey, keyedNodes } from '../codec/random-ids';
+import { type Event, MAX_CLICKS } from '../codec/steps';
+import { currentValue, valueIn } from '../fields/field';
+import type { Fields } from '../fields/fields';
+import { isOnScreen } from '../page/visibility';
+import { instanceReading, Readers } from '../provenance/readers';
+import type { Permits } from './permits';
+
+/** How long a step waits for its button, which a timer may yet bring or enable. */
+export const PATIENCE_MS = 3000;
+/** Grids and tables report what they show a little after they are drawn. */
+export const REPORT_MS = 150;
+
+export interface ClickHost {
+  engine: Engine;
+  fields: Fields;
+  permits: Permits;
+  prefix: string;
+}
+
+/** The click of one step of a link. */
+export class Click {
+  readonly name: string;
+  /** Undefined unless all the events are props of one component. */
+  readonly #props: Props | undefined;
+
+  constructor(
+    private readonly host: ClickHost,
+    events: readonly Event[],
+  ) {
+    const split = events.map(({ key }) => /^(.*)\.(_?[a-z]\w*)$/is.exec(key) ?? []);
+    const target = split[0]?.[1] ?? '';
+    this.name = target.slice(host.prefix.length);
+    const isOfOne = target.startsWith(host.prefix) && split.every(([, name]) => name === target);
+    const props = events.map(({ value }, i) => [split[i]?.[2], value]);
+    this.#props = isOfOne ? Object.fromEntries(props) : undefined;
+  }
+
+  get node(): LayoutNode | undefined {
+    const { byKey } = this.host.engine.tree.ids;
+    return byKey.get(this.name) ?? findByKey(this.name, keyedNodes(byKey.values()))?.node;
+  }
+
+  /** Whether it can be done after waiting this long. A fault is worded for the person. */
+  check(waited: number): 'ready' | 'wait' | { fault: string } {
+    const { name, node } = this;
+    const props = this.#props;
+    const refusal = props && node ? this.host.permits.refusal(node, props) : 'unreachable';
+    if (!props || (refusal && refusal !== 'unreachable'))
+      return { fault: `a link may not press "${name}"` };
+    if (!node || refusal || !isOnScreen(node))
+      return waited < PATIENCE_MS ? 'wait' : { fault: `"${name}" is not there to be pressed` };
+    if (!Object.entries(props).every(([prop, value]) => couldGive(node, prop, value)))
+      return { fault: `a link may not press "${name}" in that way` };
+    return waited >= this.#timeToReport(node) ? 'ready' : 'wait';
+  }
+
+  perform(): void {
+    const { engine } = this.host;
+    const node = this.node as LayoutNode;
+    const props = { ...this.#props };
+    // Older apps tell which button came last by its time.
+    for (const timed of Object.keys(props).map((prop) => `${prop}_timestamp`))
+      if (Readers.of(engine.graph).reading(node, timed).length) props[timed] = Date.now();
+    if (SUBMIT in props) engine.announce(node, props, 'user');
+    else engine.set(node, props, 'script');
+  }
+
+  /** A callback may read what a grid has yet to report, or a sort that it has yet to take. */
+  #timeToReport(node: LayoutNode): number {
+    const { engine, fields } = this.host;
+    const { graph } = engine;
+    const [prop = ''] = Object.keys(this.#props ?? {});
+    let time = 0;
+    for (const { callback } of Readers.of(graph).reading(node, prop)) {
+      for (const read of [...callback.inputs, ...callback.state]) {
+        for (const other of graph.nodes(read, instanceReading(callback, node))) {
+          if (factsOf(other.component, read.prop)?.kind !== 'derived') continue;
+          const isBehind =
+            other.props[read.prop] === undefined ||
+            fields
+              .of(other)
+              .some((field) => !equals(valueIn(field, other.props), currentValue(field)));
+          time = Math.max(time, isBehind ? PATIENCE_MS : REPORT_MS);
+        }
+      }
+    }
+    return time;
+  }
+}
+
+function couldGive({ component, props }: LayoutNode, prop: string, value: unknown): boolean {
+  if (factsOf(component, prop)?.kind === 'count') {
+    const most = (Number(props[prop]) || 0) + MAX_CLICKS;
+    return Number.isInteger(value) && Number(value) >= 0 && Number(value) <= most;
+  }
+  const domain = domainOf(component, prop);
+  return !domain || !whyNotIn(domain, value);
+}

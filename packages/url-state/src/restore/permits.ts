@@ -1,0 +1,66 @@
+import { type Engine, type LayoutNode, type Props, SUBMIT, TargetTable } from '@dash-weft/core';
+import { factsOf, secretOf, typeOf } from '@dash-weft/core/components';
+import { faultOfData } from '../codec/value';
+import { parseSelector, type Rule, type Selector } from '../fields/selection';
+import { isReachable } from '../page/visibility';
+import type { Refusal } from '../provenance/action';
+import { instanceReading, Readers } from '../provenance/readers';
+
+/** Decides what a link may click. The sender's page and the reader's ask the same question. */
+export class Permits {
+  readonly hasReplay: boolean;
+  readonly #listed = new TargetTable<Rule>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly replay: boolean | readonly Selector[] = false,
+  ) {
+    this.hasReplay = replay !== false;
+    for (const rule of typeof replay === 'object' ? replay.flatMap(parseSelector) : [])
+      this.#listed.add(rule);
+  }
+
+  /** To name `"id.prop"` in `replay` makes that prop an event, in any library. */
+  namesEvent(node: LayoutNode, prop: string): boolean {
+    return this.#listed.find(node).some((rule) => rule.prop === prop);
+  }
+
+  refusal(node: LayoutNode, events: Props): Refusal | undefined {
+    if (!this.hasReplay) return 'off';
+    const isUnsafe = ([prop, value]: [string, unknown]) =>
+      faultOfData(value) || !this.#isEvent(node, prop) || this.#hasSideEffect(node, prop);
+    if (Object.entries(events).some(isUnsafe)) return 'unsafe';
+    // The props that one event sets together, such as a count and what was clicked, go together.
+    const isListed = this.#listed.find(node).some(({ prop }) => !prop || prop in events);
+    if (node.key === undefined || (this.replay !== true && !isListed)) return 'unlisted';
+    return isReachable(node) ? undefined : 'unreachable';
+  }
+
+  #isEvent(node: LayoutNode, prop: string): boolean {
+    const { graph, tree } = this.engine;
+    if (this.namesEvent(node, prop))
+      return prop !== 'id' && !tree.slots.of(node.component).has(prop);
+    const kind = prop === SUBMIT ? 'count' : factsOf(node.component, prop)?.kind;
+    const isRead = Readers.of(graph).reading(node, prop).length > 0;
+    return kind === 'toggle' || ((kind === 'count' || kind === 'detail') && isRead);
+  }
+
+  /** Whether it would send a password, save a file or answer a question. */
+  #hasSideEffect(node: LayoutNode, prop: string): boolean {
+    const { graph } = this.engine;
+    const acts = ({ component }: LayoutNode) => typeOf(component).hasSideEffect;
+    const isPassword = ({ component }: LayoutNode) => secretOf(component) === 'password';
+    for (let at = node; at.parent; at = at.parent)
+      if (acts(at) || secretOf(at.component)) return true;
+    const inputs = Readers.of(graph).reading(node, prop);
+    return inputs.some(({ role, callback }) => {
+      const instance = instanceReading(callback, node);
+      const nodesOf = (list: typeof inputs) => list.flatMap((one) => graph.nodes(one, instance));
+      return (
+        role === 'Input' &&
+        (nodesOf([...callback.outputs]).some(acts) ||
+          nodesOf([...callback.inputs, ...callback.state]).some(isPassword))
+      );
+    });
+  }
+}

@@ -1,0 +1,251 @@
+import { beginChain, type Chain, type Engine } from '@dash-weft/core';
+import type { Way } from '../address/address';
+import type { Pair } from '../codec/query';
+import { findByKey, splitPosition } from '../codec/random-ids';
+import { currentValue, type Field } from '../fields/field';
+import type { Fields, Turnover } from '../fields/fields';
+import { FieldTexts } from '../fields/texts';
+import type { Action } from '../provenance/action';
+import type { Ledger } from '../provenance/ledger';
+import { Readers } from '../provenance/readers';
+import type { Timeline } from '../provenance/timeline';
+import { Arrival, type Taken } from './arrival';
+import type { Assigner } from './assigner';
+import type { Assignment, WantedValues } from './wanted';
+
+export interface LinkValuesHost {
+  engine: Engine;
+  fields: Fields;
+  ledger: Ledger;
+  timeline: Timeline;
+  wanted: WantedValues;
+  assigner: Assigner;
+  prefix: string;
+  /** This key of the URL has turned out to be ours. */
+  claim(key: string): void;
+  isOurs(key: string): boolean;
+  /** The URL has turned out to be a link to this page's view. */
+  recognise(): void;
+  /** Begins an action for values that go in after the others. */
+  beginLater(): Action;
+  refuse(key: string, fault: string): void;
+  /** The link is no longer what the address bar says. */
+  changed(): void;
+}
+
+/** Finds the field for each key of a link, as its component enters or as the history moves. */
+export class LinkValues {
+  #arrival: Arrival;
+  /** A step of a link sets the values that it names, and resets no others. */
+  #way: Way | 'step' = 'push';
+  /** A field has found its key in the URL, so that is a link to a view. */
+  #isLink = false;
+  /** How often each key has entered since the last move. */
+  readonly #entries = new Map<string, number>();
+
+  constructor(private readonly host: LinkValuesHost) {
+    this.#arrival = new Arrival([], host.prefix, host.claim);
+  }
+
+  get hasLate(): boolean {
+    return this.#arrival.hasLate;
+  }
+
+  /** Our keys whose components are not on the page. */
+  unclaimed(): string[] {
+    return this.#arrival.keys.filter(this.host.isOurs);
+  }
+
+  /** Our keys that no field has yet. They stay in the link. */
+  waiting(): Pair[] {
+    const { isOurs, wanted } = this.host;
+    return [...wanted.held(), ...this.#arrival.waiting().filter(({ key }) => isOurs(key))];
+  }
+
+  /** A link beats `persistence`, the first time that each component enters. */
+  overrules(field: Field): boolean {
+    return this.#isLink && (!!this.host.wanted.of(field) || this.#entries.get(field.key) === 1);
+  }
+
+  /** The history has moved. What the old page's address drew may be about to leave, so that waits. */
+  arrive(pairs: readonly Pair[], way: Way | 'step', isSamePage: boolean): void {
+    const { fields, ledger, assigner, prefix, claim } = this.host;
+    this.#arrival = new Arrival(pairs, prefix, claim);
+    this.#way = way;
+    this.#isLink = false;
+    this.#entries.clear();
+    assigner.dropTurns();
+    if (isSamePage || way === 'step') this.#arrival.forgetLate();
+    for (const field of isSamePage ? [] : fields.all()) {
+      const { settings, actions } = ledger.placeOf(field.node);
+      if (actions.length || settings.some(({ is }) => is === 'location'))
+        fields.dispatch(field, { type: 'leaving', isLeaving: true });
+    }
+    this.#restart(fields.all().filter(({ isLeaving }) => !isLeaving));
+  }
+
+  /** A link has changed the keys that are not known to be ours. Any may be for a component yet to come. */
+  replaceOthers(pairs: readonly Pair[]): void {
+    this.#arrival.drop(this.#arrival.keys.filter((key) => !this.host.isOurs(key)));
+    this.#arrival.add(pairs);
+  }
+
+  /** A step is about to click. Its values are not for the components that the click brings. */
+  dropWaiting(): void {
+    this.#arrival.drop();
+  }
+
+  entered({ entered, left }: Turnover, chain: Chain): void {
+    const { fields, wanted, assigner } = this.host;
+    const wasLink = this.#isLink;
+    const unfinished = (field: Field | undefined) => {
+      const old = field && wanted.of(field);
+      if (field) wanted.forget(field);
+      return old && (!old.isSettled || old.state === 'held') ? old : undefined;
+    };
+    for (const field of left) {
+      const old = unfinished(field);
+      if (old) this.#arrival.giveBack(field.key, old.texts);
+    }
+    const assignments = entered.flatMap(({ field, before }) => {
+      this.#entries.set(field.key, (this.#entries.get(field.key) ?? 0) + 1);
+      const old = unfinished(before);
+      const taken = this.#take(field) ?? old;
+      if (!taken) return [];
+      const isEcho = this.#textsOf(field).says(taken.texts, currentValue(field));
+      if (isEcho && this.#way !== 'step') fields.dispatch(field, { type: 'echoed' });
+      return wanted.want(field, taken, field.entry, true);
+    });
+    // Only a component that came later has shown that the URL is a link, which beats `persistence`.
+    for (const field of !wasLink && this.#isLink ? fields.notable() : []) {
+      if (!field.isPersisted) continue;
+      assignments.push({ field, value: field.defaults.first.value });
+      this.host.changed();
+    }
+    assigner.assign(assignments, chain, true);
+  }
+
+  /** Does the next thing that had to wait for a quiet page. Gives whether there was one. */
+  next(): boolean {
+    const { wanted, assigner, beginLater } = this.host;
+    const assign = (assignments: Assignment[]) => {
+      assigner.assign(assignments, beginChain('restore'));
+      return assignments.length > 0;
+    };
+    return (
+      assign(wanted.retry()) ||
+      assign(wanted.release(beginLater)) ||
+      assigner.takeTurn() ||
+      this.#restartStayed() ||
+      this.#giveLate() ||
+      this.#giveByPosition()
+    );
+  }
+
+  /** Refuses what is still not in. Gives whether a field went back to its default for that. */
+  settle(): boolean {
+    const { wanted, assigner, timeline } = this.host;
+    const assignments = wanted.settle().flatMap(({ field, fault }) => {
+      this.host.refuse(field.key, fault);
+      return wanted.reset(field, timeline.current);
+    });
+    assigner.assign(assignments, beginChain('restore'));
+    return assignments.length > 0;
+  }
+
+  /** The other page has come, and these fields are still there. */
+  #restartStayed(): boolean {
+    const { fields } = this.host;
+    const stayed = fields.all().filter(({ isLeaving }) => isLeaving);
+    if (stayed.length)
+      this.#restart(
+        stayed.map((one) => fields.dispatch(one, { type: 'leaving', isLeaving: false })),
+      );
+    return stayed.length > 0;
+  }
+
+  #giveLate(): boolean {
+    const key = this.#arrival.nextLate();
+    if (key === undefined) return false;
+    const field = this.host.fields.all().find((one) => this.#arrival.spellingOf(one.key) === key);
+    this.host.beginLater();
+    if (field) this.#restart([field]);
+    return true;
+  }
+
+  /** No id on this page ends as the key does, so the component at that position takes it. */
+  #giveByPosition(): boolean {
+    const { fields, wanted, assigner, beginLater } = this.host;
+    const found = this.#arrival.keys.flatMap((key) => {
+      const field = splitPosition(key)[1] === undefined ? undefined : findByKey(key, fields.all());
+      return field ? { field, taken: this.#arrival.takeKey(key) as Taken } : [];
+    });
+    if (!found.length) return false;
+    const action = beginLater();
+    const assignments = found.flatMap(({ field, taken }) =>
+      wanted.want(field, taken, action, false),
+    );
+    assigner.assign(assignments, beginChain('restore'));
+    return true;
+  }
+
+  /** Back, Forward, a bare link and a link with tracked keys give a whole view. Any other keeps the values. */
+  #restart(some: readonly Field[]): void {
+    const { wanted, assigner, timeline } = this.host;
+    const taken = some.map((field) => this.#take(field));
+    const isNew = (field: Field, i: number) => {
+      const texts = this.#textsOf(field);
+      const given = taken[i]?.texts;
+      return given && !texts.read(given).fault && !texts.says(given, currentValue(field));
+    };
+    const way = this.#way;
+    // An app that writes the present values into its own URL does not mean to reset the others.
+    const resets =
+      way === 'app' ? some.some(isNew) : way === 'push' ? taken.some(Boolean) : way !== 'step';
+    const action = timeline.current;
+    const named = some.flatMap((field, i) => {
+      const one = taken[i];
+      return one && (resets || way === 'step') ? wanted.want(field, one, action, false) : [];
+    });
+    // What the others fall back on depends on the values that have just been given, and on each other.
+    const others = some.flatMap((field, i) =>
+      resets && !taken[i] ? wanted.reset(field, action) : [],
+    );
+    assigner.assign([...others, ...named], beginChain('history'));
+    if (!resets && some.length) this.host.changed();
+  }
+
+  #take(field: Field): Taken | undefined {
+    const { key, appKey, node, part } = field;
+    const { fields, prefix, claim } = this.host;
+    claim(key);
+    if (this.#arrival.isLate(key)) {
+      this.#recognise();
+      return undefined;
+    }
+    const isPropName = (text: string) => {
+      const { list, options } = this.#textsOf(field).shape;
+      // A list of free text could well begin with the word "value".
+      const couldBeValue = part.name === 'value' && list && (!options || options.includes(text));
+      return fields.of(node).some((other) => other.part.name === text) && !couldBeValue;
+    };
+    const id = typeof node.id === 'string' ? prefix + node.id : undefined;
+    const taken = this.#arrival.take({ key, id, name: part.name, isPropName });
+    // The app's own key of that name sets the field too, as it did in older links.
+    const shared = appKey === undefined ? undefined : this.#arrival.takeKey(appKey, false);
+    const texts = shared && this.#textsOf(field);
+    const fits =
+      shared && !texts?.read(shared.texts).fault && !texts?.says(shared.texts, currentValue(field));
+    if (taken ?? shared) this.#recognise();
+    return taken ?? (fits ? shared : undefined);
+  }
+
+  #recognise(): void {
+    this.#isLink = true;
+    this.host.recognise();
+  }
+
+  #textsOf(field: Field): FieldTexts {
+    return new FieldTexts(field, Readers.of(this.host.engine.graph).contextOf(field.node));
+  }
+}

@@ -1,0 +1,249 @@
+import type { Engine, LayoutNode, Props } from '@dash-weft/core';
+import { equals } from 'ramda';
+import type { Pair } from '../codec/query';
+import type { Reading } from '../codec/value';
+import { guessDefault } from '../fields/defaults';
+import { currentValue, type Field, isIn, propsFor, valueIn } from '../fields/field';
+import type { Fields } from '../fields/fields';
+import { FieldTexts, limitsOf } from '../fields/texts';
+import { DISABLING, isLocked } from '../page/visibility';
+import type { Action } from '../provenance/action';
+import type { Present } from '../provenance/basis';
+import { Readers } from '../provenance/readers';
+import type { Writer } from '../provenance/writer';
+import { pairsOf, type Taken } from './arrival';
+
+/** A value to put into a field. `isSet` makes it a trigger even if it changes nothing. */
+export interface Assignment {
+  field: Field;
+  value: unknown;
+  isSet?: boolean;
+}
+
+/** A value that a link wants a field to have. */
+type Wanted = Readonly<
+  Taken & {
+    node: LayoutNode;
+    /** The action with which the link brought it. */
+    action: Action;
+    /** The link has been opened to its end since. */
+    isSettled: boolean;
+  } & (
+      | // No person could give it yet. With `mayBeDisabled`, a callback has yet to say if they could.
+      { state: 'held'; mayBeDisabled: boolean }
+      // It is in, and the page's own start-up may not replace it.
+      | { state: 'given'; value: unknown; tries: number }
+    )
+>;
+
+/** How often a value is given again to a component that reports another. Restoring must end. */
+const MAX_TRIES = 3;
+const DISABLED = 'that control is disabled';
+
+/**
+ * The values that a link wants. Each goes in as soon as a person could give it, and no callback
+ * sees it before. It is then defended until the person, or what they do, changes the field.
+ */
+export class WantedValues {
+  readonly #byKey = new Map<string, Wanted>();
+  /** The keys whose components have reported since they were given their values. */
+  readonly #reported = new Set<string>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly fields: Fields,
+    private readonly present: Present,
+  ) {}
+
+  of({ key, node }: Field): Wanted | undefined {
+    const wanted = this.#byKey.get(key);
+    return wanted?.node === node ? wanted : undefined;
+  }
+
+  get hasUnsettled(): boolean {
+    return [...this.#byKey.values()].some(({ isSettled }) => !isSettled);
+  }
+
+  /** The values that are not in yet, as they came. They stay in the link. */
+  held(): Pair[] {
+    return [...this.#byKey].flatMap(([key, { state, texts }]) =>
+      state === 'held' ? pairsOf(key, texts) : [],
+    );
+  }
+
+  forget(field: Field): void {
+    if (this.of(field)) this.#byKey.delete(field.key);
+  }
+
+  /** Takes what a link says of a field. Gives the assignment if that can be made now. */
+  want(field: Field, taken: Taken, action: Action, isEntering: boolean): Assignment[] {
+    const { node, key, part } = field;
+    const mayBeDisabled =
+      isEntering &&
+      !part.isNamed &&
+      this.engine.graph.outputs
+        .find(node)
+        .some(
+          ({ prop, callback }) => DISABLING.includes(prop) && !callback.spec.prevent_initial_call,
+        );
+    this.#byKey.set(key, {
+      ...taken,
+      node,
+      action,
+      isSettled: false,
+      state: 'held',
+      mayBeDisabled,
+    });
+    const { value, fault } = this.#read(field, taken, node.props);
+    return fault || mayBeDisabled ? [] : this.#give(field, value, action);
+  }
+
+  /** Puts a field back to what a new visitor would find. */
+  reset(field: Field, action: Action): Assignment[] {
+    this.forget(field);
+    const value = guessDefault(field.defaults, this.present);
+    if (field.isOutputOnly || equals(value, currentValue(field))) return [];
+    const event = { value, action, rank: -1, triggers: true, time: performance.now() };
+    return [{ field: this.fields.dispatch(field, { type: 'restored', ...event }), value }];
+  }
+
+  /** Gives the props to write in the place of these. */
+  review(field: Field, props: Props, writer: Writer): Props {
+    const wanted = this.of(field);
+    const { by } = writer;
+    if (!wanted || by === 'link') return props;
+    const { node, part } = field;
+    const limits = limitsOf(field, this.#contextOf(node));
+    const writesLimits = limits.some((limit) => limit in props);
+    const writesLock = DISABLING.some((name) => name in props);
+    const isHeld = wanted.state === 'held';
+    if (!isIn(field, props) && !writesLimits && !(isHeld && writesLock)) return props;
+    const isStartUp = this.isStartUp(field, writer);
+    if (!isStartUp && (!isHeld || part.prop in props)) {
+      this.forget(field);
+      return props;
+    }
+    const merged = { ...node.props, ...props };
+    if (isHeld) {
+      if (by !== 'call' || (wanted.mayBeDisabled && !writesLock)) return props;
+      this.#byKey.set(field.key, { ...wanted, mayBeDisabled: false });
+      const { value, fault } = this.#read(field, wanted, merged);
+      const [given] = fault ? [] : this.#give(field, value, wanted.action);
+      return fault || (!given && !isIn(field, props))
+        ? props
+        : { ...props, ...propsFor(field, value, merged) };
+    }
+    if (by === 'component') {
+      this.#reported.add(field.key);
+      const { [part.prop]: _, ...others } = props;
+      return part.waitsForReport || part.isMember ? props : others;
+    }
+    let { value } = wanted;
+    // New options may not have the value. A point of a chart stays, as it did for the sender.
+    if (writesLimits && !part.short && this.#textsOf(field, merged).faultOf(value)) {
+      this.#byKey.set(field.key, { ...wanted, state: 'held', mayBeDisabled: false });
+      if (part.prop in props) return props;
+      value = field.defaults.first.value;
+    }
+    if (!part.uses && equals(valueIn(field, merged), value)) return props;
+    const isNew = ([name, one]: [string, unknown]) => !equals(one ?? null, merged[name] ?? null);
+    return {
+      ...props,
+      ...Object.fromEntries(Object.entries(propsFor(field, value, merged)).filter(isNew)),
+    };
+  }
+
+  /** Whether the write is a part of the page's answer to the link, and not of what came after. */
+  isStartUp(field: Field, { by, action, isTick }: Writer): boolean {
+    const wanted = this.of(field);
+    if (!wanted || (by !== 'call' && by !== 'component')) return false;
+    const isOpen = !wanted.isSettled || wanted.state === 'held';
+    if (isTick) return isOpen;
+    if (by === 'component')
+      return wanted.state === 'held' || !!field.part.waitsForReport || action === wanted.action;
+    return action.serial <= wanted.action.serial || (action.kind === 'arrival' && isOpen);
+  }
+
+  /** The page is quiet. Gives the held values that a person could give now. */
+  release(begin: () => Action): Assignment[] {
+    const ready = this.#fieldsWanted().flatMap(([field, wanted]) => {
+      const reading = wanted.state === 'held' && this.#read(field, wanted, field.node.props);
+      return reading && !reading.fault ? { field, value: reading.value } : [];
+    });
+    const action = ready.length ? begin() : undefined;
+    return ready.flatMap(({ field, value }) => this.#give(field, value, action as Action));
+  }
+
+  /** Gives the values that components have not taken yet, though they are ready to now. */
+  retry(): Assignment[] {
+    const keys = [...this.#reported];
+    this.#reported.clear();
+    return keys.flatMap((key) => {
+      const field = this.fields.get(key);
+      const wanted = field && this.of(field);
+      if (!field || wanted?.state !== 'given' || wanted.tries >= MAX_TRIES) return [];
+      const { props } = field.node;
+      const { value } = wanted;
+      const inOrder = (list: unknown) =>
+        field.part.isUnordered && Array.isArray(list) ? list.toSorted() : list;
+      if (equals(inOrder(valueIn(field, props)), inOrder(value))) return [];
+      const changes = Object.entries(propsFor(field, value, props));
+      if (changes.every(([name, one]) => equals(one, props[name]))) return [];
+      this.#byKey.set(key, { ...wanted, tries: wanted.tries + 1 });
+      return { field, value };
+    });
+  }
+
+  /** Nothing more will come of the link. Gives the values that are refused, each with the reason. */
+  settle(): { field: Field; fault: string }[] {
+    return this.#fieldsWanted().flatMap(([field, wanted]) => {
+      if (wanted.isSettled) return [];
+      this.#byKey.set(field.key, { ...wanted, isSettled: true });
+      if (wanted.state === 'given' || this.#waitsForOptions(field)) return [];
+      this.forget(field);
+      const texts = this.#textsOf(field, field.node.props);
+      // A link may name a value that the app gave by itself.
+      if (texts.says(wanted.texts, currentValue(field))) return [];
+      return { field, fault: texts.read(wanted.texts).fault ?? DISABLED };
+    });
+  }
+
+  #give(field: Field, value: unknown, action: Action): Assignment[] {
+    const wanted = this.of(field) as Wanted;
+    const { rank, isSet } = wanted;
+    this.#byKey.set(field.key, { ...wanted, action, state: 'given', value, tries: 0 });
+    const triggers = isSet || !equals(value, currentValue(field));
+    const event = { value, action, rank, triggers, time: performance.now() };
+    const restored = this.fields.dispatch(field, { type: 'restored', ...event });
+    return triggers ? [{ field: restored, value, isSet }] : [];
+  }
+
+  #read(field: Field, { texts }: Taken, props: Props): Reading {
+    const reading = this.#textsOf(field, props).read(texts);
+    const isRefused = !reading.fault && !field.part.isNamed && isLocked(field.node, props);
+    return isRefused ? { fault: DISABLED } : reading;
+  }
+
+  /** A callback is to deliver the options, perhaps only when a tab is opened. */
+  #waitsForOptions(field: Field): boolean {
+    const { node } = field;
+    const [source] = limitsOf(field, this.#contextOf(node));
+    const isOutput = this.engine.graph.outputs.find(node).some(({ prop }) => prop === source);
+    return isOutput && this.#textsOf(field, node.props).lacksOptions;
+  }
+
+  #fieldsWanted(): [Field, Wanted][] {
+    return [...this.#byKey].flatMap(([key, wanted]) => {
+      const field = this.fields.get(key);
+      return field?.node === wanted.node ? [[field, wanted] as [Field, Wanted]] : [];
+    });
+  }
+
+  #textsOf(field: Field, props: Props): FieldTexts {
+    return new FieldTexts(field, this.#contextOf(field.node), props);
+  }
+
+  #contextOf(node: LayoutNode) {
+    return Readers.of(this.engine.graph).contextOf(node);
+  }
+}

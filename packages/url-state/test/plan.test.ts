@@ -1,0 +1,99 @@
+import { describe, expect, test } from 'vitest';
+import { REASONS } from '../src/plan/keys';
+import { appOf, echo, expectWhole, open, REPLAY } from './opening';
+import { box, button, callback, LATER, make, radio, store } from './page';
+
+const unknown = (id, props?) => make('Board', id, props, 'some_library');
+
+test('each control has a reason to be in the link or out of it', async () => {
+  const controls = ['chosen', 'untouched', 'follows', 'left_out'].map((id) => radio(id));
+  const app = appOf(
+    [...controls, box('sum', '', { disabled: true }), box('pin', '', { type: 'password' }), box()],
+    callback(['follows.value'], ['chosen.value'], [], echo),
+    callback(['sum.value'], ['chosen.value'], [], echo),
+  );
+  const page = await (await open(app, { exclude: ['left_out'] })).set('chosen', 'b');
+  const { controls: rows } = await page.urlState.explain();
+  expect(rows.map(({ isIn, reason }) => [isIn, reason])).toEqual([
+    [true, REASONS.in.changed],
+    [false, REASONS.out.default],
+    [false, REASONS.out.follows],
+    [false, 'exclude names it.'],
+    [false, REASONS.out.output],
+    [false, expect.stringContaining('Passwords')],
+    [false, 'The component has no id.'],
+  ]);
+});
+
+test('asking for the plan changes nothing', async () => {
+  const app = appOf(
+    [radio('x'), button('go')],
+    callback(['out.children'], ['go.n_clicks'], ['x.value'], echo, LATER),
+  );
+  const links = [];
+  for (const asks of [false, true]) {
+    const page = await open(app, REPLAY);
+    for (const act of [
+      () => page.set('x', 'b'),
+      () => page.press('go'),
+      () => page.set('x', 'c'),
+    ]) {
+      await act();
+      if (asks) await Promise.all([page.urlState.explain(), page.urlState.link(true)]);
+    }
+    links.push([await page.link(), page.url]);
+  }
+  expect(links[1]).toEqual(links[0]);
+});
+
+test('the callbacks that a link can start, and a page load does not', async () => {
+  const app = appOf(
+    [radio('x'), button('go'), button('drop'), store('saved'), store('sent'), store('dropped')],
+    callback(['out.children'], ['x.value'], [], echo),
+    callback(['saved.data'], ['x.value'], [], echo, LATER),
+    callback(['sent.data'], ['go.n_clicks'], [], echo, LATER),
+    callback(['dropped.data'], ['drop.n_clicks'], [], echo, LATER),
+  );
+  const { callbacks } = await (await open(app, { replay: ['go'] })).urlState.explain();
+  expect(callbacks).toEqual([
+    { name: expect.stringContaining('saved.data'), triggers: ['x'] },
+    { name: expect.stringContaining('sent.data'), triggers: ['go.n_clicks'] },
+  ]);
+});
+
+describe('a prop that no file knows', () => {
+  test('is a gap if a click fills it', async () => {
+    const app = appOf(
+      [button('go'), unknown('board')],
+      callback(['board.boardData'], ['go.n_clicks'], [], echo, LATER),
+    );
+    expect(await (await (await open(app)).press('go')).gaps()).toEqual(['go.n_clicks']);
+  });
+
+  test('is a gap if the person sets it, and a step if replay names it', async () => {
+    const app = appOf([unknown('board')], callback(['out.children'], ['board.move'], [], echo));
+    const plain = await (await open(app, REPLAY)).set('board', 4, 'move');
+    expect(await plain.gaps()).toEqual(['board.move']);
+    const named = { replay: ['board.move'] };
+    const sender = await (await open(app, named)).set('board', 4, 'move');
+    await expectWhole(sender, '/?_1=board.move:4', named);
+  });
+});
+
+test('what a component reports by itself is no gap', async () => {
+  const net = make('Cytoscape', 'net', { elements: [] }, 'dash_cytoscape');
+  const page = await open(appOf([net]));
+  await page.set('net', [{ position: { x: 1, y: 2 } }], 'elements');
+  expect([await page.link(), await page.gaps()]).toEqual(['/', []]);
+});
+
+test('the letters of a word that a callback copies into a Store make no steps', async () => {
+  const app = appOf(
+    [box('name'), store('form', { data: { name: '' } })],
+    callback(['form.data'], ['name.value'], ['form.data'], ([name, form]) => [{ ...form, name }]),
+    callback(['out.children'], ['form.data'], [], ([{ name }]) => [name]),
+  );
+  const sender = await open(app, REPLAY);
+  await sender.type('name', 'Ann');
+  await expectWhole(sender, '/?name=Ann&_late=name', REPLAY);
+});

@@ -1,0 +1,144 @@
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { appOf, echo, expectWhole, open, REPLAY } from './opening';
+import { box, button, callback, div, LATER, make, radio } from './page';
+
+afterEach(() => vi.useRealTimers());
+
+const DMC = 'dash_mantine_components';
+const choice = (more) => make('Dropdown', 'x', { options: ['a', 'b'], value: 'a', ...more });
+const shown = (prop = 'value') => callback(['out.children'], [`x.${prop}`], [], echo);
+const tabs = (inside) =>
+  make('Tabs', 'x', {
+    value: 'a',
+    children: [
+      make('Tab', null, { value: 'a' }),
+      make('Tab', null, { value: 'b', disabled: true, children: inside }),
+    ],
+  });
+
+/** Opens a link whose step waits for a button, with no real wait. */
+async function openWithoutWaiting(...given) {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+  let page;
+  open(...given).then((opened) => {
+    page = opened;
+  });
+  while (!page) {
+    await vi.advanceTimersByTimeAsync(50);
+    await new Promise((resolve) => setImmediate(resolve));
+  }
+  return page;
+}
+
+describe('a link gives no value that a person could not', () => {
+  const off = { label: 'b', value: 'b', disabled: true };
+  const sizes = ['s', 'm'].map((value) => make('Radio', null, { value }, DMC));
+  const days = { date: '2024-01-05', min_date_allowed: '2024-01-01' };
+  test.each([
+    ['x=b', 'that control is disabled', choice({ disabled: true })],
+    ['x=1', 'that control is disabled', box('x', 100, { type: 'number', readOnly: true })],
+    ['x=b', 'that option is disabled', choice({ options: ['a', off] })],
+    ['x=b', 'that option is disabled', tabs()],
+    ['x=~null', 'it cannot be empty', choice({ clearable: false })],
+    ['x=xxl', 'not among', make('RadioGroup', 'x', { value: 's', children: sizes }, DMC)],
+    ['x=5', 'not among', make('Slider', 'x', { marks: { 1: '', 9: '' }, step: null, value: 1 })],
+    ['x=9&x=1', 'reversed', make('RangeSlider', 'x', { min: 0, max: 10, value: [2, 5] })],
+    ['x.date=1999-01-01', 'not allowed', make('DatePickerSingle', 'x', days), 'date'],
+    [
+      'x.checked=~{"a":1}',
+      'true or false',
+      make('Switch', 'x', { checked: false }, DMC),
+      'checked',
+    ],
+    ['x=long', 'too long', box('x', '', { maxLength: 3 })],
+  ])('%s: %s', async (query, fault, control, prop = 'value') => {
+    const page = await open(appOf([control], shown(prop)), {}, `/?${query}`);
+    expect(page.notices).toEqual([expect.stringContaining(fault)]);
+    expect([page.text('out'), page.calls]).toEqual([`${control.props[prop]}`, ['out']]);
+  });
+
+  test('but it sets a disabled control that the app tracks by name', async () => {
+    const page = await open(
+      appOf([choice({ disabled: true })], shown()),
+      { track: ['x'] },
+      '/?x=b',
+    );
+    expect([page.text('out'), page.notices]).toEqual(['b', []]);
+  });
+
+  test.each([true, false])('a callback decides; the layout has disabled=%s', async (disabled) => {
+    const seen = [];
+    const app = appOf(
+      [radio('mode'), choice({ disabled })],
+      callback(['x.disabled'], ['mode.value'], [], ([mode]) => [mode !== 'b']),
+      callback(['out.children'], ['x.value'], [], ([x]) => [seen.push(x) && x]),
+    );
+    const refused = await open(app, {}, '/?x=b');
+    expect([seen, refused.notices.length]).toEqual([['a'], 1]);
+    const enabled = await open(app, {}, '/?x=b&mode=b');
+    expect([enabled.text('out'), enabled.notices]).toEqual(['b', []]);
+  });
+
+  test('a value that was set before its control was disabled comes back', async () => {
+    const app = appOf(
+      [radio('mode'), choice()],
+      callback(['x.disabled'], ['mode.value'], [], ([mode]) => [mode === 'b']),
+      shown(),
+    );
+    const sender = await open(app);
+    await sender.set('x', 'b');
+    await expectWhole(await sender.set('mode', 'b'), '/?mode=b&x=b&_late=mode');
+  });
+});
+
+describe('a link clicks only as a person could', () => {
+  const count = callback(['out.children'], ['go.n_clicks'], [], echo, LATER);
+  test.each([
+    ['gone', []],
+    ['disabled', [button('go', { disabled: true })]],
+    ['hidden', [make('Div', null, { hidden: true, children: button('go') })]],
+    ['in a disabled tab', [tabs(button('go'))]],
+  ])('not a button that is %s', async (_, children) => {
+    const page = await openWithoutWaiting(appOf(children, count), REPLAY, '/?_1=go.n_clicks:1');
+    expect([page.calls, page.notices]).toEqual([[], [expect.stringContaining('is not there')]]);
+  });
+
+  test.each(['9007199254740991', '-1', '1.5', '"1"'])('not to the count %s', async (clicks) => {
+    const page = await open(appOf([button('go')], count), REPLAY, `/?_1=go.n_clicks:${clicks}`);
+    expect([page.calls, page.notices]).toEqual([[], [expect.stringContaining('in that way')]]);
+  });
+});
+
+test('restoring ends, whatever a component reports back', async () => {
+  const rowData = [{ n: 0 }, { n: 1 }];
+  const grid = make('AgGrid', 'grid', { rowData }, 'dash_ag_grid');
+  const page = await open(appOf([grid]), {}, '/?grid.selectedRows=1');
+  let given = 0;
+  for (let n = 0; n < 10; n++) {
+    page.engine.setProps(page.node('grid'), { selectedRows: [] });
+    await page.quiet();
+    given += page.node('grid').props.selectedRows.length;
+  }
+  expect(given).toBe(3);
+});
+
+describe('ids with a random part', () => {
+  const rowsWith = (...ids) =>
+    appOf([
+      div(
+        'rows',
+        ids.map((id) => radio({ type: 'row', id })),
+      ),
+    ]);
+  const values = (page) => page.node('rows').props.children.map(({ props }) => props.value);
+  const [a, b, c] = ['1', '2', '3'].map((end) => `0b7e4a52-9d1c-4f6e-8a3b-5c2d7e9f000${end}`);
+
+  test('go by their ends, and else by position', async () => {
+    const sender = await open(rowsWith(a, b));
+    await sender.set({ type: 'row', id: b }, 'c');
+    const link = await sender.link();
+    expect(link).toBe('/?row,id:9f0002@1=c');
+    expect(values(await open(rowsWith(b, a), {}, link))).toEqual(['c', 'a']);
+    expect(values(await open(rowsWith(a, c), {}, link))).toEqual(['a', 'c']);
+  });
+});
