@@ -107,9 +107,16 @@ test("hot reload keeps the tracked state, and the bar has the server's status an
   // An edited clientside callback is a new script in the page.
   await page.waitForResponse(/_reload-hash/);
   await second.stop();
-  await restart({ HEADING: 'After', WORD: 'new' });
+  const third = await restart({ HEADING: 'After', WORD: 'new' });
   await expect(page.locator('#word')).toHaveText('new');
   await expect(page.locator('#q')).toHaveValue('kept');
+
+  // The options of the plugin also come with the page.
+  await page.waitForResponse(/_reload-hash/);
+  await third.stop();
+  await restart({ HEADING: 'Last', WORD: 'new', EXCLUDE: 'q' });
+  await expect(page.locator('h1')).toHaveText('Last');
+  await expect(page.locator('#q')).toHaveValue('');
 });
 
 test('the gaps of the link are listed, each with the line that closes it', async ({

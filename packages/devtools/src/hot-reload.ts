@@ -35,7 +35,7 @@ export async function watchServer(
       // The URL carries the tracked state across.
       app.urlState?.loaded?.address.bar.flush();
       const isSoft = !now.hard && equals([...now.packages].sort(), [...known.packages].sort());
-      if (isSoft && !(await hasNewInlineScript())) {
+      if (isSoft && !(await hasPageChanged())) {
         app.engine.stop();
         restart();
       } else if (
@@ -49,18 +49,28 @@ export async function watchServer(
   }
 }
 
-/** A clientside callback that is written in Python is a script in the page, which only a reload runs. */
-async function hasNewInlineScript(): Promise<boolean> {
-  const codeOf = (page: Document) =>
-    [...page.querySelectorAll('script:not([src], [type$="json"])')].map((s) => s.textContent);
+/** Weft's options, and each clientside callback that is written in Python, come only with the page. */
+async function hasPageChanged(): Promise<boolean> {
   const html = await fetch(location.origin + location.pathname + location.search).then(
     (response) => response.text(),
     () => '',
   );
-  const known = new Set(codeOf(document));
-  return codeOf(new DOMParser().parseFromString(html, 'text/html')).some(
-    (code) => !known.has(code),
+  const page = new DOMParser().parseFromString(html, 'text/html');
+  const known = new Set(inlineScriptsOf(document));
+  return (
+    inlineScriptsOf(page).some((code) => !known.has(code)) ||
+    !equals(optionsOf(page), optionsOf(document))
   );
+}
+
+function inlineScriptsOf(page: Document): (string | null)[] {
+  return [...page.querySelectorAll('script:not([src], [type$="json"])')].map((s) => s.textContent);
+}
+
+/** Without `fastQuick`, which is no option: it changes as the server runs callbacks. */
+function optionsOf(page: Document): object {
+  const { weft } = JSON.parse(page.getElementById('_dash-config')?.textContent ?? '{}');
+  return { ...weft, fastQuick: undefined };
 }
 
 function swapStyles({ url, modified }: ReloadHash['files'][number]): void {
