@@ -50,7 +50,7 @@ export { DashTransport } from './transport/dash-transport';
 export { failure, isFailure } from './transport/failure';
 export { commonEnds } from './transport/fast/common-ends';
 export { followsFromValues } from './transport/fast/may-run-ahead';
-export { Server } from './transport/server';
+export { defaultHeaders, Server } from './transport/server';
 export { shareDownlink } from './transport/shared-downlink';
 export { sleep } from './transport/sleep';
 export type { Argument, Call, Cause, Payload, Transport, Updates } from './transport/transport';

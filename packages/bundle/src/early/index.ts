@@ -1,4 +1,5 @@
 // With `fast`, the first script of the page. It starts what the renderer will need, while the other scripts load.
+import { defaultHeaders } from '@dash-weft/core';
 import { type App, type Config, linkHeader, readCookie } from '@dash-weft/view';
 import { baseOf } from '../base';
 import { PlotlyParts } from '../plotly/parts';
@@ -44,11 +45,8 @@ function firstCallsSent(app: App): Promise<void> {
 
 /** Makes the request that the renderer would make. */
 function request(base: string, route: string, config: Config): [string, Promise<Response>] {
-  const csrf = readCookie(config.csrf_token_name ?? '_csrf_token');
   const headers = {
-    Accept: 'application/json',
-    'Content-Type': 'application/json',
-    ...(csrf && { [config.csrf_header_name ?? 'X-CSRFToken']: csrf }),
+    ...defaultHeaders(config, readCookie),
     ...(route === '_dash-layout' && linkHeader(location.href)),
   };
   const reply = fetch(base + route, { headers });

@@ -17,6 +17,19 @@ export interface ServerOptions {
 export type Query = [name: string, value: string][];
 export type Init = Omit<RequestInit, 'headers'> & { headers?: Record<string, string> };
 
+/** The headers of each request to Dash, with the CSRF token if its cookie is set. */
+export function defaultHeaders(
+  config: DashConfig,
+  cookie: ServerOptions['cookie'],
+): Record<string, string> {
+  const csrf = cookie(config.csrf_token_name ?? '_csrf_token');
+  return {
+    Accept: 'application/json',
+    'Content-Type': 'application/json',
+    ...(csrf && { [config.csrf_header_name ?? 'X-CSRFToken']: csrf }),
+  };
+}
+
 /** Makes requests to one Dash server, with its CSRF token and a JWT that is kept fresh. */
 export class Server {
   #token: string | null = null;
@@ -51,11 +64,8 @@ export class Server {
 
   headers(): Record<string, string> {
     const { config, cookie } = this.options;
-    const csrf = cookie(config.csrf_token_name ?? '_csrf_token');
     return {
-      Accept: 'application/json',
-      'Content-Type': 'application/json',
-      ...(csrf && { [config.csrf_header_name ?? 'X-CSRFToken']: csrf }),
+      ...defaultHeaders(config, cookie),
       ...(this.#token && { Authorization: `Bearer ${this.#token}` }),
     };
   }
