@@ -35,7 +35,8 @@ ReactDOM.createRoot = (container) => {
 var renderer = new DashRenderer();
 """
 CHOICES = ("n0", "n1")
-CHAIN = ("link0", "link1", "link2")
+#: By the control that each begins at: a choice, and a button.
+CHAINS = {"n0": ("link0", "link1", "link2"), "n2": ("link3", "link4")}
 #: Ends a value that an event has led to.
 EVENT = "!"
 # A short slice hands calls back without making the test slow.
@@ -106,19 +107,21 @@ def take_all_for_quick(app):
 
 
 def with_more_work(callbacks):
-    """Adds a chain that begins at a choice, or more calls at once than a browser has connections."""
+    """Adds the chains, and to some apps more calls at once than a browser has connections."""
     plain = {"state": [], "shy": False, "clientside": False, "duplicate": False}
     like_first = {**callbacks[0], **plain}
-    source = {"id": f"n{len(callbacks) % 3}", "prop": "n_clicks"}
+    state, added = [{"id": "n1", "prop": "n_clicks"}], []
+    for control, names in CHAINS.items():
+        links = [{"id": control, "prop": "n_clicks"}, *({"id": n, "prop": "title"} for n in names)]
+        added += [
+            {**like_first, "outputs": [after], "inputs": [before], "state": state}
+            for before, after in itertools.pairwise(links)
+        ]
     if len(callbacks) % 2:
         tiles = {"id": {"kind": "tile", "i": "MATCH"}, "prop": "title"}
-        return [*callbacks, {**like_first, "shy": True, "outputs": [tiles], "inputs": [source]}]
-    links = [source, *({"id": name, "prop": "title"} for name in CHAIN)]
-    state = [{"id": "n1", "prop": "n_clicks"}]
-    return callbacks + [
-        {**like_first, "outputs": [after], "inputs": [before], "state": state}
-        for before, after in itertools.pairwise(links)
-    ]
+        source = {"id": f"n{len(callbacks) % 3}", "prop": "n_clicks"}
+        added.append({**like_first, "shy": True, "outputs": [tiles], "inputs": [source]})
+    return callbacks + added
 
 
 @functools.lru_cache(2)
@@ -133,7 +136,8 @@ def build(renderer, description):
     app = random_apps.build(renderer, spec, wrap)
     app.layout.children += [dcc.RadioItems([0, 1, 2], 0, id=f"{n}-choice") for n in CHOICES]
     tiles = [{"kind": "tile", "i": i} for i in range(7)]
-    app.layout.children += [html.Span(id=name) for name in (*CHAIN, *tiles)]
+    links = itertools.chain(*CHAINS.values())
+    app.layout.children += [html.Span(id=name) for name in (*links, *tiles)]
     if renderer == "weft":
         Weft(link_store=False, notices=False, fast=True, fast_cache=WORK).plug(app)
         app.renderer = LAUNCHER
