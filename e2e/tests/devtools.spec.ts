@@ -125,7 +125,7 @@ test('the gaps of the link are listed, each with the line that closes it', async
 }) => {
   await open('link_views.form', '', 'weft-debug');
   await page.click('#dash-debug-menu__link-button');
-  await expect(page.locator('.weft-panel')).toHaveText('The link holds the whole view.');
+  await expect(page.locator('.weft-panel')).toContainText('The link holds the whole view.');
   await page.click('#submit');
   await expect(page.locator('.weft-panel .weft-row')).toHaveText('submit.n_clicks');
   await expect(page.locator('.weft-remedy')).toHaveText('Weft(url_state=True, replay=["submit"])');

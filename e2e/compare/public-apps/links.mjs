@@ -1,102 +1,94 @@
-// node e2e/compare/public-apps/links.mjs APP.py...
+// [VENV=vizro] node e2e/compare/public-apps/links.mjs APP.py...
 //
 // Uses each app as a person would, opens its link in a fresh browser, and compares the two views.
+// It does the same on stock, where the sender must see the same.
 // The apps are other people's, so give only those that you have read and trust.
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../../support/browser.mjs';
 import { startPython } from '../../support/process.mjs';
-import { CLICKS, CONTROLS, settle, use } from './person.mjs';
+import { CLICKS, CONTROLS, MOVES, settle, use } from './person.mjs';
 
-const ROUNDS = [
-  { name: 'controls', replay: false, clicks: false },
-  { name: 'clicks', replay: false, clicks: true },
-  { name: 'clicks with replay', replay: true, clicks: true },
-];
-const differences = (a, b) => Object.keys(a).filter((part) => a[part] !== b[part]);
+const ROUNDS = { controls: CONTROLS, moves: MOVES, clicks: CLICKS };
+const most = Number(process.env.MOST ?? 2);
 
-async function visit(url, replay) {
+/** For each part in which two views differ, the text of each around the first difference. */
+function differences(a, b) {
+  return Object.keys(a).flatMap((part) => {
+    if (a[part] === b[part]) return [];
+    let at = 0;
+    while (a[part][at] === b[part][at]) at++;
+    return [[part, ...[a, b].map((view) => view[part].slice(Math.max(0, at - 40), at + 60))]];
+  });
+}
+
+async function visit(url) {
   const context = await browser.newContext();
-  context.setDefaultTimeout(2500);
-  if (!replay) {
-    await context.addInitScript(() => {
-      const parse = JSON.parse;
-      JSON.parse = (...given) => {
-        const value = parse(...given);
-        if (value?.weft?.urlState) value.weft.urlState.replay = false;
-        return value;
-      };
-    });
-  }
   const page = await context.newPage();
-  await page.goto(url, { timeout: 60_000 });
+  await page.goto(url, { timeout: 120_000 });
+  context.setDefaultTimeout(6000);
   await settle(page, 1);
-  await page.evaluate(() => window.dash_weft.linkGaps());
+  await page.evaluate(() => window.dash_weft?.linkGaps());
   return [page, await settle(page)];
 }
 
-async function judge(sender, start, { name, replay }) {
-  const sent = await settle(sender);
-  if (!differences(start, sent).length) return { name, verdict: 'unchanged' };
+async function judge(sender, sent) {
   const gaps = await sender.evaluate(() => window.dash_weft.linkGaps());
   const link = sender.url();
-  const [reader, seen] = await visit(link, replay);
+  const [reader, seen] = await visit(link);
+  const notices = await reader.locator('.weft-notice').allTextContents();
   await reader.context().close();
   const wrong = differences(sent, seen);
-  const verdict = wrong.length
-    ? gaps.length
-      ? 'told'
-      : 'silently wrong'
-    : gaps.length
-      ? 'false alarm'
-      : 'right';
-  const detail = wrong.map((part) => {
-    const at = Math.max(0, [...sent[part]].findIndex((char, i) => char !== seen[part][i]) - 30);
-    return [sent, seen].map((view) => view[part].slice(at, at + 90));
-  });
-  return {
-    name,
-    verdict,
-    gaps: gaps.map(({ id, prop }) => [id, prop]),
-    link: link.slice(0, 300),
-    detail,
-  };
+  const isTold = gaps.length + notices.length > 0;
+  const verdicts = wrong.length ? ['silently wrong', 'told'] : ['right', 'false alarm'];
+  const reasons = gaps.map(({ id, prop, reason }) => [id, prop, reason]);
+  return { verdict: verdicts[Number(isTold)], link: link.slice(0, 1500), reasons, notices, wrong };
 }
 
-async function tryApp(url) {
-  const [sender, start] = await visit(url, false);
-  const [replayer, again] = await visit(url, true);
+async function* tryApp(url, stockUrl) {
+  const [sender, start] = await visit(url);
+  const [onStock, stockStart] = await visit(stockUrl);
   // Random data and clocks are outside the promise.
-  if (differences(start, again).length) return [{ name: 'all', verdict: 'varies' }];
-  const results = [];
-  if (await use(sender, CONTROLS)) results.push(await judge(sender, start, ROUNDS[0]));
-  const set = await settle(sender, 1);
-  await use(sender, CLICKS);
-  results.push(await judge(sender, set, ROUNDS[1]));
-  if (results.at(-1).verdict === 'unchanged') return results;
-  await use(replayer, CONTROLS);
-  await use(replayer, CLICKS);
-  return [...results, await judge(replayer, start, ROUNDS[2])];
+  const atStart = differences(start, stockStart);
+  if (atStart.length) yield { round: 'start', verdict: 'varies', wrong: atStart };
+  let before = start;
+  let actions = 0;
+  let lengthAfterThree;
+  for (const [round, kinds] of Object.entries(ROUNDS)) {
+    const after = (used) => {
+      if (actions + used === 3) lengthAfterThree ??= sender.url().length;
+    };
+    const [used] = await Promise.all([
+      use(sender, kinds, { most, after }),
+      use(onStock, kinds, { most }),
+    ]);
+    actions += used;
+    const [sent, stock] = await Promise.all([settle(sender), settle(onStock)]);
+    const unlikeStock = differences(sent, stock);
+    if (unlikeStock.length || differences(before, sent).length)
+      yield { round, actions, lengthAfterThree, ...(await judge(sender, sent)), unlikeStock };
+    before = sent;
+  }
 }
 
 const browser = await chromium.launch(launchOptions);
 const counts = {};
 for (const app of process.argv.slice(2)) {
-  let server;
+  const servers = [];
   try {
-    server = await startPython(['e2e/compare/public-apps/serve.py', app]);
-    for (const result of await tryApp(server.url)) {
-      const { name, verdict } = result;
-      counts[name] = { ...counts[name], [verdict]: (counts[name]?.[verdict] ?? 0) + 1 };
-      console.log(
-        app,
-        JSON.stringify(/right|unchanged/.test(verdict) ? { name, verdict } : result),
-      );
+    for (const DASH_WEFT of [1, 0]) {
+      const options = { venv: process.env.VENV, env: { DASH_WEFT } };
+      servers.push(await startPython(['e2e/compare/public-apps/serve.py', app], options));
+    }
+    for await (const result of tryApp(...servers.map(({ url }) => url))) {
+      const { round, verdict } = result;
+      counts[round] = { ...counts[round], [verdict]: (counts[round]?.[verdict] ?? 0) + 1 };
+      console.log(app, JSON.stringify(result));
     }
   } catch (error) {
-    console.log(app, `could not be tried: ${error.message.slice(-200)}`);
+    console.log(app, `could not be tried: ${error.message.slice(-400)}`);
   }
   await Promise.all(browser.contexts().map((context) => context.close()));
-  await server?.stop();
+  await Promise.all(servers.map((server) => server.stop()));
 }
 await browser.close();
 console.table(counts);

@@ -42,18 +42,41 @@ export const CLICKS = {
   'a[href^="/"]:not(.active, [href="/"])': click,
 };
 
-/** Uses up to two elements of each kind, and gives how many it used. */
-export async function use(page, kinds) {
+/** More of a view, which only the test of links compares. */
+export const MOVES = {
+  '.ant-select-selector': (box, page) => choose(page, box, '.ant-select-item-option:visible'),
+  '.mantine-MultiSelect-input': (box, page) => choose(page, box, '[role=option]:visible'),
+  '.ant-switch, .ant-menu-item, .mantine-Switch-track, .mantine-SegmentedControl-label': click,
+  '.leaflet-control-zoom-in, .js-plotly-plot .legendtoggle': click,
+  '.js-plotly-plot .nsewdrag': async (area, page) => {
+    await area.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await area.boundingBox();
+    await page.mouse.move(x + width * 0.3, y + height * 0.3);
+    await page.mouse.down();
+    await page.mouse.move(x + width * 0.7, y + height * 0.7, { steps: 3 });
+    await page.mouse.up();
+  },
+  '.__________cytoscape_container': async (network) => {
+    const position = await network.evaluate((one) =>
+      one._cyreg.cy.nodes().last().renderedPosition(),
+    );
+    await network.click({ position });
+  },
+};
+
+/** Uses up to `most` elements of each kind, and gives how many it used. `after` hears of each use. */
+export async function use(page, kinds, { most = 2, after } = {}) {
   let used = 0;
   for (const [selector, act] of Object.entries(kinds)) {
     const all = page.locator(selector).filter({ visible: true });
-    for (let i = 0; i < Math.min(await all.count(), selector.startsWith('a[') ? 1 : 2); i++) {
+    for (let i = 0; i < Math.min(await all.count(), selector.startsWith('a[') ? 1 : most); i++) {
       // What is covered or disabled is passed over, as a person would.
       used += await act(all.nth(i), page).then(
         () => 1,
         () => 0,
       );
       await settle(page, 2);
+      after?.(used);
     }
   }
   await page.mouse.move(0, 0);
@@ -86,7 +109,15 @@ const see = (page) =>
     const charts = shown('.js-plotly-plot').map(({ data, layout }) =>
       JSON.stringify([data, layout?.title], quiet),
     );
+    const zooms = shown('.js-plotly-plot').map(({ layout = {} }) =>
+      Object.values(layout).flatMap((axis) => (axis?.autorange === false ? axis.range : [])),
+    );
+    const networks = shown('.__________cytoscape_container').map(({ _cyreg: { cy } }) =>
+      JSON.stringify([cy.elements().map((one) => one.id()), cy.style().json()]),
+    );
     return {
+      zooms: zooms.join('|'),
+      networks: networks.join('|'),
       text,
       values: values.join('|'),
       rows: rows.sort().join('|'),

@@ -1,4 +1,7 @@
-"""`python serve.py APP.py`: serves someone else's app on $PORT, with URL state and replay."""
+"""`python serve.py APP.py`: serves someone else's app on $PORT, with URL state and replay.
+
+With DASH_WEFT=0, it serves it on stock.
+"""
 
 import os
 import runpy
@@ -18,7 +21,8 @@ def construct_offline(app, *args, **kwargs):
     construct(app, *args, **kwargs)
     app.config.external_stylesheets.clear()
     app.config.external_scripts.clear()
-    Weft(url_state=True, replay=True, link_store=False).plug(app)
+    if os.environ.get("DASH_WEFT") != "0":
+        Weft(url_state=True, replay=True, link_store=False).plug(app)
     apps.append(app)
 
 

@@ -23,6 +23,7 @@ import type { UrlState } from './url-state';
 export class UrlStateLoader implements Extension {
   loaded: UrlState | undefined;
   #loading: Promise<UrlState> | undefined;
+  readonly #listeners: ((urlState: UrlState) => void)[] = [];
   /** What components have set since the first layout, for as long as nothing records that. */
   #changes: Map<LayoutNode, Props> | undefined;
 
@@ -32,12 +33,18 @@ export class UrlStateLoader implements Extension {
     private readonly environment: UrlStateEnvironment,
   ) {}
 
+  /** For code that needs URL state from the start. `listener` runs before the first layout is drawn. */
+  require(listener: (urlState: UrlState) => void): void {
+    if (this.loaded) listener(this.loaded);
+    else this.#listeners.push(listener);
+  }
+
   /** Loads it if the page needs it from the start. It never rejects. */
   async open(): Promise<void> {
     const { track, replay, hasMarks } = this.options;
     // Any key may be for a component that a callback marks with `track` later.
     const hasKeys = /\?.|_weft=/.test(this.environment.history.read());
-    const isOn = track || replay || hasMarks;
+    const isOn = track || replay || hasMarks || this.#listeners.length > 0;
     if (!isOn && !hasKeys) return;
     await this.load().catch(() => {
       const text = 'This link cannot be opened just now. The page shows its defaults.';
@@ -55,6 +62,7 @@ export class UrlStateLoader implements Extension {
         this.loaded = urlState;
         if (this.#changes) urlState.adopt(this.#changes);
         this.#changes = undefined;
+        for (const listener of this.#listeners.splice(0)) listener(urlState);
         return urlState;
       },
       (error) => {

@@ -1,4 +1,4 @@
-import { equals, groupBy } from 'ramda';
+import { equals } from 'ramda';
 import { parseJson } from './literal';
 import { type Pair, pairOf } from './query';
 
@@ -26,13 +26,12 @@ const WAIT = 'wait';
 /** In the place of all the steps, when there are more than a link may hold. */
 const TOO_MANY = 'too-many';
 
-const byKey = (pairs: readonly Pair[]) =>
-  new Map(
-    Object.entries(groupBy((pair) => ` ${pair.key}`, pairs)).map(([key, same = []]) => [
-      key.slice(1),
-      same,
-    ]),
-  );
+function byKey(pairs: readonly Pair[]): Map<string, Pair[]> {
+  const groups = new Map<string, Pair[]>();
+  for (const pair of pairs) if (!groups.get(pair.key)?.push(pair)) groups.set(pair.key, [pair]);
+  return groups;
+}
+
 const textsOf = (pairs: readonly Pair[] | undefined) => pairs?.map(({ text }) => text);
 
 export function isSameValue(a: readonly Pair[], b: readonly Pair[], key: string): boolean {

@@ -1,4 +1,4 @@
-import { equals, sortBy } from 'ramda';
+import { equals } from 'ramda';
 import { hasMoved } from '../fields/field';
 import { type Action, setsValues } from '../provenance/action';
 import type { Basis } from '../provenance/basis';
@@ -58,5 +58,5 @@ export function marksFor(snapshot: Snapshot, shown: readonly Basis[]): Marks {
   // The reader takes them one by one, a choice before what it led to.
   const timeOf = (key: string) =>
     setAt(key) + (setAt(key) === fieldOf(key)?.chosenBy?.serial ? 0 : 0.5);
-  return { set, late: sortBy(timeOf, [...late]), covered };
+  return { set, late: [...late].sort((a, b) => timeOf(a) - timeOf(b)), covered };
 }

@@ -8,9 +8,9 @@ import {
   type Props,
   written,
 } from '@dash-weft/core';
-import { uniqBy } from 'ramda';
 import { propsFor } from '../fields/field';
 import type { Fields } from '../fields/fields';
+import { firstOfEach } from '../first-of-each';
 import { Readers } from '../provenance/readers';
 import type { Assignment, WantedValues } from './wanted';
 
@@ -54,7 +54,7 @@ export class Assigner {
     const { rivals } = Readers.of(engine.graph);
     const waits = (firing: Firing) =>
       rivals.has(firing.instance.callback) || this.#readsHeld(firing);
-    const inTurn = uniqBy(({ instance }) => instance.key, firings.filter(waits)).reverse();
+    const inTurn = firstOfEach(firings.filter(waits), ({ instance }) => instance.key).reverse();
     const [first] = inTurn;
     const startsNow =
       first && !first.instance.callback.spec.prevent_initial_call && !this.#readsHeld(first);
