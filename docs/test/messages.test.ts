@@ -21,7 +21,7 @@ function quotes(entry: string, { text }: Text): boolean {
 }
 
 /** Some errors are put together from a subject and a reason, such as "it is not a number". */
-const isWhole = ({ text }: Text) => /\w+ \w+ \w+/.test(text) && !/^(it|its) |… …\.$/.test(text);
+const isWhole = ({ text }: Text) => /\w+ \w+ \w+/.test(text) && !/^(it|its) |… …\.$/i.test(text);
 
 const without = (entries: string[], found: Text[]) =>
   found

@@ -54,6 +54,17 @@ test('each source file that a page names exists', () => {
   expect(named.filter(({ path }) => !existsSync(join(root, path)))).toEqual([]);
 });
 
+test.each(['architecture', 'link-trace', 'add-a-fast-feature'])(
+  'each short path in docs/%s.md exists',
+  (name) => {
+    const paths = prose(`docs/${name}.md`).match(/(?<=`)[\w/-]+(\.(tsx?|py)|\/)(?=`)/g);
+    const known = [...FILES, ...examples().map(({ name }) => name)];
+    expect(paths.filter((path) => !known.some((file) => `/${file}`.includes(`/${path}`)))).toEqual(
+      [],
+    );
+  },
+);
+
 test('each page that the source names exists', () => {
   const sources = FILES.filter((file) => /\.(py|tsx?|mjs)$/.test(file));
   const named = sources.flatMap((file) =>

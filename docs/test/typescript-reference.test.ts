@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FILES, firstCells, read, section, wordsInCode } from './files';
-import { nodesOf } from './syntax';
+import { nodesOf, type SyntaxNode } from './syntax';
 
 const reference = read('docs/typescript.md');
 const sources = FILES.filter((file) => /^packages\/(react|view|url-state)\/src\//.test(file));
@@ -24,10 +24,14 @@ function membersOf(name: string): string[] {
   const { node } = nodesOf(file).find(
     ({ node }) => node.type === 'TSInterfaceDeclaration' && node.id.name === name,
   );
-  return [
-    ...node.body.body.map(({ key }) => key.name),
-    ...node.extends.flatMap(({ expression }) => membersOf(expression.name)),
-  ];
+  return [...node.body.body.map(({ key }) => key.name), ...node.extends.flatMap(inheritedFrom)];
+}
+
+function inheritedFrom({ expression, typeArguments }: SyntaxNode): string[] {
+  if (expression.name !== 'Omit') return membersOf(expression.name);
+  const [whole, keys] = typeArguments.params;
+  const omitted = (keys.types ?? [keys]).map(({ literal }) => literal.value);
+  return membersOf(whole.typeName.name).filter((name) => !omitted.includes(name));
 }
 
 /** The names in the first column of the tables below a heading, and above the next of any level. */

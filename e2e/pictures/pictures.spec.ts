@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { editExample, exportExample, writeExamples } from '../support/examples';
 import { expect, idle, test } from '../support/fixtures';
@@ -80,4 +81,27 @@ test('the tutorial', async ({ page, keep }, info) => {
   await open(page, pathToFileURL(exportExample(cwd, 'life')).href);
   await choose(page, 'Africa', '1952');
   await saveWindow(page, 'tutorial-export');
+});
+
+test('a link that lacks a click', async ({ page, keep }, info) => {
+  const cwd = writeExamples(info.outputPath());
+  // That example hides the notices about links.
+  rmSync(`${cwd}/assets/notices.js`);
+  editExample(`${cwd}/results.py`, ', replay=["search"]', '');
+  const search = async (env) => {
+    await page.goto((await keep(startPython(['results.py'], { cwd, env }))).url);
+    await page.fill('#query', 'boots');
+    await page.click('#search');
+    await settle(page);
+  };
+  await page.setViewportSize({ width: 720, height: 220 });
+  await search({});
+  await copyLink(page);
+  await saveWindow(page, 'link-gap');
+
+  await page.setViewportSize({ width: 900, height: 660 });
+  await search({ DASH_DEBUG: 'true' });
+  await openPanel(page, 'Link');
+  await settle(page);
+  await saveDevTools(page, 'devtools-link');
 });

@@ -14,7 +14,7 @@ export interface PropChange {
   source: 'user' | 'callback' | 'restore';
 }
 
-export interface UrlStateSettings extends UrlStateOptions {
+export interface UrlStateSettings extends Omit<UrlStateOptions, 'hasMarks' | 'appKeys'> {
   /** Where the URL is kept. By default, the browser's address bar. */
   adapter?: HistoryAdapter;
 }
