@@ -24,30 +24,34 @@ DEFAULT_QUOTA = 256 * 2**20
 
 
 class Weft:
-    """Serves Weft in the place of Dash's renderer. `DASH_WEFT=0` in the environment turns it off.
+    """Runs a Dash app on Weft: `Dash(plugins=[Weft(fast=True, url_state=True)])`.
+
+    The environment variable `DASH_WEFT=0` turns it off.
 
     Args:
-        url_state: What the URL keeps. `True` is every control with an id. A list names ids,
-            `"id.prop"`, dict ids, patterns, or `(id, prop)` pairs. `False` leaves it to `track`.
-        exclude: Entries like those of `url_state`, which are never tracked.
-        history: With `"push"`, each action of the person's is a step for the Back button.
-        open_tab_only: Leaves out of the URL the controls in tabs that are not open.
-        replay: What a link may press as it opens: `True` for everything, which is for apps that
-            change nothing, or entries like those of `url_state`.
-        link_store: Where links too long for a URL are kept: `True` for SQLite beside the app (or
-            what `DASH_WEFT_LINK_STORE` names), the path of a SQLite file, a `redis://` URL, or
-            `False` for none.
-        link_store_name: Names this app in a store that it shares, in the place of its module and
-            host name. By default what `DASH_WEFT_LINK_STORE_NAME` says.
-        link_store_quota: The most bytes that the link store may hold.
-        notices: Whether people are told of a server that is down or a link that is damaged.
-        fast: Saves round trips and bytes, in ways that an app could notice. `True` is all of
-            `"upload"`, `"download"`, `"batch"`, `"ahead"`, `"unseen"`, `"libraries"` and `"plotly"`.
-        fast_exclude: Callbacks that `fast` leaves alone: their functions, or entries like those of
-            `url_state` that name one of their Outputs.
-        fast_cache: Where large values are kept for all workers: a folder or a `redis://` URL. By
-            default what `DASH_WEFT_FAST_CACHE` names, or a private folder for temporary files.
-        fast_cache_quota: The most bytes that this cache may hold.
+        url_state: The controls that are saved in the URL. `True` is all of them. A list can hold
+            ids, `"id.prop"`, dict ids, patterns and `(id, prop)` pairs. With `False`, only the
+            controls that you mark with `track` are saved.
+        exclude: The controls that are never saved in the URL. It is a list, as in `url_state`.
+        history: With `"push"`, the Back button undoes each change of a control.
+        open_tab_only: Leaves the controls in closed tabs out of the URL.
+        replay: The buttons that a link may click when it is opened. It is a list, as in
+            `url_state`. `True` allows all buttons, so use it only if none of them changes data.
+        link_store: Where a view is saved if it is too large for a URL: the path of a SQLite file,
+            a `redis://` URL, or `False` for nowhere. `True` is `DASH_WEFT_LINK_STORE`, or else a
+            file beside the app.
+        link_store_name: The app's name in a link store that several apps share. The default is
+            `DASH_WEFT_LINK_STORE_NAME`, or else the names of the module and the host.
+        link_store_quota: The size limit of the link store, in bytes.
+        notices: Whether the user sees a message when the server is down or a link is damaged.
+        fast: Saves bytes and round trips. A quick callback may then run one extra time. `True` is
+            all features. A list chooses from `"upload"`, `"download"`, `"batch"`, `"ahead"`,
+            `"unseen"`, `"libraries"` and `"plotly"`.
+        fast_exclude: The callbacks that `fast` leaves alone. Name each by its function, or by one
+            of its Outputs, as in `"report.children"`.
+        fast_cache: Where `fast` keeps large values: a folder or a `redis://` URL. The default is
+            `DASH_WEFT_FAST_CACHE`, or else a private temporary folder.
+        fast_cache_quota: The size limit of that cache, in bytes.
         compress: By default the files of installed packages are compressed, and with `fast` also
             the page, the replies and `assets/`. `True` compresses all of these, and `False` none.
         embed_origins: Other origins whose pages may embed the app, with cookies and WebSockets,

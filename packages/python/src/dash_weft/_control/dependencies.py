@@ -31,7 +31,7 @@ class _State(_Controlled, State):
 
 
 class Previous(_State):
-    """The value that the prop had at this instance's last call, and None at first."""
+    """A State with the value that the prop had at the last call. At the first call it is None."""
 
     def __init__(self, component_id: Any, component_property: str, **options: Any) -> None:
         super().__init__(component_id, component_property, **options)

@@ -22,16 +22,16 @@ WHEN_NAMESPACE = "_dashprivate_clientside_funcs"
 
 
 def callback(*args: Any, **kwargs: Any) -> Callable[[F], F]:
-    """`dash.callback`, with a say over when it fires. It takes all of Dash's arguments, and:
+    """`dash.callback`, with more options. It also takes all of Dash's own arguments.
 
     Args:
-        debounce: Waits until its Inputs have been still for this many milliseconds.
+        debounce: Waits until its Inputs have not changed for this many milliseconds.
         throttle: Starts at most once in this many milliseconds.
-        overlap: For a call while one is running: `"latest"`, `"abort"`, `"wait"` or `"queue"`.
-        when: A JavaScript function of the same arguments. If it is false, no request is made.
+        overlap: What to do while a call is running: `"latest"`, `"abort"`, `"wait"` or `"queue"`.
+        when: A JavaScript function of the same arguments. If it returns false, the call is skipped.
         cache: Keeps this many results in the browser, by their arguments.
-        on_insert: With False, the arrival of an Input in the layout does not fire it.
-        allow_cycle: Lets it run again in one chain, until the values stop changing.
+        on_insert: `False` skips the call when an Input is added to the page.
+        allow_cycle: Lets it be part of a loop, which runs until the values stop changing.
 
     Several of these callbacks may write one Output, and the last to finish wins.
     """
