@@ -1,3 +1,5 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
 export const ms = (value) =>
   value === undefined
     ? ''

@@ -10,9 +10,9 @@ import { crowdTable, measureCrowd } from './crowd/run.mjs';
 import { COLUMNS } from './line/columns.mjs';
 import { measureLine } from './line/measure.mjs';
 import { LINE_SCENARIOS } from './line/scenarios.mjs';
-import { measure, Probe } from './measure.mjs';
+import { measure, Probe } from './browser/measure.mjs';
 import { report } from './report.mjs';
-import { EXPLAINER, GO, HEAVY, REAL, SCENARIOS } from './scenarios.mjs';
+import { EXPLAINER, GO, HEAVY, REAL, SCENARIOS } from './browser/scenarios.mjs';
 
 const { positionals: parts, values: flags } = parseArgs({
   allowPositionals: true,
@@ -42,7 +42,7 @@ if (unknown) throw new Error(`There is no part "${unknown}". There are: ${names.
 const results = { line: [], table: [], real: [], growth: [] };
 const servers = [];
 
-async function serve(options, args = ['e2e/bench/apps.py']) {
+async function serve(options, args = ['e2e/bench/browser/apps.py']) {
   servers.push(await startPython(args, options));
   return servers.at(-1).url;
 }

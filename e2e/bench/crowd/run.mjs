@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createServer } from 'vite';
 import { startPython } from '../../support/process.mjs';
-import { median } from '../measure.mjs';
+import { median } from '../figures.mjs';
 
 const FOLDER = fileURLToPath(new URL('.', import.meta.url));
 export const VISITORS = 50;

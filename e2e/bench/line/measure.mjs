@@ -5,7 +5,7 @@ import { chromium } from '@playwright/test';
 import { pythonOf, root } from '../../../scripts/setup.mjs';
 import { launchOptions } from '../../support/browser.mjs';
 import { startPython } from '../../support/process.mjs';
-import { median } from '../measure.mjs';
+import { median } from '../figures.mjs';
 import { COLUMNS } from './columns.mjs';
 import { LINE, openLine } from './line.mjs';
 

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { median } from '../figures.mjs';
 
 const ROUNDS = 15;
 const WARM_UPS = 3;
@@ -28,8 +29,6 @@ function instrument() {
     });
   window.longest = () => longest;
 }
-
-export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** One page, and what Chromium says of its main thread. */
 export class Probe {
