@@ -23,6 +23,9 @@ DISK_SECONDS = 30 * 24 * 3600
 NEEDS_BYTES = 500 * 2**20
 PATIENCE_SECONDS = 300
 NOT_YET = "it is being cut now, which takes a few seconds and is done once"
+#: Chromium then compiles the whole script on another thread, while it arrives. Without this line it
+#: compiles each module on the main thread, which is most of the time that plotly.js takes to start.
+COMPILE_HINT = b"//# allFunctionsCalledOnLoad\n"
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,7 @@ class PartStore:
         except UnexpectedFileError as error:
             self._put(_key(), json.dumps(f"the installed file cannot be cut, as {error}").encode())
             return
-        scripts = sorted(made.scripts.items())
+        scripts = sorted((name, COMPILE_HINT + code) for name, code in made.scripts.items())
         version = hashlib.sha256(b"".join(script for _, script in scripts)).hexdigest()[:16]
         for name, script in scripts:
             self._put(f"{version} {name}", script)
