@@ -11,7 +11,7 @@ export function chart(heading, rows) {
   ];
   const y = HEADING + rows.length * ROW;
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 800 ${y + 8}" font-family="system-ui, sans-serif" font-size="12" fill="#27313f">
-<title>The times of Weft and of stock Dash 4.5</title>
+<title>The times of Weft and of Dash 4.5</title>
 <rect width="100%" height="100%" fill="#fff"/>
 ${parts.join('\n')}
 </svg>

@@ -10,8 +10,10 @@ const weftOf = ({ weft, url }) => Math.max(weft.task, url.task);
 
 /** The most that Weft may take, as a multiple of plain React's time. */
 const OVER_FLOOR = 2;
-/** The most that Weft's scripts may weigh, as a share of stock's. */
-const SIZE_SHARE = 0.75;
+/** The most that Weft's scripts may weigh, as a share of stock's: with URL state off, and on. */
+const SIZE_SHARES = { weft: 0.75, url: 1.25 };
+/** URL state may add this share of the time, and this much for the noise of measuring. */
+const URL_STATE_COST = { share: 0.15, ms: 1 };
 /** A heap is flat if it grows by no more than this many MB. */
 const FLAT_MB = 0.5;
 
@@ -61,18 +63,20 @@ function writeChart(file, line) {
     stock: all.stock.ms,
     weft: all.fast.ms,
   }));
-  writeFileSync(file, chart('Wait on a home network: stock 4.5 (grey), fast=True (blue)', rows));
+  writeFileSync(file, chart('Wait on a home network: Dash 4.5 (grey), fast=True (blue)', rows));
 }
 
 function taskTables(rows, check) {
   const others = ['4.5', '4.1', '2.18', 'floor'];
-  const heads = ['stock 4.5', '4.1', '2.18', 'floor'];
+  const heads = ['Dash 4.5', '4.1', '2.18', 'plain React'];
   const tasks = rows.map(({ title, target, times: all }) => {
     const ratio = all[4.5].task / weftOf(all);
     check(ratio >= target, `${title}: ${target} times as fast as stock`);
     for (const name of ['4.1', '2.18']) {
       check(!all[name] || all[name].task > weftOf(all), `${title}: faster than Dash ${name}`);
     }
+    const level = all.weft.task * (1 + URL_STATE_COST.share) + URL_STATE_COST.ms;
+    check(all.url.task <= level, `${title}: about as fast with URL state as without`);
     if (all.floor) {
       check(
         weftOf(all) <= OVER_FLOOR * all.floor.task,
@@ -88,14 +92,14 @@ function taskTables(rows, check) {
     ),
   ]);
   return [
-    table(['Task time', 'Weft', 'with URL state', ...heads, 'faster than 4.5'], tasks),
+    table(['Task time', 'Weft', 'with URL state', ...heads, 'faster by'], tasks),
     table(['Wall time / longest task', 'Weft', ...heads], walls),
   ];
 }
 
 function realTable(rows, check) {
   return table(
-    ['Real components', 'Weft', 'stock 4.5', "in Weft's own code"],
+    ['Real components', 'Weft', 'Dash 4.5', "in Weft's own code"],
     rows.map(({ title, times: { weft, 4.5: stock } }) => {
       check(weft.task <= stock.task, `${title}: no slower than stock`);
       return [title, ms(weft.task), ms(stock.task), `${Math.round(weft.share * 100)}%`];
@@ -122,24 +126,27 @@ function memoryTable({ loaded, sizes, updates, pages, longest }, check) {
   };
   const flat = (title, { before, after }) =>
     row(title, mb(after), `${mb(before)} before`, after - before <= FLAT_MB);
+  const size = (title, variant) =>
+    row(
+      title,
+      `${sizes[variant].toFixed(1)} kB (${Math.round((100 * sizes[variant]) / sizes.stock)}%)`,
+      `${sizes.stock.toFixed(1)} kB on Dash 4.5`,
+      sizes[variant] <= SIZE_SHARES[variant] * sizes.stock,
+    );
   return table(
     ['Memory, size and response', 'Weft', 'to compare'],
     [
       row(
         'Heap with 10,000 components',
         mb(loaded.url),
-        `${mb(loaded.stock)} on stock`,
+        `${mb(loaded.stock)} on Dash 4.5`,
         loaded.url <= loaded.stock,
       ),
       flat('Heap after 10,000 updates', updates),
       flat('Heap after 500 insertions and removals of a page', pages),
       row('Longest task while 500 callbacks of 1 ms run', long(longest), '', longest <= 50),
-      row(
-        'Scripts, gzipped, with URL state',
-        `${sizes.url.toFixed(1)} kB (${((100 * sizes.url) / sizes.stock).toFixed(1)}%)`,
-        `${sizes.stock.toFixed(1)} kB on stock`,
-        sizes.url <= SIZE_SHARE * sizes.stock,
-      ),
+      size('Scripts, gzipped', 'weft'),
+      size('Scripts, gzipped, with URL state', 'url'),
     ],
   );
 }

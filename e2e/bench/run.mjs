@@ -6,13 +6,13 @@ import { chromium } from '@playwright/test';
 import { installOverlay, installPython, root, run } from '../../scripts/setup.mjs';
 import { launchOptions } from '../support/browser.mjs';
 import { startPython } from '../support/process.mjs';
+import { measure, Probe } from './browser/measure.mjs';
+import { EXPLAINER, GO, HEAVY, REAL, SCENARIOS } from './browser/scenarios.mjs';
 import { crowdTable, measureCrowd } from './crowd/run.mjs';
 import { COLUMNS } from './line/columns.mjs';
 import { measureLine } from './line/measure.mjs';
 import { LINE_SCENARIOS } from './line/scenarios.mjs';
-import { measure, Probe } from './browser/measure.mjs';
 import { report } from './report.mjs';
-import { EXPLAINER, GO, HEAVY, REAL, SCENARIOS } from './browser/scenarios.mjs';
 
 const { positionals: parts, values: flags } = parseArgs({
   allowPositionals: true,
@@ -20,23 +20,17 @@ const { positionals: parts, values: flags } = parseArgs({
 });
 const rounds = flags.rounds && Number(flags.rounds);
 if (flags.rounds && !(rounds >= 1)) throw new Error('--rounds takes a number, such as 3.');
-if (flags.write && parts.some((part) => part !== 'line' && part !== 'crowd')) {
-  throw new Error('--write takes whole tables: name "line", "crowd", or no part.');
+const SECTIONS = ['line', 'crowd', 'browser'];
+const BROWSER_TABLES = ['table', 'real', 'growth', 'memory'];
+if (flags.write && parts.some((part) => !SECTIONS.includes(part))) {
+  throw new Error(`--write takes whole sections: ${SECTIONS.join(', ')}.`);
 }
+if (parts.includes('browser')) parts.push(...BROWSER_TABLES);
 const writes = flags.write || !parts.length;
 const wants = (...names) => !parts.length || names.some((name) => parts.includes(name));
 const columns = Object.keys(COLUMNS).filter((name) => parts.includes(name));
 const known = [...LINE_SCENARIOS, ...SCENARIOS, ...REAL, EXPLAINER].map(({ name }) => name);
-const names = [
-  'line',
-  'crowd',
-  'table',
-  'real',
-  'growth',
-  'memory',
-  ...known,
-  ...Object.keys(COLUMNS),
-];
+const names = [...SECTIONS, ...BROWSER_TABLES, ...known, ...Object.keys(COLUMNS)];
 const unknown = parts.find((part) => !names.includes(part));
 if (unknown) throw new Error(`There is no part "${unknown}". There are: ${names.join(', ')}.`);
 const results = { line: [], table: [], real: [], growth: [] };
@@ -79,7 +73,7 @@ async function drift(url, count) {
 async function memory(base) {
   const loaded = {};
   const sizes = {};
-  for (const variant of ['stock', 'url']) {
+  for (const variant of ['stock', 'weft', 'url']) {
     const probe = await Probe.open(browser);
     await probe.visit(urlOf(base, variant, SCENARIOS[0]));
     loaded[variant] = await probe.heap();
@@ -113,13 +107,7 @@ try {
     results.line.push(result);
   }
   if (wants('crowd')) results.crowd = crowdTable(await measureCrowd());
-  const isInBrowser = wants(
-    'table',
-    'real',
-    'growth',
-    'memory',
-    ...[...SCENARIOS, ...REAL].map(({ name }) => name),
-  );
+  const isInBrowser = wants(...BROWSER_TABLES, ...[...SCENARIOS, ...REAL].map(({ name }) => name));
   const base = isInBrowser && (await serve());
   const older = {};
   for (const version of wants('table') ? ['4.1.0', '2.18.2'] : []) {

@@ -88,7 +88,7 @@ test('a script that uses Plotly gets all of it, and debug mode says so', async (
   const asked = await open(page, 'own_use', 'weft-debug');
   expect(asked).toEqual(['whole']);
   expect(await page.evaluate(() => Object.keys(window.types()))).toContain('sankey');
-  expect(host.output()).toMatch(/sends plotly.js whole, as \S+own.js may use it/);
+  expect(host.output()).toMatch(/whole of plotly.js, because \S+own.js may use Plotly/);
 });
 
 test('a later visitor is told what a blank visit needed, and nothing else', async ({ browser }) => {

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../figures.mjs';
 
-const ROUNDS = 15;
+const ROUNDS = 11;
 const WARM_UPS = 3;
 /** A renderer that takes seconds is not measured for longer than this, once it has one round. */
-const BUDGET_MS = 9000;
+const BUDGET_MS = 5000;
 
 /** Runs in the page, and adds as little to it as can be. */
 function instrument() {

@@ -4,8 +4,8 @@ const SYNC = ['--workers', '2'];
 
 /** `setup` is what `serve.py` does to the app. */
 export const COLUMNS = {
-  stock: { title: 'stock', setup: 'stock', workers: THREADS },
-  compress: { title: '`compress=True`', setup: 'compress', workers: THREADS },
+  stock: { title: 'Dash 4.5', setup: 'stock', workers: THREADS },
+  compress: { title: '`Dash(compress=True)`', setup: 'compress', workers: THREADS },
   weft: { title: '`Weft()`', setup: 'weft', workers: THREADS },
   fast: { title: '`fast=True`', setup: 'fast', workers: THREADS },
   'sync-stock': { setup: 'stock', workers: SYNC },

@@ -9,6 +9,8 @@ import time
 import brotli
 from plotly.io.json import to_json_plotly
 
+from dash_weft._plotly.script import plotly_script
+
 #: The scripts without which Dash's components cannot be drawn. No renderer is among them.
 CORE = ["dash/html/dash_html_components.min.js", "dash/dcc/dash_core_components.js"]
 SCRIPTS = {
@@ -19,7 +21,6 @@ SCRIPTS = {
         "dash/deps/react-dom@18.3.1.min.js",
         "dash/dcc/async-dropdown.js",
         "dash/dcc/async-graph.js",
-        "plotly/package_data/plotly.min.js",
         "dash_bootstrap_components/_components/dash_bootstrap_components.min.js",
         "dash_ag_grid/dash_ag_grid.min.js",
         "dash_ag_grid/async-community.js",
@@ -74,6 +75,8 @@ def main(name, scenario):
         to_json_plotly(result)
         seconds.append(time.thread_time() - start)
     bodies = [pkgutil.get_data(*path.split("/", 1)) for path in SCRIPTS.get(scenario, [])]
+    if scenario == "first":
+        bodies.append(plotly_script(["scatter"]))
     bodies.append(to_json_plotly(pick_new(result)).encode())
     size = sum(len(brotli.compress(body, quality=9)) for body in bodies)
     print(json.dumps({"serverMs": min(seconds) * 1000, "bytes": size}))

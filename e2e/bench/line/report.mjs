@@ -9,14 +9,14 @@ const gain = (stock, fast) => (stock && fast ? times(stock.ms / fast.ms) : '');
 export function lineTables(rows, check) {
   for (const row of rows) checkTargets(row, check);
   const threaded = ['stock', 'compress', 'weft', 'fast'];
-  const heads = [...threaded.map((name) => COLUMNS[name].title), 'limit'];
+  const heads = [...threaded.map((name) => COLUMNS[name].title), 'least possible'];
   const cells = ({ times: all, limit }, show) =>
     [...threaded.map((name) => all[name]), limit].map(show);
   const onThreads = rows.filter((row) => threaded.some((name) => row.times[name]));
   const onSync = rows.filter(({ times: all }) => all['sync-stock'] || all['sync-fast']);
   return [
     table(
-      ['Wait', ...heads, 'faster than stock'],
+      ['Wait', ...heads, 'faster by'],
       onThreads.map((row) => [
         row.title,
         ...cells(row, wait),
@@ -24,7 +24,7 @@ export function lineTables(rows, check) {
       ]),
     ),
     table(
-      ["Wait with gunicorn's sync workers", 'stock', '`fast=True`', 'faster than stock'],
+      ["Wait with gunicorn's sync workers", 'Dash 4.5', '`fast=True`', 'faster by'],
       onSync.map(({ title, times: { 'sync-stock': stock, 'sync-fast': fast } }) => [
         title,
         wait(stock),

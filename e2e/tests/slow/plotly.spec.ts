@@ -24,7 +24,10 @@ const stateOf = (chart) =>
     const svg = [...plot.querySelectorAll('.main-svg')].map((one) => one.innerHTML).join();
     return {
       figure: JSON.parse(JSON.stringify([plot._fullData, plot._fullLayout], isPublic)),
-      svg: svg.replace(new RegExp(random.join('|'), 'g'), '').replace(/\b(node|link)\w{6}\b/g, '').split(/(?=<)/),
+      svg: svg
+        .replace(new RegExp(random.join('|'), 'g'), '')
+        .replace(/\b(node|link)\w{6}\b/g, '')
+        .split(/(?=<)/),
     };
   });
 
@@ -54,16 +57,17 @@ for (const release of RELEASES) {
     const page = await fresh(urlOn('weft'), (blank) => {
       asked = partsAsked(blank);
     });
-    for (const kind of kinds.slice(12)) {
+    const softly = expect.configure({ soft: true });
+    for (const kind of kinds) {
       const expected = await draw(stock, kind);
       await page.reload();
       await page.locator('#scatter .main-svg').first().waitFor();
       const chart = await draw(page, kind);
       const state = await stateOf(expected);
       expect(state.figure[0].at(-1), kind).toMatchObject({ type: kind, visible: true });
-      await expect.configure({ soft: true }).poll(() => stateOf(chart), kind).toEqual(state);
+      await softly.poll(() => stateOf(chart), kind).toEqual(state);
       const isSame = async () => (await pictureOf(chart)) === (await steadyPicture(expected));
-      await expect.configure({ soft: true }).poll(isSame, `the picture of ${kind}`).toBe(true);
+      await softly.poll(isSame, `the picture of ${kind}`).toBe(true);
     }
     // The types meet in an order that the whole file never has.
     for (const kind of kinds.toReversed())
@@ -85,7 +89,7 @@ test('plotly.py 5 gets its whole file', async ({ page, keep, request }) => {
   const host = await keep(startPython(['e2e/apps/host.py'], { env }));
   const url = `${host.url}/weft-debug/plotly_parts.every_type/`;
   const said = () => request.get(url).then(host.output);
-  await expect.poll(said, { timeout: 80_000 }).toContain('the installed file cannot be cut');
+  await expect.poll(said, { timeout: 80_000 }).toContain('it is not a bundle of lazy modules');
   const asked = partsAsked(page);
   await page.goto(url);
   await page.locator('#scatter .main-svg').first().waitFor();

@@ -240,7 +240,7 @@ def test_plotly_is_whole_beside_a_script_that_cannot_be_read_or_a_library_that_u
     app = make_app(external_scripts=["/other.js"])
     app.enable_dev_tools(debug=True, dev_tools_hot_reload=False)
     assert plan_of(app)["notes"] == plan_of(app)["notes"] == caplog.messages
-    assert "whole, as /other.js, which Weft cannot read, may use it" in caplog.text
+    assert "because /other.js, which Weft cannot read, may use Plotly" in caplog.text
 
     (tmp_path / "charts").mkdir()
     (tmp_path / "charts/main.js").write_text("0")
@@ -275,7 +275,7 @@ def test_with_too_little_memory_plotly_stays_whole(monkeypatch, tmp_path):
     monkeypatch.setattr(stores, "free_bytes", lambda: 2**28)
     store = stores.PartStore()
     store._cut_once()
-    assert store.parts() == "it could not be cut. That needs 500 MB of free memory"
+    assert store.parts() == "That needs 500 MB of free memory."
 
 
 GRID = "dash_ag_grid/async-community.v1m1.js"

@@ -10,7 +10,7 @@ from typing import Any
 import flask
 
 from .. import _dash_private, _fast
-from .._plotly.store import Parts, store
+from .._plotly.store import NOT_YET, Parts, store
 from .._plotly.users import other_user
 from . import visit_routes
 from .cookies import why_order_matters
@@ -73,7 +73,7 @@ class FirstVisit:
             "notes": [],
         }
         if order_matters:
-            self._note(plan, f"The layout is asked for after the scripts, as {order_matters}.")
+            self._note(plan, f"The layout loads after the scripts, because {order_matters}.")
         if is_lazy:
             self._add_needs(plan, needs or Needs(), scripts)
             if is_anonymous(app, request):
@@ -85,13 +85,12 @@ class FirstVisit:
         app = self._app
         chunks = [SUITES + chunk for chunk in sorted(needs.chunks)]
         plan["scripts"] = list(dict.fromkeys([*plan["scripts"], *chunks]))
-        user = other_user(scripts)
         if "plotly" in _fast.options_of(app).features:
-            parts = f"{user} may use it" if user else store.parts()
+            parts = _parts_or_reason(scripts)
             if isinstance(parts, Parts):
                 plan["plotly"] = _plotly_plan(parts, needs)
                 return
-            self._note(plan, f"Weft sends plotly.js whole, as {parts}.", is_logged=True)
+            self._note(plan, parts, is_logged=parts != NOT_YET)
         if needs.traces and not _may_bring_plotly(scripts):
             plan["scripts"] += filter(None, [plotly_route(app)])
 
@@ -124,6 +123,15 @@ def _request_in_hand(app: Any) -> Any:
         request = flask.request if flask.has_request_context() else app.backend.request_adapter()
         return request if request.path else None
     return None
+
+
+def _parts_or_reason(scripts: PageScripts) -> Parts | str:
+    if user := other_user(scripts):
+        return f"Pages get the whole of plotly.js, because {user} may use Plotly."
+    parts = store.parts()
+    if isinstance(parts, Parts) or parts == NOT_YET:
+        return parts
+    return f"Weft cannot split plotly.js, so pages get the whole file: {parts.rstrip('.')}."
 
 
 def _plotly_plan(parts: Parts, needs: Needs) -> Json:

@@ -22,7 +22,10 @@ DISK_SECONDS = 30 * 24 * 3600
 #: The parser needs about 350 MB. So it runs in a process of its own, which gives them back.
 NEEDS_BYTES = 500 * 2**20
 PATIENCE_SECONDS = 300
-NOT_YET = "it is being cut now, which takes a few seconds and is done once"
+NOT_YET = (
+    "Weft is splitting plotly.js into smaller files. That takes a few seconds, once. "
+    "Until then, pages get the whole file."
+)
 #: Chromium then compiles the whole script on another thread, while it arrives. Without this line it
 #: compiles each module on the main thread, which is most of the time that plotly.js takes to start.
 COMPILE_HINT = b"//# allFunctionsCalledOnLoad\n"
@@ -80,7 +83,7 @@ class PartStore:
         try:
             made = cut(read_bundle(_source().read_bytes()))
         except UnexpectedFileError as error:
-            self._put(_key(), json.dumps(f"the installed file cannot be cut, as {error}").encode())
+            self._put(_key(), json.dumps(str(error)).encode())
             return
         scripts = sorted((name, COMPILE_HINT + code) for name, code in made.scripts.items())
         version = hashlib.sha256(b"".join(script for _, script in scripts)).hexdigest()[:16]
@@ -105,7 +108,7 @@ class PartStore:
                     _cut_in_another_process()
                     self._known = self._read() or "its parts were not kept"
         except (OSError, subprocess.SubprocessError) as error:
-            self._known = f"it could not be cut. {error}".rstrip(".")
+            self._known = str(error)
 
 
 @contextlib.contextmanager
