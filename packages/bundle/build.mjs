@@ -22,6 +22,8 @@ const ENTRIES = {
 };
 /** Stands for the hash until the parts are built. It has its length, to keep the source maps. */
 const UNKNOWN_HASH = '@@hash@@';
+/** Chromium then compiles a script on another thread while it arrives, and not as the page starts. */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
 
 /**
  * @param {string} name
@@ -69,8 +71,11 @@ async function bundle(name, entry, plugin) {
  * @param {string} map
  */
 async function write(file, code, map) {
-  await writeFile(`${outDir}/${file}`, `${code}\n//# sourceMappingURL=${file}.map\n`);
-  await writeFile(`${outDir}/${file}.map`, map);
+  const lines = [COMPILE_HINT, code, `//# sourceMappingURL=${file}.map`];
+  await writeFile(`${outDir}/${file}`, `${lines.join('\n')}\n`);
+  // Each `;` starts the next line.
+  const { mappings, ...rest } = JSON.parse(map);
+  await writeFile(`${outDir}/${file}.map`, JSON.stringify({ ...rest, mappings: `;${mappings}` }));
 }
 
 /** @type {Map<string, string>} */

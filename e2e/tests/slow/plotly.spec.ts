@@ -21,13 +21,15 @@ const stateOf = (chart) =>
   chart.evaluate((plot) => {
     const isPublic = (key, value) => (/^(_|uid$)/.test(key) ? undefined : value);
     const random = [plot._fullLayout._uid, ...plot._fullData.map(({ uid }) => uid)];
-    const svg = [...plot.querySelectorAll('.main-svg')].map((one) => one.innerHTML).join();
+    const anyRandom = new RegExp(`${random.join('|')}|\\b(node|link)\\w{6}\\b`, 'g');
+    // The place of `style` among the attributes depends on when the browser first read it.
+    const describe = ({ tagName, attributes, childElementCount, textContent }) => {
+      const pairs = [...attributes].map(({ name, value }) => `${name}="${value}"`).sort();
+      return [tagName, ...pairs, childElementCount || textContent].join(' ').replace(anyRandom, '');
+    };
     return {
       figure: JSON.parse(JSON.stringify([plot._fullData, plot._fullLayout], isPublic)),
-      svg: svg
-        .replace(new RegExp(random.join('|'), 'g'), '')
-        .replace(/\b(node|link)\w{6}\b/g, '')
-        .split(/(?=<)/),
+      svg: [...plot.querySelectorAll('.main-svg *')].map(describe),
     };
   });
 

@@ -47,8 +47,9 @@ def store(monkeypatch, tmp_path_factory):
     return made
 
 
-def make_app(layout=None, fast=True, **options):
-    app = Dash(__name__, plugins=[Weft(link_store=False, fast=fast)], **options)
+def make_app(layout=None, fast=True, url_state=False, **options):
+    weft = Weft(link_store=False, fast=fast, url_state=url_state)
+    app = Dash(__name__, plugins=[weft], **options)
     app.layout = html.P() if layout is None else layout
     return app
 
@@ -134,6 +135,14 @@ def test_a_cookie_from_a_proxy_turns_it_off_and_known_middleware_does_not():
     app.server.wsgi_app = ProxyFix(app.server.wsgi_app)
     assert plan_of(app)["routes"] == plan_of(app, Cookie="_weft_key=1")["routes"] == BOTH
     assert plan_of(app, Cookie="_oauth2_proxy=1")["routes"] == []
+
+
+@pytest.mark.parametrize("url_state", [False, True])
+def test_the_code_of_url_state_starts_with_a_page_that_has_it(monkeypatch, url_state):
+    monkeypatch.setattr(index, "has_marks", lambda: False)
+    assert (
+        "weft-url-state." in str(plan_of(make_app(url_state=url_state))["scripts"])
+    ) == url_state
 
 
 def test_plotly_starts_early_only_where_the_layout_has_a_chart():

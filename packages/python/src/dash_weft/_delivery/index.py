@@ -12,6 +12,8 @@ import flask
 from .. import _dash_private, _fast
 from .._plotly.store import NOT_YET, Parts, store
 from .._plotly.users import other_user
+from .._state import state_of
+from .._track import has_marks
 from . import visit_routes
 from .cookies import why_order_matters
 from .learned import Learned, is_anonymous
@@ -68,7 +70,7 @@ class FirstVisit:
             tags = defer_libraries(tags, needs.libraries, self._tag("libraries"))
         plan: Json = {
             "routes": [] if order_matters else self._early_routes(is_known),
-            "scripts": _own_parts(features),
+            "scripts": _own_parts(app),
             "orderMatters": bool(order_matters),
             "notes": [],
         }
@@ -148,9 +150,13 @@ def _may_bring_plotly(scripts: PageScripts) -> bool:
     return any("plotly" in name and "plotly-locale" not in name for name in names)
 
 
-def _own_parts(features: tuple[str, ...]) -> list[str]:
-    words = sorted({word for name in features for word in PARTS.get(name, ())})
-    files = [file for word in words for file in STATIC.glob(f"weft-{word}.*.js")]
+def _own_parts(app: Any) -> list[str]:
+    """The parts of the bundle that the first view waits for."""
+    state = state_of(app)
+    words = {word for name in state.fast.features for word in PARTS.get(name, ())}
+    if state.url_state.get("track") or state.url_state.get("replay") or has_marks():
+        words.add("url-state")
+    files = [file for word in sorted(words) for file in STATIC.glob(f"weft-{word}.*.js")]
     return [f"{SUITES}dash_weft/static/{file.name}" for file in files]
 
 
