@@ -237,6 +237,22 @@ test.describe('late libraries', () => {
   });
 });
 
+test('the next visit asks for no script again, not even one of assets', async ({ page }) => {
+  for (let visit = 0; visit < 2; visit++) {
+    await open(page, 'amd_loader');
+    await page.click('#result');
+    await expect(page.locator('.ag-cell')).toHaveText('cell');
+  }
+  const scripts = await page.evaluate(() =>
+    performance
+      .getEntriesByType('resource')
+      .filter(({ name }) => /\.js\b/.test(name))
+      .map(({ name, transferSize }) => ({ name, transferSize })),
+  );
+  expect(scripts.map(({ name }) => name).join()).toMatch(/assets\/.*async-community/);
+  expect(scripts.filter(({ transferSize }) => transferSize)).toEqual([]);
+});
+
 test('the timeline of the dev tools says what held up the first view', async ({ page }) => {
   await page.goto(`${host.url}/weft-debug/delivery.large_picture/`);
   await page.getByRole('button', { name: 'Timeline' }).click();

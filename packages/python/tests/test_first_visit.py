@@ -2,6 +2,7 @@
 
 import html as markup
 import json
+import os
 import re
 import shutil
 import time
@@ -206,6 +207,42 @@ def test_an_unchanged_session_is_not_set_again_with_a_file_of_wefts():
     app.server.secret_key = "secret"
     app.server.before_request(lambda: flask.session.update(token="renewed"))
     assert "Set-Cookie" in app.server.test_client().get(f"/{core}").headers
+
+
+def app_with_style(folder, **options):
+    (folder / "own.css").write_text("p { color: red }" * 100)
+    return make_app(assets_folder=str(folder), **options)
+
+
+def style_of(app):
+    return re.search(r'href="(/assets/own.css.*?)"', page_of(app))[1]
+
+
+def test_a_browser_keeps_an_asset_until_its_content_changes(tmp_path):
+    app = app_with_style(tmp_path)
+    client, url = app.server.test_client(), style_of(app)
+    reply = client.get(url, headers={"Accept-Encoding": "br"})
+    assert reply.headers["Cache-Control"] == "private, max-age=31536000, immutable"
+    assert (reply.content_encoding, reply.headers.getlist("Vary")) == ("br", ["Accept-Encoding"])
+    os.utime(tmp_path / "own.css", (1, 1))
+    assert style_of(app) == url
+    (tmp_path / "own.css").write_text("p { color: blue }")
+    os.utime(tmp_path / "own.css", (1, 1))
+    assert style_of(app) != url
+    for other in url, "/assets/own.css":
+        assert client.get(other).headers["Cache-Control"] == "no-cache"
+
+
+@pytest.mark.parametrize("header", [{"Set-Cookie": "token=new"}, {"Cache-Control": "no-store"}])
+def test_an_asset_is_not_kept_with_a_cookie_or_against_the_apps_word(tmp_path, header):
+    app = app_with_style(tmp_path)
+    app.server.after_request(lambda reply: reply.headers.update(header) or reply)
+    assert "max-age" not in app.server.test_client().get(style_of(app)).headers["Cache-Control"]
+
+
+def test_plain_weft_names_an_asset_as_dash_does(tmp_path):
+    app = app_with_style(tmp_path, fast=False)
+    assert style_of(app) == f"/assets/own.css?m={(tmp_path / 'own.css').stat().st_mtime}"
 
 
 def chart(kind):

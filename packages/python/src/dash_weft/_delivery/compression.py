@@ -1,6 +1,5 @@
 """Which replies Weft touches. All others, such as those of the app's own routes, go as on stock."""
 
-import re
 from contextvars import ContextVar
 from functools import partial
 from typing import Any
@@ -11,17 +10,14 @@ from .._calls.service import Service
 from .._calls.visitor import Visitor
 from .._calls.wire import LARGE
 from .._state import state_of
-from . import files
+from . import assets, files
 from .headers import may_keep
 from .middleware import Asked, Reply, Rule, rewrite_replies
 
 LAYOUT = "_dash-layout"
 DATA_ROUTES = ("_dash-update-component", LAYOUT, "_dash-dependencies")
-TEXT_ASSET = re.compile(r"\.(m?js|css|svg|(geo|topo)?json|csv|wasm|ttf)$")
 #: Dash has these whole in memory in any case.
 MAX_REPLY_BYTES = 64 * 2**20
-#: An asset is read from the disk, and compressed anew each time, so that no copy of it is left.
-MAX_ASSET_BYTES = 4 * 2**20
 
 #: On ASGI, for each app of the server, a list that is filled if it writes its page for this request.
 _pages: ContextVar[dict[Any, list[Any]]] = ContextVar("weft_pages")
@@ -57,7 +53,7 @@ def _rule_for(app: Any, asked: Asked) -> Rule | None:
     if asked.method != "GET":
         return None
     if asked.route.startswith(f"{app.config.assets_url_path.strip('/')}/"):
-        return Rule(encode, MAX_ASSET_BYTES) if TEXT_ASSET.search(asked.route) else None
+        return assets.rule_for(asked, is_fast=bool(state.fast.features))
     if not flask.has_request_context():
         _pages.set({**_pages.get({}), app: []})
     written = _pages_written(app)

@@ -14,7 +14,7 @@ from .._plotly.store import NOT_YET, Parts, store
 from .._plotly.users import other_user
 from .._state import state_of
 from .._track import has_marks
-from . import visit_routes
+from . import assets, visit_routes
 from .cookies import why_order_matters
 from .learned import Learned, is_anonymous
 from .libraries import are_all_known, defer_libraries
@@ -32,6 +32,7 @@ Json = dict[str, Any]
 def start_early(app: Any) -> None:
     visit = FirstVisit(app)
     _dash_private.change_scripts(app, visit.change_scripts)
+    assets.name_by_content(app)
     _dash_private.when_routed(app, lambda: visit_routes.add_routes(app, visit.learned))
 
 

@@ -23,6 +23,7 @@ class Asked:
     method: str
     #: Below the app's prefix, such as `_dash-layout`.
     route: str
+    query: str
     headers: Headers
     passes_bytes: bool
 
@@ -88,9 +89,8 @@ def _after_flask_hooks(app: Any, choose: Choose, process: Any) -> Any:
         route = route_of(app, request.path)
         if route is None or request.method == "HEAD":
             return process(*args, **kwargs)
-        rule = choose(
-            Asked(request.method, route, Headers(request.headers), passes_bytes(request.environ))
-        )
+        query, headers = request.query_string.decode("latin-1"), Headers(request.headers)
+        rule = choose(Asked(request.method, route, query, headers, passes_bytes(request.environ)))
         if rule and rule.wants_plain:
             request.environ["HTTP_ACCEPT_ENCODING"] = "identity"
         response = process(*args, **kwargs)
@@ -119,7 +119,8 @@ def _around_asgi(app: Any, choose: Choose, inner: Any) -> Any:
             route = route_of(app, scope["path"], scope.get("root_path", ""))
             if route is not None:
                 headers = from_asgi(scope["headers"])
-                rule = choose(Asked(scope["method"], route, headers, passes_bytes(scope)))
+                query = scope.get("query_string", b"").decode("latin-1")
+                rule = choose(Asked(scope["method"], route, query, headers, passes_bytes(scope)))
         if rule and rule.wants_plain:
             others = [pair for pair in scope["headers"] if pair[0].lower() != b"accept-encoding"]
             scope = {**scope, "headers": others}
