@@ -13,12 +13,12 @@ const WINDOW = `<!doctype html>
 const pathOf = (name) => `${root}/docs/images/${name}.png`;
 
 /** Saves the page below an address bar, which a screenshot does not include. */
-export async function saveWindow(page, name) {
+export async function saveWindow(page, name, port = 8050) {
   const shot = await page.screenshot();
-  // The reader's app is on Dash's default port, and their file is in a folder of their own.
+  // The reader's app is on the port that the manual names, and their file is in a folder of their own.
   const address = page
     .url()
-    .replace(/^http:\/\/[^/]+/, '127.0.0.1:8050')
+    .replace(/^http:\/\/[^/]+/, `127.0.0.1:${port}`)
     .replace(/^file:[^?]*\//, 'file:///…/');
   const canvas = await page.context().newPage();
   await canvas.setContent(WINDOW);

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { editExample, exportExample, writeExamples } from '../support/examples';
+import { editExample, exportExample, startWiki, writeExamples } from '../support/examples';
 import { expect, idle, test } from '../support/fixtures';
 import { startPython } from '../support/process.mjs';
 import { saveDevTools, saveWindow } from './picture';
@@ -104,4 +104,14 @@ test('a link that lacks a click', async ({ page, keep }, info) => {
   await openPanel(page, 'Link');
   await settle(page);
   await saveDevTools(page, 'devtools-link');
+});
+
+test('an app in a wiki', async ({ page, keep }, info) => {
+  const host = await startWiki(writeExamples(info.outputPath()), keep);
+  await page.setViewportSize({ width: 720, height: 220 });
+  await page.goto(`${host.url}/wiki.html`);
+  const app = page.frameLocator('weft-app iframe');
+  await app.getByText('Ottawa').click();
+  await app.getByText('Hello, Ottawa').waitFor();
+  await saveWindow(page, 'embed', 8000);
 });

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findBrowser, pythonOf, root } from '../../scripts/setup.mjs';
+import { startPython } from './process.mjs';
 
 export const PAGES = [
   'README.md',
@@ -45,4 +46,13 @@ export function exportExample(cwd, name) {
   const args = ['-m', 'dash_weft', 'export', `${name}.py`, '-o', `${name}.html`];
   execFileSync(pythonOf(), args, { cwd, env: { ...process.env, CHROMIUM: findBrowser() } });
   return join(cwd, `${name}.html`);
+}
+
+/** Serves wiki.html and the app that it embeds, and gives the wiki's server. */
+export async function startWiki(cwd, keep) {
+  const host = await keep(startPython(['-m', 'http.server', '{port}', '-b', '127.0.0.1'], { cwd }));
+  editExample(`${cwd}/app.py`, 'fast=True, url_state=True', `embed_origins=["${host.url}"]`);
+  const app = await keep(startPython(['app.py'], { cwd }));
+  editExample(`${cwd}/wiki.html`, 'http://127.0.0.1:8050', app.url);
+  return host;
 }

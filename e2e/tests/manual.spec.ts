@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { editExample, exportExample, writeExamples } from '../support/examples';
+import { editExample, exportExample, startWiki, writeExamples } from '../support/examples';
 import { test as base, expect, expectSearch, idle } from '../support/fixtures';
 import { startPython } from '../support/process.mjs';
 
@@ -33,11 +33,7 @@ test('wsgi.py under gunicorn, with assets/notices.js', async ({ page, run }) => 
 });
 
 test('wiki.html', async ({ page, keep }, info) => {
-  const cwd = writeExamples(info.outputPath());
-  const host = await keep(startPython(['-m', 'http.server', '{port}', '-b', '127.0.0.1'], { cwd }));
-  editExample(`${cwd}/app.py`, 'fast=True, url_state=True', `embed_origins=["${host.url}"]`);
-  const app = await keep(startPython(['app.py'], { cwd }));
-  editExample(`${cwd}/wiki.html`, 'http://127.0.0.1:8050', app.url);
+  const host = await startWiki(writeExamples(info.outputPath()), keep);
   await page.goto(`${host.url}/wiki.html`);
   const frame = page.frameLocator('weft-app iframe');
   await frame.getByText('Ottawa').click();
