@@ -50,7 +50,7 @@ def map_view(app):
 
 @options(weft=REPLAY)
 def radio_group(app):
-    radios = [dmc.Radio(size, value=size, id=size) for size in ("small", "large")]
+    radios = [dmc.Radio(label=size, value=size, id=size) for size in ("small", "large")]
     page(app, dmc.MantineProvider(dmc.RadioGroup(radios, id="size", value="small")))
     show(app, "size.value")
 

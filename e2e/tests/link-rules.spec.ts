@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, expectSearch, idle, test } from '../support/fixtures';
-import { clickBar, notice, out, share } from '../support/links';
+import { clickBar, gapsOf, notice, out, share } from '../support/links';
 
 test.describe('the app behaves as it does without URL state', () => {
   test('it respells the query, and its router puts back an old URL', async ({ page, open }) => {
@@ -91,9 +92,19 @@ test('the Link panel gives the reasons, and the callbacks that a link can start'
   await open('link_rules.hidden_buttons', '?status=closed', 'weft-debug');
   await page.click('#dash-debug-menu__link-button');
   await expect(page.getByRole('region', { name: 'Controls' }).getByRole('row')).toHaveText([
-    /^In.*status.*value.*not the one that a new visitor would find/,
+    /^In.*status.*value.*not at its default/,
   ]);
   await expect(page.getByRole('region', { name: 'Callbacks that a link' })).toContainText(
     /out\.children.*status/,
   );
 });
+
+const released = JSON.parse(readFileSync(new URL('links-0fefda5.json', import.meta.url), 'utf8'));
+for (const { app, link, out: text, selector = '#out' } of released.links) {
+  test(`a link that 0fefda5 wrote opens whole: ${app}`, async ({ page, open }) => {
+    await open(app, link);
+    await expect(page.locator(selector)).toHaveText(text);
+    expect(await gapsOf(page)).toEqual([]);
+    await expect(notice(page)).toHaveCount(0);
+  });
+}

@@ -272,7 +272,7 @@ test.describe('views made with buttons', () => {
     await PRESSED.form.make(page);
     await page.click('#copy');
     await expect(notice(page)).toContainText(
-      'Link copied. Whoever opens it will not see what came of clicking "Submit".',
+      'Link copied. Whoever opens it will not see the result of clicking "Submit".',
     );
     expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/\?query=boots$/);
   });
@@ -320,7 +320,7 @@ test.describe('views made with buttons', () => {
     expect(await gapsOf(page)).toEqual(['delete.n_clicks']);
     const reader = await fresh(`${page.url()}&_2=delete.n_clicks:1`);
     await expect(out(reader)).toHaveText('The report');
-    await expect(notice(reader)).toContainText('a link may not press "delete"');
+    await expect(notice(reader)).toContainText('a link may not click "delete"');
     await open('link_views.show_and_delete');
     await expect(page.locator('#count')).toHaveText('1 deleted');
   });

@@ -202,15 +202,15 @@ describe('replay', () => {
 
   test.each([
     ['replay is off', form(), {}, '_1=go.n_clicks:1', 'does not let'],
-    ['it is not listed', form(), { replay: ['other'] }, '_1=go.n_clicks:1', 'may not press'],
-    ['it is no event', form(), REPLAY, '_1=out.children:"x"', 'may not press'],
-    ['the count is none', form(), REPLAY, '_1=go.n_clicks:"x"', 'may not press'],
+    ['it is not listed', form(), { replay: ['other'] }, '_1=go.n_clicks:1', 'may not click'],
+    ['it is no event', form(), REPLAY, '_1=out.children:"x"', 'may not click'],
+    ['the count is none', form(), REPLAY, '_1=go.n_clicks:"x"', 'may not click'],
     [
       'it asks first',
       form({}, (children) => make('ConfirmDialogProvider', 'd', { children })),
       REPLAY,
       '_1=go.n_clicks:1',
-      'may not press',
+      'may not click',
     ],
     ['a step is missing', form(), REPLAY, '_2=go.n_clicks:1', 'cut short'],
     [

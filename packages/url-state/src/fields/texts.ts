@@ -86,7 +86,9 @@ export class FieldTexts {
     const texts = bad ? [] : writeValue(value, [this.shape]);
     const fault = bad ?? this.read(texts).fault;
     if (fault) return { fault };
-    const short = value === null ? undefined : field.part.short?.write(value, props);
+    // A layout function may read a prop that the app names, and the server cannot read a short form.
+    const { part } = field;
+    const short = value === null || part.isNamed ? undefined : part.short?.write(value, props);
     // Members that are undefined are not in the JSON that a callback gets.
     const isExact = short && equals(this.read([short]).value, this.read(texts).value);
     return { texts, short: isExact ? short : undefined };

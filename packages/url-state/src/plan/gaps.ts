@@ -49,7 +49,7 @@ export function gapsOfAction(action: Action, needed: Needed): Gap[] {
         unreachable: '# It was hidden or disabled, and a link clicks only what a person could.',
       };
       const remedy = action.refusal ? remedies[action.refusal] : TOO_MANY;
-      return [gap(subject, `what came of ${verb} ${name}`, remedy)];
+      return [gap(subject, `the result of ${verb} ${name}`, remedy)];
     }
     case 'storage':
       return [gap(subject, `what this browser remembers for ${name}`, tracking(subject))];
@@ -59,7 +59,7 @@ export function gapsOfAction(action: Action, needed: Needed): Gap[] {
       return [
         gap(
           { ...subject, id: undefined },
-          `what came of the event "${subject.prop}"`,
+          `the result of the event "${subject.prop}"`,
           '# Have it set a tracked prop.',
         ),
       ];
@@ -67,7 +67,7 @@ export function gapsOfAction(action: Action, needed: Needed): Gap[] {
       const { secret, noun = 'what you set', remedy = subject.prop } = action;
       const never = '# Uploads and passwords are never in a link.';
       if (secret === 'file') return [gap(subject, 'the file that you uploaded', never)];
-      if (secret) return [gap(subject, 'what came of the password that you typed', never)];
+      if (secret) return [gap(subject, 'the result of the password that you typed', never)];
       const orEvent =
         action.isKnown || typeof subject.id !== 'string'
           ? ''
@@ -90,7 +90,7 @@ function earlierValues(action: Action, { outdated, overflows }: Needed): Gap[] {
     const what = isPage
       ? 'a page that you were on before'
       : `an earlier value of ${nameOf(subject)}`;
-    return gap(subject, `what came of ${what}`, remedy);
+    return gap(subject, `the result of ${what}`, remedy);
   });
   const carrier = records.find((record) => record.carrier)?.carrier;
   return carrier && gaps[0] ? [gap(carrier, gaps[0].reason, tracking(carrier)), ...gaps] : gaps;

@@ -9,7 +9,7 @@ import type { Snapshot } from './snapshot';
 /** Each reason for a field to be in the link, and for one to be out, in words for the developer. */
 export const REASONS = {
   in: {
-    changed: 'Its value is not the one that a new visitor would find.',
+    changed: 'It is not at its default.',
     uncertain: 'The app gave it this value, but a new visitor might get another.',
     'app key': "The app's own key of the same name would give it another value.",
     order: 'A callback depends on when it was changed.',

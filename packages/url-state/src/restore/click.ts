@@ -50,11 +50,11 @@ export class Click {
     const props = this.#props;
     const refusal = props && node ? this.host.permits.refusal(node, props) : 'unreachable';
     if (!props || (refusal && refusal !== 'unreachable'))
-      return { fault: `a link may not press "${name}"` };
+      return { fault: `a link may not click "${name}"` };
     if (!node || refusal || !isOnScreen(node))
-      return waited < PATIENCE_MS ? 'wait' : { fault: `"${name}" is not there to be pressed` };
+      return waited < PATIENCE_MS ? 'wait' : { fault: `"${name}" is not there to be clicked` };
     if (!Object.entries(props).every(([prop, value]) => couldGive(node, prop, value)))
-      return { fault: `a link may not press "${name}" in that way` };
+      return { fault: `a link may not click "${name}" in that way` };
     return waited >= this.#timeToReport(node) ? 'ready' : 'wait';
   }
 

@@ -216,7 +216,7 @@ export class Restore {
     const { address, permits, prefix } = this.host;
     try {
       const { steps, last } = readSteps(pairs, prefix, MAX_STEPS);
-      if (!permits.hasReplay) throw new Error('this app does not let a link press its buttons');
+      if (!permits.hasReplay) throw new Error('this app does not let a link click its buttons');
       const final = new Set(last.pairs);
       this.#keysOfSteps = steps.flatMap((step) => {
         const own = new Set(step.pairs);
@@ -248,7 +248,7 @@ export class Restore {
 
   #tell(fault: string): void {
     this.host.messages.notice(
-      `This link has only its values here, and the view may differ: ${fault}.`,
+      `The clicks in this link were not repeated, so the view may differ: ${fault}.`,
     );
   }
 }
