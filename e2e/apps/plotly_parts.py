@@ -90,6 +90,24 @@ def changing(app):
 
 
 @options(weft=PARTS)
+def strict(app):
+    """Its CSP allows only scripts with the nonce, and those that they add."""
+    changing(app)
+
+    @app.server.after_request
+    def add_nonce(response):
+        if response.mimetype == "text/html":
+            response.set_data(response.get_data().replace(b"<script", b'<script nonce="abc"'))
+            response.headers["Content-Security-Policy"] = "script-src 'nonce-abc' 'strict-dynamic'"
+        return response
+
+
+@options(weft={"fast": True})
+def all_of_fast(app):
+    changing(app)
+
+
+@options(weft=PARTS)
 def returned(app):
     """Only a visit shows what the first view needs. A click brings more."""
     app.layout = html.Div([html.Button("More", id="more"), html.Div(id="place")])

@@ -55,6 +55,13 @@ test("a frame, and a figure's own button, find their types", async ({ page, cont
   }
 });
 
+test('the parts load under a strict CSP', async ({ page, seen }) => {
+  const asked = await open(page, 'strict');
+  await page.click('#patch');
+  await expect(page.locator('.bars .point')).toHaveCount(3);
+  expect([asked, seen.errors]).toEqual([['core', 'bar'], []]);
+});
+
 test('the whole file steps in for a part that is gone', async ({ page, seen }) => {
   await page.clock.install();
   const asked = await open(page, 'changing');

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
+import { untilCut } from '../../support/plotly';
 import { start, startPython } from '../../support/process.mjs';
 import { test } from './fixtures';
 
@@ -30,6 +31,29 @@ test('a chart is drawn, written to and clicked', async ({ person, host }) => {
   await person.counts('#chart .point', 3);
   await person.click('#chart .point');
   await person.sees('#clicked', '3');
+});
+
+test('with fast, a trace type and a library load when they are needed', async ({
+  person,
+  host,
+  request,
+}) => {
+  const url = `${host.url}/weft/plotly_parts.all_of_fast/`;
+  await untilCut(request, url);
+  await person.visit(url);
+  await person.counts('.scatterlayer .point', 3);
+  await person.click('#patch');
+  await person.counts('.bars .point', 3);
+  const scripts = String(await person.read('script', 'src'));
+  expect(new Set(scripts.match(/(?<=\/)plotly\/\w+/g))).toEqual(
+    new Set(['plotly/core', 'plotly/bar']),
+  );
+
+  await person.visit(`${host.url}/weft/delivery.late/`);
+  await person.click('#side');
+  await person.sees('#badge', 'side');
+  await person.click('#result');
+  await person.sees('.ag-cell', 'cell');
 });
 
 for (const [form, app, note, mark] of [
