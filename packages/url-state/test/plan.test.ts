@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { REASONS } from '../src/plan/keys';
 import { appOf, echo, expectWhole, open, REPLAY } from './opening';
-import { box, button, callback, LATER, make, radio, store } from './page';
+import { box, button, callback, div, LATER, make, NO_UPDATE, radio, store } from './page';
 
 const unknown = (id, props?) => make('Board', id, props, 'some_library');
 
@@ -96,4 +96,20 @@ test('the letters of a word that a callback copies into a Store make no steps', 
   const sender = await open(app, REPLAY);
   await sender.type('name', 'Ann');
   await expectWhole(sender, '/?name=Ann&_late=name', REPLAY);
+});
+
+test('a placeholder that several callbacks share, and all leave alone, is no gap', async () => {
+  const draw = (input) =>
+    callback(
+      ['out.children', 'spinner.children'],
+      [input],
+      ['x.value', 'y.value'],
+      ([, x, y]) => [x + y, NO_UPDATE],
+      LATER,
+    );
+  const page = await open(
+    appOf([radio('x'), radio('y'), div('spinner')], draw('x.value'), draw('y.value')),
+  );
+  await page.set('x', 'b');
+  await expectWhole(await page.set('y', 'c'), '/?x=b&y=c');
 });

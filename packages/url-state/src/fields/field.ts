@@ -135,7 +135,8 @@ function afterWrite(old: Field, event: FieldEvent & { type: 'written' }): Field 
   const { value, isOutputOnly, writer } = event;
   const { by, action, basis } = writer;
   const writtenAt = by === 'call' ? action.serial : old.writtenAt;
-  const isTouched = old.isTouched || (basis.actions.length > 0 && !old.part.isOwn);
+  const isByClick = by !== 'person' && basis.actions.length > 0 && !old.part.isOwn;
+  const isTouched = old.isTouched || isByClick;
   const field = { ...old, isOutputOnly, writtenAt, isTouched };
   if (equals(value, currentValue(field))) return field;
   const isChoice = by === 'person' || by === 'storage';

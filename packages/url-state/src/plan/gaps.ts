@@ -1,5 +1,6 @@
 // Each gap in words: for the person who sends the link, and for the developer who can close it.
 import type { Id } from '@dash-weft/core';
+import { shorten } from '../codec/random-ids';
 import { MAX_CLICKS } from '../codec/steps';
 import type { Action, Subject } from '../provenance/action';
 import { MAX_STEPS } from '../provenance/basis';
@@ -115,11 +116,12 @@ function gap({ id, prop }: Subject, reason: string, remedy: string): Gap {
   return { id: id ?? null, prop, reason, remedy };
 }
 
-/** What people call it: the words on it, or else its id or its type. */
+/** What people call it: the words on it, or else its id. For a random id, its type. */
 function nameOf({ id, type }: Subject, caption?: string): string {
   const name =
     caption?.trim() || (typeof id === 'object' ? Object.values(id).reverse().join(' ') : id);
-  return name ? `"${name}"` : `a ${type}`;
+  const isRandom = !caption && name && shorten(name) !== name;
+  return name && !isRandom ? `"${name}"` : `a ${type}`;
 }
 
 /** A dict id becomes the pattern for all of its type. */

@@ -227,6 +227,9 @@ export class Recorder {
     const isUnsentForm =
       (cause === 'load' || cause === 'insert') && waitsForClick(instance.callback);
     const basis = isUnsentForm ? ofUnsentForm(read, present) : read;
+    // A call that wrote other Outputs is on record in those. So of several callbacks that leave one
+    // Output alone in that way, as with a placeholder for a spinner, only the last counts.
+    const decliner = updates.size ? 'beside other Outputs' : instance.key;
     for (const output of instance.callback.outputs) {
       for (const node of engine.graph.nodes(output, instance)) {
         const { prop } = output;
@@ -238,7 +241,7 @@ export class Recorder {
         // A tracked prop keeps its value either way, but a write to it would be a trigger.
         if (tracked.length && basis.actions.every(({ kind }) => kind === 'click')) continue;
         // The reader takes the values before a click, so that call is made apart from the click's.
-        const adds = action.kind === 'click' ? `${instance.key} click` : instance.key;
+        const adds = action.kind === 'click' ? `${decliner} click` : decliner;
         const layer = { basis, action, declines: true };
         ledger.post(node, prop, { layer, adds, previous: node.props[prop] });
       }
