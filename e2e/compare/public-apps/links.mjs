@@ -1,7 +1,8 @@
-// [VENV=vizro] node e2e/compare/public-apps/links.mjs APP.py...
+// [VENV=vizro] node e2e/compare/public-apps/links.mjs APP.py[:/page,/page]...
 //
 // Uses each app as a person would, opens its link in a fresh browser, and compares the two views.
-// It does the same on stock, where the sender must see the same.
+// It does the same on stock, where the sender must see the same. STOCK=0 leaves that out.
+// MOST is how many elements of each kind are used, and SKIP how many are passed over first.
 // The apps are other people's, so give only those that you have read and trust.
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../../support/browser.mjs';
@@ -9,7 +10,8 @@ import { startPython } from '../../support/process.mjs';
 import { CLICKS, CONTROLS, MOVES, settle, use } from './person.mjs';
 
 const ROUNDS = { controls: CONTROLS, moves: MOVES, clicks: CLICKS };
-const most = Number(process.env.MOST ?? 2);
+const { MOST = 2, SKIP = 0, STOCK } = process.env;
+const amounts = { most: Number(MOST), skip: Number(SKIP) };
 
 /** For each part in which two views differ, the text of each around the first difference. */
 function differences(a, b) {
@@ -41,12 +43,12 @@ async function judge(sender, sent) {
   const isTold = gaps.length + notices.length > 0;
   const verdicts = wrong.length ? ['silently wrong', 'told'] : ['right', 'false alarm'];
   const reasons = gaps.map(({ id, prop, reason }) => [id, prop, reason]);
-  return { verdict: verdicts[Number(isTold)], link: link.slice(0, 1500), reasons, notices, wrong };
+  return { verdict: verdicts[Number(isTold)], link: link.slice(0, 2500), reasons, notices, wrong };
 }
 
 async function* tryApp(url, stockUrl) {
   const [sender, start] = await visit(url);
-  const [onStock, stockStart] = await visit(stockUrl);
+  const [onStock, stockStart] = stockUrl ? await visit(stockUrl) : [undefined, start];
   // Random data and clocks are outside the promise.
   const atStart = differences(start, stockStart);
   if (atStart.length) yield { round: 'start', verdict: 'varies', wrong: atStart };
@@ -58,11 +60,11 @@ async function* tryApp(url, stockUrl) {
       if (actions + used === 3) lengthAfterThree ??= sender.url().length;
     };
     const [used] = await Promise.all([
-      use(sender, kinds, { most, after }),
-      use(onStock, kinds, { most }),
+      use(sender, kinds, { ...amounts, after }),
+      onStock && use(onStock, kinds, amounts),
     ]);
     actions += used;
-    const [sent, stock] = await Promise.all([settle(sender), settle(onStock)]);
+    const [sent, stock = sent] = await Promise.all([settle(sender), onStock && settle(onStock)]);
     const unlikeStock = differences(sent, stock);
     if (unlikeStock.length || differences(before, sent).length)
       yield { round, actions, lengthAfterThree, ...(await judge(sender, sent)), unlikeStock };
@@ -72,22 +74,32 @@ async function* tryApp(url, stockUrl) {
 
 const browser = await chromium.launch(launchOptions);
 const counts = {};
-for (const app of process.argv.slice(2)) {
+const failed = (name) => (error) =>
+  console.log(name, `could not be tried: ${error.message.slice(-400)}`);
+
+async function tryPage(name, urls) {
+  for await (const result of tryApp(...urls)) {
+    const { round, verdict } = result;
+    counts[round] = { ...counts[round], [verdict]: (counts[round]?.[verdict] ?? 0) + 1 };
+    console.log(name, JSON.stringify(result));
+  }
+}
+
+for (const [app, pages = '/'] of process.argv.slice(2).map((one) => one.split(':'))) {
   const servers = [];
   try {
-    for (const DASH_WEFT of [1, 0]) {
+    for (const DASH_WEFT of STOCK === '0' ? [1] : [1, 0]) {
       const options = { venv: process.env.VENV, env: { DASH_WEFT } };
       servers.push(await startPython(['e2e/compare/public-apps/serve.py', app], options));
     }
-    for await (const result of tryApp(...servers.map(({ url }) => url))) {
-      const { round, verdict } = result;
-      counts[round] = { ...counts[round], [verdict]: (counts[round]?.[verdict] ?? 0) + 1 };
-      console.log(app, JSON.stringify(result));
+    for (const page of pages.split(',')) {
+      const urls = servers.map(({ url }) => url + page);
+      await tryPage(`${app}:${page}`, urls).catch(failed(`${app}:${page}`));
+      await Promise.all(browser.contexts().map((context) => context.close()));
     }
   } catch (error) {
-    console.log(app, `could not be tried: ${error.message.slice(-400)}`);
+    failed(app)(error);
   }
-  await Promise.all(browser.contexts().map((context) => context.close()));
   await Promise.all(servers.map((server) => server.stop()));
 }
 await browser.close();

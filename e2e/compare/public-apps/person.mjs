@@ -65,13 +65,13 @@ export const MOVES = {
 };
 
 /** Uses up to `most` elements of each kind, and gives how many it used. `after` hears of each use. */
-export async function use(page, kinds, { most = 2, after } = {}) {
+export async function use(page, kinds, { most = 2, skip = 0, after } = {}) {
   let used = 0;
   for (const [selector, act] of Object.entries(kinds)) {
     const all = page.locator(selector).filter({ visible: true });
     for (let i = 0; i < Math.min(await all.count(), selector.startsWith('a[') ? 1 : most); i++) {
       // What is covered or disabled is passed over, as a person would.
-      used += await act(all.nth(i), page).then(
+      used += await act(all.nth((i + skip) % (await all.count())), page).then(
         () => 1,
         () => 0,
       );
