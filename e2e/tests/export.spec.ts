@@ -60,7 +60,7 @@ test.describe('an app with pages', () => {
     expect(app.report).toMatch(
       /Failed with name.value="Eve"\n +ValueError: Eve is not welcome \(app.py, line \d+\)/,
     );
-    expect(app.report).toContain('not whole: 3 of 14 callbacks');
+    expect(app.report).toContain('not whole: 3 of 15 callbacks');
     expect(app.report).toContain('1 call has failed');
   });
 
@@ -207,7 +207,7 @@ test.describe('random apps', () => {
           (id) =>
             JSON.stringify(
               window.dash_component_api.getLayout(id),
-              (_, value) => value ?? undefined,
+              (name, value) => (name === 'modified_timestamp' ? undefined : (value ?? undefined)),
             ),
           `app${n}`,
         )

@@ -43,7 +43,7 @@ home = [
     out("detail"),
     html.Button("Delete", id="delete"),
     out("deleted"),
-    dcc.Interval(id="timer", interval=20),
+    dcc.Interval(id="timer", interval=20, n_intervals=0),
     out("ticks"),
     dcc.Tabs(
         [dcc.Tab(label="One", value="1"), dcc.Tab(label="Two", value="2")], id="tabs", value="1"

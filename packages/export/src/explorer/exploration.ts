@@ -254,8 +254,12 @@ export class Exploration {
     const gaps = new Map<string, Gap>();
     for (const scope of scopes) {
       for (const [control, place] of scope.props) {
-        const kind = foundFor(scope).gaps.get(control);
-        if (kind) gaps.set(control, { kind, control });
+        // Another callback may read more of a clicked point than this one does.
+        const use = this.#usageOf(place, scope.direct.has(control) ? callback : undefined);
+        for (const component of foundFor(scope).gaps.get(control) ?? []) {
+          const kind = this.#controls.offerOf(component, place.prop, use).gap;
+          if (kind) gaps.set(control, { kind, control });
+        }
         this.#noteTimer(place);
       }
     }
@@ -297,13 +301,16 @@ export class Exploration {
     return this.#readers.find({ key, id: parseId(key) }).filter((reader) => reader.prop === prop);
   }
 
-  #usageOf(place: Place): Use {
+  /** How much of a prop is used: by one callback, or by all together. */
+  #usageOf(place: Place, only?: Callback): Use {
     const usageOf = (reader: Dependency) => {
       const { inputs, state } = reader.callback;
       const callback = this.setting.engine.graph.callbacks[reader.callback.index] as Callback;
       return this.#calls.usageOf(callback, [...inputs, ...state].indexOf(reader));
     };
-    const readers = this.#readersOf(place);
+    const readers = this.#readersOf(place).filter(
+      ({ callback }) => !only || callback.index === only.index,
+    );
     // The explorer follows such a prop for what the component does with it, which may be anything.
     return readers.length ? readers.map(usageOf).reduce(mergeUses) : 'all';
   }

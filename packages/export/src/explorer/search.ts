@@ -13,7 +13,6 @@ import { nextValues } from './choices';
 import type { Pattern } from './combinations';
 import { type Controls, PRESSES } from './controls';
 import { componentsOf, type Driver, type Focus, type Trace, type View } from './driver';
-import type { GapKind } from './plan';
 import type { Place, Scope } from './scope';
 
 /** Grids and charts report what they show a moment after they are drawn. */
@@ -35,7 +34,8 @@ export interface SearchHost {
 
 export interface Found {
   patterns: Map<Instance['key'], Pattern[]>;
-  gaps: Map<PropKey, GapKind>;
+  /** For each prop that is not covered, its component in each state that shows this. */
+  gaps: Map<PropKey, Set<Component>>;
   /** It stopped before it had seen every state. */
   isCut: boolean;
 }
@@ -188,8 +188,9 @@ export class Search {
         handles.set(ADDRESS, this.#addressHandle());
         continue;
       }
-      const { gap } = controls.offerOf(node.component, prop, use);
-      if (gap) this.#found.gaps.set(name, gap);
+      const { gaps } = this.#found;
+      if (controls.offerOf(node.component, prop, use).gap)
+        gaps.set(name, (gaps.get(name) ?? new Set()).add(node.component));
       if (this.scopes[0].indirect.has(name))
         handles.set(name, this.#handleOf(name, node, prop, use));
     }
