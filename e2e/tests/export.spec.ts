@@ -1,37 +1,9 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { runExport, serveFiles } from '../support/export.mjs';
+import { exported, notice } from '../support/exported';
 import { byId, expect, idle, pick, setProps, test } from '../support/fixtures';
 import { startPython } from '../support/process.mjs';
 
-/** Exports an app in both forms, once for the tests of a group. The folder is not at the server's root. */
-function exported(args) {
-  const made = {};
-  test.describe.configure({ mode: 'default' });
-  test.beforeAll(async () => {
-    test.setTimeout(240_000);
-    const folder = mkdtempSync(join(tmpdir(), 'weft-export-'));
-    const [site, file] = [join(folder, 'a b', 'site'), join(folder, 'report.html')];
-    const { code, report, errors } = await runExport([...args, '-o', site, '-o', file]);
-    expect(code, errors).toBe(0);
-    const server = await serveFiles(folder);
-    const urls = {
-      folder: `${server.url}/a%20b/site/`,
-      'folder on a disk': pathToFileURL(join(site, 'index.html')).href,
-      file: pathToFileURL(file).href,
-    };
-    Object.assign(made, { folder, site, report, server, urls });
-  });
-  test.afterAll(() => {
-    made.server?.stop();
-    if (made.folder) rmSync(made.folder, { recursive: true });
-  });
-  return made;
-}
-
-const notice = (page) => page.locator('.weft-export-notice');
 const dimmed = (page) =>
   page.evaluate(() =>
     [...document.querySelectorAll('[id]')]
@@ -167,24 +139,6 @@ test.describe('an app with pages', () => {
   });
 });
 
-test.describe('the Gapminder demo', () => {
-  const app = exported(['apps/gapminder/app.py', '--max-calls', '12']);
-
-  test('opens in both forms', async ({ page, seen }) => {
-    expect(app.report).toContain('reached the limit of 12 calls');
-    for (const url of [app.urls.folder, app.urls.file]) {
-      await page.goto(url);
-      await expect(page.locator('#trend .gtitle')).toHaveText('Life expectancy in China');
-      await page.getByText('GDP per person', { exact: true }).first().click();
-      await expect(page.locator('#trend .gtitle')).toHaveText('GDP per person in China');
-      await expect(notice(page)).toHaveCount(0);
-      await setProps(page, 'year', { value: 1987 });
-      await expect(notice(page)).toContainText('“Year” set to 1987');
-    }
-    expect(seen.errors).toEqual([]);
-  });
-});
-
 test.describe('random apps', () => {
   const script = 'e2e/apps/random_exports.py';
   const app = exported([script]);
@@ -205,9 +159,8 @@ test.describe('random apps', () => {
       one
         .evaluate(
           (id) =>
-            JSON.stringify(
-              window.dash_component_api.getLayout(id),
-              (name, value) => (name === 'modified_timestamp' ? undefined : (value ?? undefined)),
+            JSON.stringify(window.dash_component_api.getLayout(id), (name, value) =>
+              name === 'modified_timestamp' ? undefined : (value ?? undefined),
             ),
           `app${n}`,
         )

@@ -32,6 +32,7 @@ export function startReader(data: string, hooks: Hooks | undefined): App {
     results,
     stored: () => stored.callbacks,
     hooks: dash.server.options.hooks,
+    hasLink: location.href !== homeAddress(),
     isReady: () => app.phase.name === 'ready',
     settled(miss, outdated) {
       if (miss) return notice.show(miss, outdated);

@@ -9,6 +9,8 @@ export interface ReaderHost {
   results: Pick<StoredResults, 'find'>;
   stored(): Start['callbacks'];
   hooks: Hooks;
+  /** The page was opened with a link, so it may not begin with the first view. */
+  hasLink?: boolean;
   /** Whether the layout is in. */
   isReady(): boolean;
   /** Called whenever no callback is pending. With no miss, all is up to date. */
@@ -33,6 +35,7 @@ export class Reader {
       outdated,
       host.hooks,
     );
+    transport.isFirstView = !host.hasLink;
     this.#outdated = outdated;
     this.#transport = transport;
     engine.transport = transport;

@@ -19,8 +19,6 @@ class Results:
         self.resources: list[Json] = []
         self.with_cookies: set[int] = set()
         self.calls: Counter[int] = Counter()
-        #: The time that the calls have taken, added up over all processes.
-        self.seconds = 0.0
 
     def run(self, orders: list[Json]) -> Batch:
         batch = self._workers.run(orders)
@@ -29,7 +27,6 @@ class Results:
             self.contents.add(batch.contents)
             self.resources += batch.resources
             self.with_cookies |= batch.with_cookies
-            self.seconds += batch.seconds
             for order, outcome in zip(orders, batch.outcomes, strict=True):
                 index = order["callback"]
                 self.calls[index] += 1
@@ -43,9 +40,15 @@ class Results:
         Each is `random`, if chance or the clock decides, or `stateful`, if earlier calls do.
         """
         found = {}
+        used = self._workers.all[0]
+        # One callback may leave a global for another. So each is checked while the latest call of
+        # every other is not the one of the first view.
+        for samples in [*self._samples.values()][1:]:
+            if len(samples) > 1:
+                _result(used, samples[-1][0])
         for index, samples in self._samples.items():
-            for turn, (order, first) in enumerate(samples):
-                again = _result(self._workers.all[turn % len(self._workers.all)], order)
+            for order, first in samples:
+                again = _result(used, order)
                 if again == first:
                     continue
                 fresh = {_result(worker, order) for worker in self._workers.unused}
