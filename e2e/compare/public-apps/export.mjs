@@ -12,6 +12,7 @@ import { runExport } from '../../support/export.mjs';
 import { startPython } from '../../support/process.mjs';
 import { CLICKS, CONTROLS, settle } from './person.mjs';
 
+const OF_EACH_KIND = Number(process.env.EACH ?? 2);
 const folder = mkdtempSync(join(tmpdir(), 'weft-public-'));
 
 async function open(url) {
@@ -23,28 +24,38 @@ async function open(url) {
   return page;
 }
 
-/** Gives `same`, `notice`, or the first place where the views differ. */
-async function compare(copy, live) {
-  const [shown, right] = await Promise.all([settle(copy, 3), settle(live, 3)]);
-  if (await copy.locator('.weft-export-notice').count()) return 'notice';
-  const part = Object.keys(right).find((name) => shown[name] !== right[name]);
-  if (!part) return 'same';
-  const at = Math.max(0, [...right[part]].findIndex((char, i) => char !== shown[part][i]) - 30);
-  return [shown, right].map((view) => view[part].slice(at, at + 90));
+/** For each part of the views that differs, the text around the first difference. */
+function differencesOf(shown, right) {
+  const parts = Object.keys(right).filter((part) => shown[part] !== right[part]);
+  return parts.map((part) => {
+    const at = Math.max(0, [...right[part]].findIndex((char, i) => char !== shown[part][i]) - 30);
+    return [shown, right].map((view) => view[part].slice(at, at + 90));
+  });
 }
 
-/** Uses up to two elements of each kind, until the views are not the same. */
-async function walk(copy, live) {
-  let [outcome, actions] = [await compare(copy, live), 0];
+/** Uses some elements of each kind. After a notice or a difference, both pages begin again. */
+async function walk(urls) {
+  const pages = await Promise.all(urls.map(open));
+  const seen = { actions: 0, notices: [], differences: [] };
+  const judge = async () => {
+    const [shown, right] = await Promise.all(pages.map((page) => settle(page, 3)));
+    const notices = await pages[0].locator('.weft-export-notice').allTextContents();
+    const differences = notices.length ? [] : differencesOf(shown, right);
+    seen.notices.push(...notices);
+    seen.differences.push(...differences);
+    if (!notices.length && !differences.length) return;
+    await Promise.all(pages.map((page, i) => page.goto(urls[i]).then(() => settle(page, 3))));
+  };
+  await judge();
   for (const [selector, act] of Object.entries({ ...CONTROLS, ...CLICKS })) {
     const all = (page) => page.locator(selector).filter({ visible: true });
-    for (let i = 0; outcome === 'same' && i < Math.min(await all(live).count(), 2); i++) {
-      const tries = await Promise.allSettled([copy, live].map((one) => act(all(one).nth(i), one)));
-      actions += Number(tries[0].status === 'fulfilled');
-      outcome = await compare(copy, live);
+    for (let i = 0; i < Math.min(await all(pages[1]).count(), OF_EACH_KIND); i++) {
+      const tries = await Promise.allSettled(pages.map((page) => act(all(page).nth(i), page)));
+      seen.actions += Number(tries[0].status === 'fulfilled');
+      await judge();
     }
   }
-  return { outcome, actions };
+  return seen;
 }
 
 async function tryApp(app, file) {
@@ -53,19 +64,12 @@ async function tryApp(app, file) {
   const isWhole = report.includes('The export is whole');
   const server = await startPython(['e2e/compare/public-apps/serve.py', app]);
   try {
-    const { outcome, actions } = await walk(
-      await open(pathToFileURL(file).href),
-      await open(server.url),
-    );
-    const verdict = Array.isArray(outcome)
+    const seen = await walk([pathToFileURL(file).href, server.url]);
+    const verdict = seen.differences.length
       ? 'silently wrong'
-      : `${isWhole ? 'whole' : 'not whole'}${outcome === 'notice' ? ', with a notice' : ''}`;
-    return {
-      verdict,
-      actions,
-      total: /^ *(.*) {2}in all$/m.exec(report)[1].replace(/ +/, ' calls, '),
-      ...(verdict !== 'whole' && { outcome, report }),
-    };
+      : `${isWhole ? 'whole' : 'not whole'}${seen.notices.length ? ', with a notice' : ''}`;
+    const total = /^ *(.*) {2}in all$/m.exec(report)[1].replace(/ +/, ' calls, ');
+    return { verdict, total, actions: seen.actions, ...(verdict !== 'whole' && { ...seen, report }) };
   } finally {
     await Promise.all([server.stop(), ...browser.contexts().map((context) => context.close())]);
   }

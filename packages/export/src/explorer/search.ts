@@ -17,6 +17,8 @@ import type { Place, Scope } from './scope';
 
 /** Grids and charts report what they show a moment after they are drawn. */
 const SLOW_COMPONENT_MS = 120;
+/** An action that waits so long counts as this many. */
+const SLOW_ACTION_COST = 100;
 const ADDRESS = 'the address';
 const PARTS = ['pathname', 'search', 'hash', 'href'] as const;
 
@@ -118,7 +120,8 @@ export class Search {
         if (this.#wasTried(handle, state)) continue;
         let replaced: Set<string> | undefined;
         for (const value of handle.values()) {
-          if (++actions > most) return { ...this.#found, isCut: true };
+          if (actions >= most) return { ...this.#found, isCut: true };
+          actions += quietMs ? SLOW_ACTION_COST : 1;
           await driver.goTo(state.view, quietMs);
           const trace = await driver.perform(this.#focus, () => handle.set(value));
           const now = this.#replacedBy(trace);

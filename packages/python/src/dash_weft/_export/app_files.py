@@ -1,6 +1,7 @@
 """What the app serves beside its callbacks: its page, its libraries and its assets."""
 
 import html
+import importlib.resources
 import importlib.util
 import json
 import os
@@ -125,7 +126,9 @@ class AppFiles:
     def _add_libraries(self) -> None:
         for package, paths in self._app.registered_paths.items():
             for path in sorted(paths):
-                if package != PACKAGE and not path.endswith(".map"):
+                # A library may list a file that it does not ship.
+                is_there = importlib.resources.files(package).joinpath(path).is_file()
+                if is_there and package != PACKAGE and not path.endswith(".map"):
                     route = quote(f"{SUITES}{package}/{path}")
                     self._readers[f"{LIBRARIES}{package}/{path}"] = self._asking(route)
         for file in STATIC.glob("*.js"):

@@ -15,7 +15,7 @@ GAPS = {
     "timer": "{control} is a timer, and stands still. Name its counts with --values {id}=1,2,3",
     "point": "{control} is read for more than its data, such as for pixels, or has points that cannot be listed. Read single keys, such as x or customdata",
     "free": "{control} can have any value, as a zoom, a selection or an edit can. Name values in a file for --values",
-    "derived": "{control} is worked out by the component. It is covered as first shown, but not after a sort, a filter or the like",
+    "derived": "{control} is worked out by the component. It is covered as first shown, but may not be after a filter, an edit or the like",
     "unknown": "Weft does not know which values {control} can have. Name them with --values {name}=one,two",
     "limit": "It has reached the limit of {limit:,} calls, so only the states nearest to the first view are covered. Raise --max-calls, or name fewer values with --values",
     "random": "It gives different results for the same values, by chance or by the clock. The export holds one of them. Use a fixed seed or date",
@@ -25,6 +25,8 @@ GAPS = {
     "stream": "It streams its results or runs for as long as the page is open, which needs a server",
     "dynamic": "It adds callbacks as it runs, which needs a server. Use pattern-matching callbacks",
 }
+#: An option can name these by the id alone.
+_MAIN_PROPS = ("value", "date", "n_clicks", "n_intervals", "contents", "filename")
 _MOST_LISTED = 3
 _MOST_ADDRESSES = 20
 
@@ -76,8 +78,9 @@ class Report:
         for kind, group in groupby(new, key=lambda gap: gap[0]):
             controls = [control for _, control in group]
             for control in controls[:_MOST_LISTED]:
+                id_alone, _, prop = control.rpartition(".")
                 names = {
-                    "id": shlex.quote(control.rpartition(".")[0]),
+                    "id": shlex.quote(id_alone if prop in _MAIN_PROPS else control),
                     "name": shlex.quote(control),
                 }
                 texts.append(GAPS[kind].format(control=control, limit=self.limit, **names))
