@@ -69,7 +69,12 @@ async function tryApp(app, file) {
       ? 'silently wrong'
       : `${isWhole ? 'whole' : 'not whole'}${seen.notices.length ? ', with a notice' : ''}`;
     const total = /^ *(.*) {2}in all$/m.exec(report)[1].replace(/ +/, ' calls, ');
-    return { verdict, total, actions: seen.actions, ...(verdict !== 'whole' && { ...seen, report }) };
+    return {
+      verdict,
+      total,
+      actions: seen.actions,
+      ...(verdict !== 'whole' && { ...seen, report }),
+    };
   } finally {
     await Promise.all([server.stop(), ...browser.contexts().map((context) => context.close())]);
   }

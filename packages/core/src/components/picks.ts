@@ -5,8 +5,10 @@ import { listOf } from './domain';
 /** Stands for what only the drawn component knows, such as pixels and times. No real event has it. */
 export const UNKNOWN = -987654321;
 
-/** The points, cells or rows that a person could pick, as the component would report each. */
+/** The points, cells, rows or sorts that a person could pick, as the component would report each. */
 export interface Picks {
+  /** Whether `items` lists all that a person could pick with these props. Without it, it always does. */
+  applies?(props: Props): boolean;
   /** The props that `items` reads. */
   limits: readonly string[];
   items(props: Props): unknown[];
@@ -171,6 +173,23 @@ const tableRows = (nameOf: (row: Props, position: number) => unknown): Picks => 
   },
 });
 
+const tableSorts: Picks = {
+  applies: ({ sort_mode }) => sort_mode !== 'multi',
+  limits: ['columns'],
+  items({ data, columns, sort_action = 'none' }) {
+    const ids = columns ? listOf(columns).map(({ id }) => id) : Object.keys(listOf(data)[0] ?? {});
+    const sortsBy = (column_id: unknown) =>
+      ['asc', 'desc'].map((direction) => [{ column_id, direction }]);
+    return sort_action === 'none' ? [] : [[], ...ids.flatMap(sortsBy)];
+  },
+};
+
+const tablePages: Picks = {
+  applies: ({ page_action, page_count }) => page_action === 'custom' && !!page_count,
+  limits: ['page_count'],
+  items: ({ page_count }) => Array.from({ length: Number(page_count) }, (_, page) => page),
+};
+
 const fieldsOf = (columns: unknown): Props[] =>
   listOf(columns).flatMap((column) => (column.children ? fieldsOf(column.children) : [column]));
 
@@ -217,6 +236,8 @@ const PICKS: Record<string, Picks> = {
   'dash_table DataTable active_cell': tableCells,
   'dash_table DataTable selected_rows': tableRows((_, position) => position),
   'dash_table DataTable selected_row_ids': tableRows((row) => row.id ?? null),
+  'dash_table DataTable sort_by': tableSorts,
+  'dash_table DataTable page_current': tablePages,
   'dash_ag_grid AgGrid cellClicked': gridCells,
   'dash_ag_grid AgGrid cellDoubleClicked': gridCells,
   'dash_ag_grid AgGrid selectedRows': gridRows,
@@ -227,6 +248,7 @@ const PICKS: Record<string, Picks> = {
 };
 
 /** Undefined if the prop is no pick, or if what it would hold is not known. */
-export function picksOf({ namespace, type }: Component, prop: string): Picks | undefined {
-  return PICKS[`${namespace} ${type} ${prop}`];
+export function picksOf({ namespace, type, props }: Component, prop: string): Picks | undefined {
+  const picks = PICKS[`${namespace} ${type} ${prop}`];
+  return picks?.applies?.(props) === false ? undefined : picks;
 }

@@ -31,13 +31,16 @@ def run(arguments: list[str]) -> None:
     parser.add_argument(
         "--replay",
         action="store_true",
-        help="let a link press buttons as it opens; only for an app whose buttons change no data",
+        help="let a link click buttons as it opens; only for an app whose buttons change no data",
     )
     parser.add_argument(
-        "--fast", action="store_true", help="send fewer requests and fewer bytes for callbacks"
+        "--fast",
+        action="store_true",
+        help="the same as fast=True: fewer bytes and requests, and a quicker first visit",
     )
     parser.add_argument("script", type=Path, help="the app, as you would give it to python")
-    parser.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on to the app")
+    rest = parser.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on to the app")
+    rest.required = False
     options = parser.parse_args(arguments)
     if not options.script.is_file():
         parser.error(f"there is no file {options.script}")

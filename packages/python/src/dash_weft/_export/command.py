@@ -31,7 +31,10 @@ examples:
   python -m dash_weft export app.py -o report.html  one file, for a disk or a mail
   python -m dash_weft export app.py -o site/ --press submit --values name=Ann,Bo
 
-It needs a browser: pip install "dash-weft[snapshot]" && playwright install chromium
+It needs Playwright (the snapshot extra), and Chrome or Chromium:
+  pip install playwright
+  python -m playwright install chromium
+
 Arguments after -- are passed on to the app.
 """
 
@@ -126,12 +129,12 @@ def _parser() -> argparse.ArgumentParser:
         type=_positive,
         default=DEFAULT_LIMIT,
         metavar="N",
-        help=f"the most calls of one callback ({DEFAULT_LIMIT:,}); the states nearest to the first view come first",
+        help=f"the most calls of one callback ({DEFAULT_LIMIT:,}); the views nearest to the first one come first",
     )
     add(
         "--strict",
         action="store_true",
-        help="write nothing and fail, unless every state has a result",
+        help="write nothing and fail, unless every view has a result",
     )
     add(
         "--dry-run",

@@ -27,7 +27,7 @@ from .storage import expand
 _OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 _DEBIAN_SHELL = "/usr/lib/chromium/chromium-headless-shell"
 _HOW_TO_INSTALL = (
-    'Run: pip install "dash-weft[snapshot]" && playwright install chromium\n'
+    "Run: python -m playwright install chromium\n"
     "Or set CHROMIUM to the path of a Chrome or Chromium that you have."
 )
 
@@ -37,7 +37,8 @@ def check_driver() -> None:
         import playwright.sync_api  # noqa: F401
     except ImportError:
         raise ExportError(
-            f"It needs a browser to find the app's states. {_HOW_TO_INSTALL}"
+            "It needs a browser to find the app's views, and Playwright to drive it.\n"
+            "Run: pip install playwright"
         ) from None
 
 

@@ -17,7 +17,7 @@ GAPS = {
     "free": "{control} can have any value, as a zoom, a selection or an edit can. Name values in a file for --values",
     "derived": "{control} is worked out by the component. It is covered as first shown, but may not be after a filter, an edit or the like",
     "unknown": "Weft does not know which values {control} can have. Name them with --values {name}=one,two",
-    "limit": "It has reached the limit of {limit:,} calls, so only the states nearest to the first view are covered. Raise --max-calls, or name fewer values with --values",
+    "limit": "It has reached the limit of {limit:,} calls, so only the views nearest to the first one are covered. Raise --max-calls, or name fewer values with --values",
     "random": "It gives different results for the same values, by chance or by the clock. The export holds one of them. Use a fixed seed or date",
     "stateful": "Its result depends on earlier calls, as with a global variable, so only the first view is kept. Keep that state in a dcc.Store",
     "cookie": "It sets a cookie or writes to the session, so only the first view is kept. Keep that state in a dcc.Store",
@@ -95,7 +95,7 @@ class Report:
     def _verdict(self) -> str:
         short = sum(bool(callback.gaps) for callback in self.callbacks)
         failed = sum(len(callback.failures) for callback in self.callbacks)
-        verdict = "The export is whole: every state that a reader can reach was tried."
+        verdict = "The export is whole: every view that a reader can reach was tried."
         if short:
             verdict = (
                 f"The export is not whole: {short} of {len(self.callbacks)} callbacks are not covered in full. "
