@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { exported, notice } from '../support/exported';
 import { byId, expect, idle, pick, setProps, test } from '../support/fixtures';
 import { startPython } from '../support/process.mjs';
@@ -32,7 +33,7 @@ test.describe('an app with pages', () => {
     expect(app.report).toMatch(
       /Failed with name.value="Eve"\n +ValueError: Eve is not welcome \(app.py, line \d+\)/,
     );
-    expect(app.report).toContain('not whole: 3 of 15 callbacks');
+    expect(app.report).toContain('not whole: 3 of 16 callbacks');
     expect(app.report).toContain('1 call has failed');
   });
 
@@ -72,7 +73,8 @@ test.describe('an app with pages', () => {
 
       await expect(page).toHaveURL(/share=0.3/);
       await page.reload();
-      await expect(page.locator('#trigger')).toContainText('ca 0.3');
+      await expect(page.locator('#trigger')).toHaveText('share ca 0.3');
+      await expect(page.locator('#triggers')).toHaveText('tabs.value share.value');
       await expect(page.locator('#total')).toHaveText('11');
       await expect(notice(page)).toHaveCount(0);
 
@@ -140,6 +142,7 @@ test.describe('an app with pages', () => {
 });
 
 test.describe('random apps', () => {
+  const APPS = Number(process.env.APPS ?? 6);
   const script = 'e2e/apps/random_exports.py';
   const app = exported([script]);
 
@@ -175,7 +178,7 @@ test.describe('random apps', () => {
           ? []
           : [{ type, ...props }];
 
-    for (let n = 0; n < Number(process.env.APPS ?? 6); n++) {
+    for (let n = 0; n < APPS; n++) {
       for (let step = 0; step < 8; step++) {
         const controls = controlsIn(await view(page, n));
         const { type, id, value, options = [0, 1, 2] } = controls[below(controls.length)];
@@ -195,5 +198,15 @@ test.describe('random apps', () => {
         expect(await view(page, n), `app ${n}, step ${step}`).toEqual(await view(live, n));
       }
     }
+
+    await expect.poll(() => new URL(live.url()).search).not.toBe('');
+    const link = new URL(live.url());
+    await Promise.all([page.goto(app.urls.file + link.search), live.goto(link.href)]);
+    await Promise.all([idle(page), idle(live)]);
+    await expect(notice(page)).toHaveCount(0);
+    for (let n = 0; n < APPS; n++)
+      await expect
+        .poll(async () => isDeepStrictEqual(await view(page, n), await view(live, n)), `link ${n}`)
+        .toBe(true);
   });
 });

@@ -39,6 +39,7 @@ home = [
     dcc.Checklist(["a", "b", "c"], [], id="letters"),
     dcc.Slider(0, 0.3, 0.1, value=0, id="share"),
     out("trigger"),
+    out("triggers"),
     html.Button("More", id="more"),
     out("detail"),
     html.Button("Delete", id="delete"),
@@ -110,6 +111,11 @@ def show_greeting(greeting, country):
 @callback(Output("trigger", "children"), Input("letters", "value"), Input("share", "value"))
 def name_trigger(letters, share):
     return f"{ctx.triggered_id} {''.join(letters)} {share}"
+
+
+@callback(Output("triggers", "children"), Input("tabs", "value"), Input("share", "value"))
+def name_triggers(*_):
+    return " ".join(ctx.triggered_prop_ids)
 
 
 @callback(Output("detail", "hidden"), Input("more", "n_clicks"), State("detail", "hidden"))

@@ -55,6 +55,9 @@ async function walk(urls) {
       await judge();
     }
   }
+  // The address bar holds the view, so this opens a link.
+  await Promise.all(pages.map((page) => page.reload()));
+  await judge();
   return seen;
 }
 

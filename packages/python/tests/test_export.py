@@ -1,5 +1,6 @@
 """The parts of the export that need no browser. e2e/tests/export.spec.ts runs the whole command."""
 
+import contextvars
 import functools
 import json
 import os
@@ -7,6 +8,9 @@ import random
 from pathlib import Path
 
 import pytest
+from dash import ctx
+from dash._callback_context import context_value
+from dash._utils import AttributeDict
 
 from dash_weft._export import output, reads
 from dash_weft._export.argument_use import uses_of
@@ -121,6 +125,31 @@ def test_the_keys_that_a_call_reads_of_a_point_are_seen(use, expected):
     click, read = {"points": [{"x": 1, "y": 2}]}, reads.KeysRead()
     assert use(reads.watch(click, read)) == use(click)
     assert read.to_use() == expected
+
+
+@pytest.mark.parametrize(
+    ("use", "expected"),
+    [
+        (lambda: None, False),
+        (lambda: ctx.triggered_id, "first"),
+        (lambda: ctx.triggered and ctx.triggered[0]["prop_id"], "first"),
+        (lambda: ctx.triggered[-1], True),
+        (lambda: [one["prop_id"] for one in ctx.triggered], True),
+        (lambda: (len(ctx.triggered), ctx.triggered_id), True),
+        (lambda: json.dumps(ctx.triggered), True),
+        (lambda: "a.value" in ctx.triggered_prop_ids, True),
+    ],
+)
+def test_a_call_that_reads_only_its_first_trigger_is_told_apart(monkeypatch, use, expected):
+    for name, member in vars(type(ctx)).items():
+        if isinstance(member, property):
+            monkeypatch.setattr(type(ctx), name, member)
+    reads.watch_context()
+    seen = reads.begin_call(is_plain=False)
+    call = contextvars.copy_context()
+    call.run(context_value.set, AttributeDict(triggered_inputs=[{"prop_id": "a.value"}]))
+    call.run(use)
+    assert seen.trigger == expected
 
 
 def test_results_come_back_whole_and_a_shared_part_is_stored_once():

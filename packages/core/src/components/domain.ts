@@ -6,8 +6,16 @@ export type Items =
   /** `options` can be chosen. `disabled` are listed too, but a person can neither add nor remove them. */
   | { kind: 'options'; options: readonly unknown[]; disabled: readonly unknown[] }
   | { kind: 'boolean' }
-  /** With `step`, only `min` plus a whole number of steps, `max`, and the `marks`. */
-  | { kind: 'number'; min?: number; max?: number; step?: number; marks?: readonly number[] }
+  | {
+      kind: 'number';
+      min?: number;
+      max?: number;
+      /** With it, only `min` plus a whole number of steps, `max`, and the `marks`. */
+      step?: number;
+      marks?: readonly number[];
+      /** The step that the control takes by itself. An export goes by it, and a link need not. */
+      ownStep?: number;
+    }
   /** The bounds and the days in `except` are written as YYYY-MM-DD. */
   | { kind: 'date'; min?: string; max?: string; except?: readonly string[] }
   | { kind: 'text'; maxLength?: number }
@@ -131,15 +139,16 @@ export function textIn({ maxLength, maxlength }: Props): Domain {
 /** An `<input>`, whose `type` says whether it gives numbers or text. */
 export function inputOf(props: Props): Domain {
   const isNumber = props.type === 'number' || props.type === 'range';
-  return isNumber ? { ...numbersIn(props), empty: [null, ''] } : textIn(props);
+  if (!isNumber) return textIn(props);
+  return { ...numbersIn(props), ownStep: numberOf(props.step), empty: [null, ''] };
 }
 
 /** A slider whose `marks` are a dict by value. With `step=None`, it stops at the marks alone. */
-export function sliderOf(props: Props): Items {
+export function sliderOf(props: Props, ownStep = 1): Items {
   const marks = Object.keys(isRecord(props.marks) ? props.marks : {})
     .map(Number)
     .sort((a, b) => a - b);
   if (props.step === null && marks.length) return { kind: 'options', options: marks, disabled: [] };
   const { min = marks[0], max = marks.at(-1) } = numbersIn(props);
-  return { kind: 'number', min, max, step: numberOf(props.step), marks };
+  return { kind: 'number', min, max, step: numberOf(props.step), marks, ownStep };
 }

@@ -16,6 +16,8 @@ import type { Sighting } from './driver';
 
 /** So many sequences are taken in turns, so that a limit leaves no control out altogether. */
 const TURNS = 256;
+/** A callback that reads all its triggers is called for each order of up to so many. */
+const MOST_TRIGGERS = 3;
 
 /** A call in which the direct controls may have any of their values. */
 export interface Pattern extends Sighting {
@@ -210,7 +212,7 @@ export class Combinations {
       return;
     }
     for (const slot of slots) {
-      const { id, prop, name, component, choices, isInput, use } = slot;
+      const { prop, component, choices, isInput, use } = slot;
       const current = component.props[prop];
       // A value that the callback cannot tell from the present one still triggers it.
       const alike = () => choices.items.find((item) => textOf(item, use) === textOf(current, use));
@@ -218,15 +220,12 @@ export class Combinations {
         chosen.has(slot) ||
         canReturnTo(choices, current) ||
         (use !== 'all' && alike() !== undefined);
-      if (!isInput || !isSet) continue;
-      const cause = payload.cause && { cause: { kind: 'user' as const, changed: [{ id, prop }] } };
-      yield {
-        ...filled,
-        ...cause,
-        changedPropIds: [name],
-        parsedChangedPropsIds: [typeof id === 'object' ? id : name],
-      };
+      if (isInput && isSet) yield triggeredBy(filled, [slot]);
     }
+    // A link sets its controls at once, in the order in which its sender had changed them.
+    const changed = [...chosen.keys()].filter(({ isInput }) => isInput);
+    if (changed.length < 2 || changed.length > MOST_TRIGGERS || payload.cause) return;
+    for (const order of ordersOf(changed)) yield triggeredBy(filled, order);
   }
 
   /** `changed` are the other props of the same component that have been given values. */
@@ -248,6 +247,21 @@ export class Combinations {
     }
     return rings;
   }
+}
+
+function triggeredBy(payload: Payload, slots: Slot[]): Payload {
+  const changed = slots.map(({ id, prop }) => ({ id, prop }));
+  return {
+    ...payload,
+    ...(payload.cause && { cause: { kind: 'user' as const, changed } }),
+    changedPropIds: slots.map(({ name }) => name),
+    parsedChangedPropsIds: slots.map(({ id, name }) => (typeof id === 'object' ? id : name)),
+  };
+}
+
+function ordersOf<T>(items: T[]): T[][] {
+  if (items.length < 2) return [items];
+  return items.flatMap((item, i) => ordersOf(items.toSpliced(i, 1)).map((rest) => [item, ...rest]));
 }
 
 function withValues(payload: Payload, slots: Slot[], values: unknown[]): Payload {

@@ -153,7 +153,7 @@ export class Controls {
         ? domain.kind
         : 'free';
     if (!items) return { gap: unless(kind) };
-    const isBetweenSteps = domain.kind === 'number' && !domain.step;
+    const isBetweenSteps = domain.kind === 'number' && !(domain.step ?? domain.ownStep);
     const choices = { items, many: domain.many, empty: emptyOf(domain) };
     return { choices, gap: isBetweenSteps ? unless('number') : undefined };
   }

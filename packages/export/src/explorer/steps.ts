@@ -18,7 +18,8 @@ export function listItems(items: Items, most: number): unknown[] | undefined {
   }
 }
 
-function numbers({ min, max, step, marks = [] }: Items & { kind: 'number' }, most: number) {
+function numbers(items: Items & { kind: 'number' }, most: number) {
+  const { min, max, ownStep, step = ownStep, marks = [] } = items;
   if (min === undefined || max === undefined) return undefined;
   // A box with no step takes any number, but its arrows go by one.
   const stride = step && step > 0 ? step : 1;

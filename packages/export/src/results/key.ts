@@ -15,7 +15,8 @@ export type Use = 'all' | 'none' | 'pressed' | 'members' | { [key: string]: Use 
 
 /** What a call has read. Any other call that agrees in these things has the same result. */
 export interface Reads {
-  triggers: boolean;
+  /** `first`: only the first of them, as `ctx.triggered_id` does. */
+  triggers: boolean | 'first';
   /** The page's link, through `dash_weft.link_state()` or the like. */
   link: boolean;
   /** For each Input, and then each State. */
@@ -83,7 +84,9 @@ export function keyOfCall(payload: Payload, reads: Reads, digests?: Digests): st
     const one = ({ id, value }: Argument) => [id, textOf(value, reads.uses[position], digests)];
     return Array.isArray(argument) ? argument.map(one) : one(argument);
   });
-  const triggers = reads.triggers && [payload.changedPropIds, payload.cause];
+  const { changedPropIds, cause } = payload;
+  const triggers =
+    reads.triggers === 'first' ? changedPropIds[0] : reads.triggers && [changedPropIds, cause];
   const link = reads.link && ((payload as { link?: string }).link ?? '');
   return digest(JSON.stringify([reads, payload.outputs, triggers, link, values]));
 }

@@ -1,5 +1,5 @@
 import type { Props } from '../../layout/component';
-import { type Domain, datesIn, inputOf, optionsIn, sliderOf, textIn } from '../domain';
+import { type Domain, datesIn, inputOf, numbersIn, optionsIn, sliderOf, textIn } from '../domain';
 import {
   always,
   COMMAND,
@@ -26,6 +26,17 @@ const dropdown = value(({ options, multi, clearable }) => {
 const SLIDER_LIMITS = 'marks min max step';
 const DATE_LIMITS = 'min_date_allowed max_date_allowed disabled_days';
 
+/** With no `step`, whole bounds give steps of 1. Others give a round step near 1% of the range. */
+function slider(props: Props): Domain {
+  const { min = 0, max = 0 } = numbersIn(props);
+  const isWhole = Number.isInteger(min) && Number.isInteger(max);
+  if (isWhole || props.step === null || min >= max) return sliderOf(props);
+  const percent = (max - min) / 100;
+  const steps = [1, 2, 5].map((digit) => Number(`${digit}e${Math.floor(Math.log10(percent))}`));
+  const miss = (step: number) => Math.abs(step - percent);
+  return sliderOf(props, steps.sort((a, b) => miss(a) - miss(b))[0]);
+}
+
 function dates(props: Props, min = props.min_date_allowed): Domain {
   // A person clears a date by deleting its text, whether or not there is a cross.
   return { ...datesIn(min, props.max_date_allowed, props.disabled_days), empty: [null] };
@@ -49,10 +60,10 @@ export const dcc: Library = {
         ),
       },
     },
-    Slider: { props: { value: value(sliderOf, SLIDER_LIMITS), drag_value: DERIVED } },
+    Slider: { props: { value: value(slider, SLIDER_LIMITS), drag_value: DERIVED } },
     RangeSlider: {
       props: {
-        value: value((props) => ({ ...sliderOf(props), many: 'range', least: 2 }), SLIDER_LIMITS),
+        value: value((props) => ({ ...slider(props), many: 'range', least: 2 }), SLIDER_LIMITS),
         drag_value: DERIVED,
       },
     },

@@ -113,7 +113,10 @@ export const dmc: Library = {
     },
     Rating: {
       props: {
-        value: value(({ count }) => ({ kind: 'number', min: 0, max: numberOf(count) ?? 5 })),
+        value: value(({ count, fractions }) => {
+          const ownStep = 1 / (numberOf(fractions) ?? 1);
+          return { kind: 'number', min: 0, max: numberOf(count) ?? 5, ownStep };
+        }),
       },
     },
     Pagination: {

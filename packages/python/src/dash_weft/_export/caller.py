@@ -97,7 +97,7 @@ class Caller:
             "result": self._splitter.add(reply),
             "reads": {
                 # A job runs in another process, where its reads are not seen.
-                "triggers": context.trigger or is_job or "cause" in payload,
+                "triggers": is_job or "cause" in payload or context.trigger,
                 "link": link.was_read,
                 "uses": ["all"] * len(uses) if context.has_values else uses,
             },

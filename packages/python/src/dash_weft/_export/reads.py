@@ -4,13 +4,19 @@ A function that has not looked at something cannot depend on it, so its result h
 that differs only there. A process makes one call at a time, so one record serves all its threads.
 """
 
+import inspect
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal, SupportsIndex
 
 import dash
 
 #: The members of `dash.ctx` that tell what triggered the call, and that hold the values of arguments.
-_TELL_TRIGGER = ("triggered", "triggered_id", "triggered_prop_ids", "args_grouping")
+_TELL_TRIGGER: dict[str, bool | Literal["first"]] = {
+    "triggered": "first",
+    "triggered_id": "first",
+    "triggered_prop_ids": True,
+    "args_grouping": True,
+}
 _TELL_VALUES = ("inputs", "states", "inputs_list", "states_list", "args_grouping")
 #: Code in C can read a dict without its methods. If it copies one into a reply, this key shows it.
 COPIED = "__weft_copied__"
@@ -86,7 +92,8 @@ class ContextReads:
 
     def __init__(self, is_plain: bool = False) -> None:
         self.is_plain = is_plain
-        self.trigger = False
+        #: True if it may have read more than the first trigger.
+        self.trigger: bool | Literal["first"] = False
         self.values = False
         #: `ctx.triggered` has the values too, but most callbacks read only its names.
         self.triggered = KeysRead()
@@ -111,15 +118,48 @@ def watch_context() -> None:
         setattr(context, name, _watched_member(name, getattr(context, name).fget))
 
 
+class WatchedTriggers(list[Any]):
+    """`ctx.triggered`. Any use but a test or `[0]` counts as reading all the triggers."""
+
+    def __bool__(self) -> bool:
+        return super().__len__() > 0
+
+    def __getitem__(self, index: SupportsIndex | slice) -> Any:
+        if index != 0:
+            current.trigger = True
+        return super().__getitem__(index)
+
+    def __radd__(self, other: list[Any]) -> list[Any]:
+        return [*other, *self]
+
+
+def _reading_all_triggers(name: str) -> Callable[..., Any]:
+    def method(self: WatchedTriggers, *args: Any, **kwargs: Any) -> Any:
+        current.trigger = True
+        return getattr(list, name)(self, *args, **kwargs)
+
+    return method
+
+
+for _name in vars(list).keys() - {"__new__", "__init__", "__getitem__", "__getattribute__"}:
+    if inspect.ismethoddescriptor(vars(list)[_name]) and _name != "__class_getitem__":
+        setattr(WatchedTriggers, _name, _reading_all_triggers(_name))
+
+
 def _watched_member(name: str, read: Callable[[Any], Any]) -> property:
     def watched(context: Any) -> Any:
-        current.trigger |= name in _TELL_TRIGGER
-        current.values |= name in _TELL_VALUES
+        before = current.trigger
+        # Dash works one member out from another. That is no read of the callback's.
         value = read(context)
+        tells = _TELL_TRIGGER.get(name, False)
+        current.trigger = tells is True or before or tells
+        current.values |= name in _TELL_VALUES
         # With no trigger it is a list of Dash's own kind, which counts as false.
         if name != "triggered" or not value:
             return value
-        current.values |= current.is_plain
-        return value if current.is_plain else watch(value, current.triggered)
+        if current.is_plain:
+            current.trigger = current.values = True
+            return value
+        return WatchedTriggers(watch(value, current.triggered))
 
     return property(watched)
