@@ -12,7 +12,9 @@ from dash import ALL, Input, Output, Patch, State, ctx, dcc, html, no_update
 
 from dash_weft import Weft
 
-app = dash.Dash(__name__, suppress_callback_exceptions=True, plugins=[Weft(link_store=False)])
+app = dash.Dash(
+    __name__, suppress_callback_exceptions=True, plugins=[Weft(url_state=True, link_store=False)]
+)
 
 
 def add_app(n, rng):

@@ -74,7 +74,7 @@ test.describe('an app with pages', () => {
       await expect(page).toHaveURL(/share=0.3/);
       await page.reload();
       await expect(page.locator('#trigger')).toHaveText('share ca 0.3');
-      await expect(page.locator('#triggers')).toHaveText('tabs.value share.value');
+      await expect(page.locator('#triggers')).toHaveText(/^\w+.value \w+.value$/);
       await expect(page.locator('#total')).toHaveText('11');
       await expect(notice(page)).toHaveCount(0);
 

@@ -7,7 +7,7 @@ import {
   type Payload,
   type Props,
 } from '@dash-weft/core';
-import { typeOf } from '@dash-weft/core/components';
+import { roleOf, typeOf } from '@dash-weft/core/components';
 import { argumentsIn, type Digests, keyOfCall, mergeUses, textOf, type Use } from '../results/key';
 import { type PropKey, propKey } from './catalog';
 import { type Choices, canReturnTo, Rings } from './choices';
@@ -223,9 +223,14 @@ export class Combinations {
       if (isInput && isSet) yield triggeredBy(filled, [slot]);
     }
     // A link sets its controls at once, in the order in which its sender had changed them.
-    const changed = [...chosen.keys()].filter(({ isInput }) => isInput);
-    if (changed.length < 2 || changed.length > MOST_TRIGGERS || payload.cause) return;
-    for (const order of ordersOf(changed)) yield triggeredBy(filled, order);
+    const mayDiffer = (slot: Slot) =>
+      (chosen.has(slot) || slot.use !== 'all') && roleOf(slot.component, slot.prop) === 'value';
+    const changed = slots.filter((slot) => slot.isInput && mayDiffer(slot));
+    if (changed.length > MOST_TRIGGERS || payload.cause) return;
+    for (const order of ordersOf(changed)) {
+      const isWhole = changed.every((slot) => order.includes(slot) || !chosen.has(slot));
+      if (isWhole && order.length > 1) yield triggeredBy(filled, order);
+    }
   }
 
   /** `changed` are the other props of the same component that have been given values. */
@@ -259,9 +264,11 @@ function triggeredBy(payload: Payload, slots: Slot[]): Payload {
   };
 }
 
+/** Each subset of the items, in each order. */
 function ordersOf<T>(items: T[]): T[][] {
-  if (items.length < 2) return [items];
-  return items.flatMap((item, i) => ordersOf(items.toSpliced(i, 1)).map((rest) => [item, ...rest]));
+  const withFirst = (item: T, i: number) =>
+    ordersOf(items.toSpliced(i, 1)).map((rest) => [item, ...rest]);
+  return [[], ...items.flatMap(withFirst)];
 }
 
 function withValues(payload: Payload, slots: Slot[], values: unknown[]): Payload {
