@@ -8,6 +8,7 @@ export const COLUMNS = {
   compress: { title: '`Dash(compress=True)`', setup: 'compress', workers: THREADS },
   weft: { title: '`Weft()`', setup: 'weft', workers: THREADS },
   fast: { title: '`fast=True`', setup: 'fast', workers: THREADS },
+  url: { title: '`fast=True, url_state=True`', setup: 'url', workers: THREADS },
   'sync-stock': { setup: 'stock', workers: SYNC },
   'sync-fast': { setup: 'fast', workers: SYNC },
 };

@@ -1,6 +1,9 @@
 import { ms, table, times } from '../figures.mjs';
 import { COLUMNS } from './columns.mjs';
 
+/** URL state may add this share to a wait. */
+const URL_STATE_COST = 0.15;
+
 const wait = (one) => (one ? Math.round(one.ms).toLocaleString('en-US') : '');
 const kB = (one) => (one ? ms(one.bytes / 1000) : '');
 const gain = (stock, fast) => (stock && fast ? times(stock.ms / fast.ms) : '');
@@ -8,7 +11,7 @@ const gain = (stock, fast) => (stock && fast ? times(stock.ms / fast.ms) : '');
 /** The tables of the scenarios over the line. `check` is told of each target, and whether it holds. */
 export function lineTables(rows, check) {
   for (const row of rows) checkTargets(row, check);
-  const threaded = ['stock', 'compress', 'weft', 'fast'];
+  const threaded = ['stock', 'compress', 'weft', 'fast', 'url'];
   const heads = [...threaded.map((name) => COLUMNS[name].title), 'least possible'];
   const cells = ({ times: all, limit }, show) =>
     [...threaded.map((name) => all[name]), limit].map(show);
@@ -47,5 +50,6 @@ function checkTargets({ title, target, times: all }, check) {
     );
   beats('fast', 'stock', target, `${target} times as fast as stock`);
   beats('fast', 'compress', 1, 'faster than compress=True');
+  beats('url', 'fast', 1 / (1 + URL_STATE_COST), 'about as fast with URL state as without');
   beats('sync-fast', 'sync-stock', 1, 'no slower than stock on sync workers');
 }

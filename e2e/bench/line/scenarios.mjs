@@ -28,7 +28,7 @@ const charts = {
 };
 
 /** These are slow to start, so they have only the columns that have a target. */
-const publicApp = { target: 2.5, columns: ['stock', 'fast', 'sync-stock', 'sync-fast'] };
+const publicApp = { target: 2.5, columns: ['stock', 'fast', 'url', 'sync-stock', 'sync-fast'] };
 
 /** `target` is the least that stock's time over that of `fast=True` must be. */
 export const LINE_SCENARIOS = [
