@@ -67,6 +67,18 @@ test.describe('with the page', () => {
     expect(log).toEqual(['file', 'file', 'layout']);
   });
 
+  test('nor does one if a proxy sets the first cookie with the page', async ({ page }) => {
+    await page.route(/delivery\.early\/$/, async (route) => {
+      const response = await route.fetch();
+      const headers = { ...response.headers(), 'Set-Cookie': 'extra=proxy; HttpOnly' };
+      await route.fulfill({ response, headers });
+    });
+    const log = await delayReplies(page, /dash_html_components|weft-url-state/);
+    await open(page, 'early');
+    await expect(page.locator('#said')).toHaveText('1 None proxy');
+    expect(log).toEqual(['file', 'file', 'layout']);
+  });
+
   test('the layout has the token that was renewed with a file', async ({ page }) => {
     await delayReplies(page, /own\.js/);
     await open(page, 'renewed_token');
@@ -293,6 +305,9 @@ for (const [name, env] of [
         'cache-control': expect.stringContaining('max-age=31536000, immutable'),
       });
     }
+    const orderMatters = async (headers) =>
+      (await page.request.get(`${url}/at/_weft/order-matters`, { headers })).json();
+    expect([await orderMatters(), await orderMatters({ Cookie: 'a=1' })]).toEqual([false, true]);
     const direct = await (await page.request.get(`${url}/at/report/2`)).text();
     expect(direct).not.toContain('<template');
     expect(seen.errors).toEqual([]);

@@ -138,6 +138,12 @@ def test_a_cookie_from_a_proxy_turns_it_off_and_known_middleware_does_not():
     assert plan_of(app, Cookie="_oauth2_proxy=1")["routes"] == []
 
 
+def test_only_a_layout_function_costs_a_second_check_of_cookies():
+    assert plan_of(make_app(lambda: html.P()))["checksOrder"]
+    assert not plan_of(make_app(lambda: html.P()), Cookie="session=1")["checksOrder"]
+    assert not plan_of(make_app(html.P()))["checksOrder"]
+
+
 @pytest.mark.parametrize("url_state", [False, True])
 def test_the_code_of_url_state_starts_with_a_page_that_has_it(monkeypatch, url_state):
     monkeypatch.setattr(index, "has_marks", lambda: False)

@@ -10,7 +10,12 @@ import { preload } from './scripts';
 
 function start(plan: Plan, config: Config): void {
   const base = baseOf(config);
-  const replies = new Map(plan.routes.map((route) => request(base, route, config)));
+  const replies = new Map<string, Promise<Response>>();
+  const requestAll = () => {
+    for (const route of plan.routes) replies.set(...request(base, route, config));
+  };
+  const checked = plan.checksOrder ? doesOrderMatter(base) : undefined;
+  if (!checked) requestAll();
   const whole = base + config.weft?.plotly;
   const plotly = plan.plotly && new PlotlyParts(base + plan.plotly.route, whole);
   const first = plan.plotly?.first ?? [];
@@ -23,7 +28,9 @@ function start(plan: Plan, config: Config): void {
   page[EARLY] = {
     fetch,
     replies,
-    before: plan.orderMatters ? files : undefined,
+    before: plan.orderMatters
+      ? files
+      : checked?.then((matters) => (matters ? files : requestAll())),
     serve(app) {
       if (plotly) window._dashPlotlyJSURL = plotly.urlOf('core');
       // It runs while the server works on the first callbacks, and no sooner than it could on stock.
@@ -32,6 +39,13 @@ function start(plan: Plan, config: Config): void {
     },
   };
 }
+
+/** A proxy may have set a cookie with the page, which the server sees only now. */
+const doesOrderMatter = (base: string): Promise<boolean> =>
+  fetch(`${base}_weft/order-matters`)
+    .then((reply) => reply.json())
+    .then((answer) => answer !== false)
+    .catch(() => true);
 
 function firstCallsSent(app: App): Promise<void> {
   return new Promise((resolve) => {

@@ -15,6 +15,8 @@ export interface Plan {
   scripts: string[];
   /** Whether the reply for a file may set a cookie. Files then never overlap with the layout. */
   orderMatters: boolean;
+  /** Whether to ask the server that again, before a layout function runs. */
+  checksOrder: boolean;
   /** Only if plotly.js comes in parts. */
   plotly?: {
     /** With `*` for the name of a part. */

@@ -5,7 +5,7 @@ export interface Early {
   /** The page's `fetch` at that time. */
   fetch: typeof fetch;
   replies: Map<string, Promise<Response>>;
-  /** The files that must have arrived before any request, as their replies may set cookies. */
+  /** No request is made until this resolves, because the replies for files may set cookies. */
   before?: Promise<unknown>;
   serve(app: App): void;
 }
@@ -23,9 +23,8 @@ export function fetchAfterEarly(): (url: string, init: RequestInit) => Promise<R
   void early.before?.then(() => {
     early.before = undefined;
   });
-  return (url, init) => {
+  const send = (url: string, init: RequestInit) => {
     const ask = () => fetch(url, init);
-    if (early.before) return early.before.then(ask);
     const key = early.replies.size ? keyOf(url, init.headers ?? {}) : '';
     const reply = early.replies.get(key);
     early.replies.delete(key);
@@ -35,4 +34,5 @@ export function fetchAfterEarly(): (url: string, init: RequestInit) => Promise<R
       redirected || status === 401 || status === 403;
     return reply.then((response) => (isRefused(response) ? ask() : response), ask);
   };
+  return (url, init) => early.before?.then(() => send(url, init)) ?? send(url, init);
 }

@@ -73,6 +73,7 @@ class FirstVisit:
             "routes": [] if order_matters else self._early_routes(is_known),
             "scripts": _own_parts(app),
             "orderMatters": bool(order_matters),
+            "checksOrder": not order_matters and _dash_private.fixed_layout(app) is None,
             "notes": [],
         }
         if order_matters:

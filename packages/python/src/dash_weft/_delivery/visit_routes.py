@@ -1,5 +1,6 @@
-"""The routes of a first visit with `fast`: the parts of plotly.js, and the page's report of its needs."""
+"""The routes of a first visit with `fast`: the parts of plotly.js, a check of cookies, and needs."""
 
+import json
 from collections.abc import Callable
 from typing import Any
 
@@ -7,13 +8,14 @@ import flask
 
 from .. import _dash_private, _fast
 from .._plotly.store import store
-from .cookies import leave_session_alone
+from .cookies import leave_session_alone, why_order_matters
 from .learned import Learned
 from .page_scripts import SUITES
 
 #: Among the other scripts, so that the rules of proxies and logins for those hold for these too.
 PLOTLY = f"{SUITES}dash_weft/plotly/"
 NEEDS = "_weft/needs"
+ORDER_MATTERS = "_weft/order-matters"
 _NOT_KEPT = {"Cache-Control": "no-store"}
 
 Answer = tuple[bytes, int, dict[str, str]]
@@ -29,14 +31,20 @@ def add_routes(app: Any, learned: Learned) -> None:
         is_report = learned.note(request.headers.get("X-Weft-Needs", ""), request)
         return b"", 204 if is_report else 400, _NOT_KEPT
 
+    def order_matters(request: Any) -> Answer:
+        """A proxy may have set a first cookie with the page. Only a later request shows that."""
+        answer = json.dumps(why_order_matters(app, request) is not None)
+        return answer.encode(), 200, {"Content-Type": "application/json", **_NOT_KEPT}
+
     kind = getattr(getattr(app, "backend", None), "server_type", "flask")
     if kind == "fastapi":
-        _add_to_fastapi(app, part, report)
+        _add_to_fastapi(app, part, report, order_matters)
         return
     if kind == "flask":
         leave_session_alone(app.server, f"{app.config.routes_pathname_prefix}{SUITES}dash_weft/")
     _dash_private.add_route(app, f"{PLOTLY}<file>", part)
     _dash_private.add_route(app, NEEDS, lambda: report(_request_of(kind)), ("POST",))
+    _dash_private.add_route(app, ORDER_MATTERS, lambda: order_matters(_request_of(kind)))
 
 
 def _part(app: Any, file: str) -> Answer:
@@ -60,7 +68,10 @@ def _request_of(kind: str) -> Any:
 
 
 def _add_to_fastapi(
-    app: Any, part: Callable[[str], Answer], report: Callable[[Any], Answer]
+    app: Any,
+    part: Callable[[str], Answer],
+    report: Callable[[Any], Answer],
+    order_matters: Callable[[Any], Answer],
 ) -> None:
     from fastapi import Request, Response
 
@@ -70,7 +81,11 @@ def _add_to_fastapi(
     def report_view(request: Request) -> Any:
         return Response(*report(request))
 
+    def order_view(request: Request) -> Any:
+        return Response(*order_matters(request))
+
     _dash_private.add_route(app, NEEDS, report_view, ("POST",))
+    _dash_private.add_route(app, ORDER_MATTERS, order_view)
     _dash_private.add_route(app, f"{PLOTLY}{{file}}", part_view)
     # FastAPI takes the first route that matches, and Dash's own matches all scripts.
     routes = app.server.router.routes
