@@ -2,11 +2,13 @@
 
 `/<variant>/<module>.<function>/` is the app that the function fills in. The variant is `stock` or
 `weft`, with `-debug` for the dev tools. `@options(...)` gives arguments for Dash and for Weft.
+A page loads only those large libraries that its module names, as it would in a process of its own.
 With LAZY_LIBRARIES=1, a component library is imported only when an app first uses it.
 """
 
 import contextvars
 import importlib
+import inspect
 import logging
 import os
 import sys
@@ -18,6 +20,10 @@ import dash
 from werkzeug.serving import run_simple
 from werkzeug.wrappers import Response
 
+LARGE_LIBRARIES = [
+    f"dash_{name}"
+    for name in ("ag_grid", "bootstrap_components", "cytoscape", "leaflet", "mantine_components")
+]
 apps = {}
 lock = threading.Lock()
 # Dash Pages reads a variable that only the thread which imported Dash has.
@@ -42,11 +48,20 @@ class LazyLibrary(types.ModuleType):
         return getattr(importlib.import_module(self.__name__), name)
 
 
+def leave_out_other_libraries(app, source):
+    others = [name for name in LARGE_LIBRARIES if name not in source]
+    every = app.scripts.get_all_scripts
+    app.scripts.get_all_scripts = lambda **how: [
+        script for script in every(**how) if script.get("namespace") not in others
+    ]
+
+
 def build(variant, name):
     module, function = name.split(".")
     fill = getattr(importlib.import_module(module), function)
     arguments = {"suppress_callback_exceptions": True, **getattr(fill, "arguments", {})}
     app = dash.Dash(module, url_base_pathname=f"/{variant}/{name}/", **arguments)
+    leave_out_other_libraries(app, inspect.getsource(sys.modules[module]))
     if variant.startswith("weft"):
         from dash_weft import Weft
 
@@ -73,13 +88,6 @@ def application(environ, start_response):
 
 if __name__ == "__main__":
     if os.environ.get("LAZY_LIBRARIES"):
-        for name in [
-            "ag_grid",
-            "bootstrap_components",
-            "cytoscape",
-            "leaflet",
-            "mantine_components",
-        ]:
-            sys.modules[f"dash_{name}"] = LazyLibrary(f"dash_{name}")
+        sys.modules.update({name: LazyLibrary(name) for name in LARGE_LIBRARIES})
     logging.getLogger("werkzeug").setLevel(logging.ERROR)
     run_simple("127.0.0.1", int(os.environ["PORT"]), application, threaded=True)
