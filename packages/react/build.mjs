@@ -35,11 +35,13 @@ for (const name of readdirSync(types, { recursive: true, encoding: 'utf8' }).fil
   file.endsWith('.d.ts'),
 )) {
   const file = join(types, name);
-  /** @type {(whole: string, quote: string, pack: string) => string} */
-  const inside = (_, quote, pack) =>
-    `${quote}./${relative(dirname(file), join(types, pack, 'src/index')).replaceAll('\\', '/')}${quote}`;
+  /** @type {(whole: string, quote: string, pack: string, folder?: string) => string} */
+  const inside = (_, quote, pack, folder = '') => {
+    const path = relative(dirname(file), join(types, pack, 'src', folder, 'index'));
+    return `${quote}./${path.replaceAll('\\', '/')}${quote}`;
+  };
   const text = readFileSync(file, 'utf8')
-    .replace(/(['"])@dash-weft\/(core|url-state|view)\1/g, inside)
+    .replace(/(['"])@dash-weft\/(core|url-state|view)(\/[\w-]+)?\1/g, inside)
     .replace(/((?:from |import\()(['"])\.[^'"]*)\2/g, '$1.js$2');
   writeFileSync(file, text);
 }
