@@ -200,19 +200,13 @@ test('a callback may be defined while the page is open', async ({ page, open }) 
   await expect(page.locator('#heard')).toHaveText('(1,)');
 });
 
-test('a plain page loads the renderer and its first script, and no lazy part', async ({
-  page,
-  open,
-}) => {
+test('a plain page loads the renderer, and no other script of Weft', async ({ page, open }) => {
   await open('drawing.gallery');
   const names = await page.evaluate(() =>
     performance.getEntriesByType('resource').map(({ name }) => name),
   );
   const own = names.filter((name) => /dash_weft|dash_renderer/.test(name));
-  expect(own.map((name) => name.split('/').at(-1).split('.')[0]).sort()).toEqual([
-    'weft_dash_renderer',
-    'weft_early',
-  ]);
+  expect(own.map((name) => name.split('/').at(-1).split('.')[0])).toEqual(['weft_dash_renderer']);
 });
 
 test('a long list keeps its order, and its elements while others come and go', async ({

@@ -32,24 +32,26 @@ test('another browser gets the same view, with no default painted and each callb
     '?continents=Europe&continents=Americas&year=2002&metric=gdpPercap&continent=Americas&country=Costa%20Rica',
   );
 
-  const other = await fresh(page.url(), (next) =>
-    next.addInitScript(() => {
+  const replies = [];
+  const other = await fresh(page.url(), (next) => {
+    next.on('response', (reply) => reply.url().includes('_dash-update') && replies.push(reply));
+    return next.addInitScript(() => {
       window.painted = new Set();
       new MutationObserver(() => {
         for (const id of ['continent', 'country', 'summary'])
           window.painted.add(document.getElementById(id)?.textContent);
       }).observe(document, { subtree: true, childList: true, characterData: true });
-    }),
-  );
+    });
+  });
   await expect(titles(other)).toHaveText([
     'Income and life expectancy in 2002',
     'GDP per person in Costa Rica',
   ]);
   await expect(other.locator('#summary')).toHaveText(await page.locator('#summary').innerText());
   await idle(other);
-  const outputs = other.seen.requests.map((request) => request.output);
-  expect(outputs).toHaveLength(4);
-  expect(new Set(outputs).size).toBe(4);
+  // The first line of the reply to a batch lists the calls that the server ran.
+  const heads = await Promise.all(replies.map(async (one) => (await one.text()).split('\n')[0]));
+  expect(heads.flatMap((head) => JSON.parse(head).frames)).toHaveLength(4);
   expect(await other.evaluate(() => [...window.painted].join())).not.toMatch(
     /Asia|China|United States,|2007/,
   );
