@@ -30,7 +30,7 @@ function start(plan: Plan, config: Config): void {
     replies,
     before: plan.orderMatters
       ? files
-      : checked?.then((matters) => (matters ? files : requestAll())),
+      : checked?.then<unknown>((matters) => (matters ? files : requestAll())),
     serve(app) {
       if (plotly) window._dashPlotlyJSURL = plotly.urlOf('core');
       // It runs while the server works on the first callbacks, and no sooner than it could on stock.
