@@ -188,6 +188,19 @@ describe('a layout that changes', () => {
     await app.calls[1].deliver(null);
     expect([app.notes.includes('no output'), app.engine.isLoading()]).toEqual([true, false]);
   });
+
+  test('once ALL Outputs match one component, a call that has a newer one is dropped', async () => {
+    const specs = [toChildren(later), spec([{ i: ['ALL'] }], ['x'], later)];
+    const app = await scripted(['a', 'x', row(1), div('box', div(row(2)))], specs);
+    await app.set(['x', 1]);
+    await app.set(['x', 2]);
+    await app.set(['a', 1]);
+    await app.calls[2].deliver(null);
+    await app.calls[0].reply('older');
+    expect(app.value(row(1))).toBeUndefined();
+    await app.calls[1].reply('newer');
+    expect(app.value(row(1))).toBe('newer');
+  });
 });
 
 describe('the limit on calls in flight', () => {

@@ -39,6 +39,10 @@ export class ActiveRequests {
     return this.#calls.get(active.request.instance.key)?.includes(active) ?? false;
   }
 
+  isLast(active: ActiveRequest): boolean {
+    return this.#calls.get(active.request.instance.key)?.at(-1) === active;
+  }
+
   /** The call of an instance that no newer request has followed. */
   newest(key: string): ActiveRequest | undefined {
     const last = this.#calls.get(key)?.at(-1);

@@ -154,6 +154,13 @@ export class Queue {
     else active.hasSuccessor = true;
   }
 
+  /** A call that `#supersede` let go on is void after all, once the layout has one match for each. */
+  #isSupersededNow(active: ActiveRequest): boolean {
+    const { instance } = active.request;
+    const hasNewer = this.#waiting.has(instance.key) || !this.#active.isLast(active);
+    return Boolean(active.hasSuccessor) && hasNewer && this.#hasOneMatchEach(instance);
+  }
+
   /** Stock takes any other instance out of its queue and puts it back, which has effects of its own. */
   #hasOneMatchEach(instance: Instance): boolean {
     const { outputs } = instance.callback;
@@ -182,6 +189,7 @@ export class Queue {
     for (const active of [...this.#active]) {
       const { instance } = active.request;
       if (this.#isOrphan(instance)) this.#cancel(active, 'no output');
+      else if (this.#isSupersededNow(active)) this.#cancel(active, 'superseded');
       else this.#pendingWrites.hold(instance);
     }
     for (const waiting of this.#waiting.values()) {
