@@ -24,10 +24,10 @@ function differences(a, b) {
 }
 
 async function visit(url) {
-  const context = await browser.newContext();
+  const context = await browser.newContext({ viewport: { width: 1400, height: 900 } });
   const page = await context.newPage();
   await page.goto(url, { timeout: 120_000 });
-  context.setDefaultTimeout(6000);
+  context.setDefaultTimeout(8000);
   await settle(page, 1);
   await page.evaluate(() => window.dash_weft?.linkGaps());
   return [page, await settle(page)];

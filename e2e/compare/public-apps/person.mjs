@@ -46,7 +46,8 @@ export const CLICKS = {
 export const MOVES = {
   '.ant-select-selector': (box, page) => choose(page, box, '.ant-select-item-option:visible'),
   '.mantine-MultiSelect-input': (box, page) => choose(page, box, '[role=option]:visible'),
-  '.ant-switch, .ant-menu-item, .mantine-Switch-track, .mantine-SegmentedControl-label': click,
+  'summary, .ant-switch, .ant-menu-item, .mantine-Switch-track, .mantine-SegmentedControl-label':
+    click,
   '.leaflet-control-zoom-in, .js-plotly-plot .legendtoggle': click,
   '.js-plotly-plot .nsewdrag': async (area, page) => {
     await area.scrollIntoViewIfNeeded();
@@ -75,7 +76,7 @@ export async function use(page, kinds, { most = 2, skip = 0, after } = {}) {
         () => 1,
         () => 0,
       );
-      await settle(page, 2);
+      await settle(page, 1);
       after?.(used);
     }
   }
@@ -90,7 +91,7 @@ const see = (page) =>
       [...document.querySelectorAll(selector)].filter((one) => one.checkVisibility());
     const hide = document.head.appendChild(document.createElement('style'));
     hide.textContent =
-      '.js-plotly-plot, .weft-notices, .ag-aria-description-container, .dash-slider-tooltip, .tooltip {display: none !important}';
+      '.js-plotly-plot, .plotly-notifier, .weft-notices, .ag-aria-description-container, .dash-slider-tooltip, .tooltip {display: none !important}';
     // A grid keeps its rows in no particular order.
     const rows = shown('.ag-row').map(
       (row) => `${row.ariaRowIndex} ${row.ariaSelected} ${row.textContent}`,
@@ -115,7 +116,11 @@ const see = (page) =>
     const networks = shown('.__________cytoscape_container').map(({ _cyreg: { cy } }) =>
       JSON.stringify([cy.elements().map((one) => one.id()), cy.style().json()]),
     );
+    const maps = shown('.leaflet-container').map((map) =>
+      map.querySelector('.leaflet-proxy')?.style.transform.replace(/\.\d+px/g, ''),
+    );
     return {
+      maps: maps.join('|'),
       zooms: zooms.join('|'),
       networks: networks.join('|'),
       text,
@@ -126,23 +131,23 @@ const see = (page) =>
   });
 
 /** Gives the view once no callback runs and it has stood still. */
-export async function settle(page, ticks = 5) {
+export async function settle(page, ticks = 3) {
   await page.waitForFunction(
     () => window.store && !document.querySelector('._dash-loading'),
     null,
     { timeout: 60_000 },
   );
   let last;
-  for (let still = 0, tries = 0; still < ticks && tries < 80; tries++) {
-    await page.waitForTimeout(200);
+  for (let still = 0, tries = 0; still < ticks && tries < 150; tries++) {
+    await page.waitForTimeout(400);
     const isBusy = await page.evaluate(
       () =>
         window.store.getState().isLoading ||
         !!document.querySelector('.dash-graph--pending, .dash-graph:not(:has(.js-plotly-plot))'),
     );
-    const now = await see(page);
+    const now = isBusy ? last : await see(page);
     still = !isBusy && JSON.stringify(now) === JSON.stringify(last) ? still + 1 : 0;
     last = now;
   }
-  return last;
+  return last ?? see(page);
 }
