@@ -85,6 +85,13 @@ test('a link clicks nothing that a class, a fold or a position hides', async ({ 
   await Promise.all(['classed', 'folded', 'far'].map(refused));
 });
 
+test('a fold that was opened, and a click in it', async ({ page, open, fresh }) => {
+  await open('link_rules.hidden_buttons');
+  await page.getByText('More').click();
+  await page.click('#folded');
+  await share(page, fresh, '?details:More=true&_1=folded.n_clicks:1', "(None, 1, None, 'open')");
+});
+
 test('the Link panel gives the reasons, and the callbacks that a link can start', async ({
   page,
   open,
@@ -93,6 +100,7 @@ test('the Link panel gives the reasons, and the callbacks that a link can start'
   await page.click('#dash-debug-menu__link-button');
   await expect(page.getByRole('region', { name: 'Controls' }).getByRole('row')).toHaveText([
     /^In.*status.*value.*not at its default/,
+    /^Out.*Details.*open.*at its default/,
   ]);
   await expect(page.getByRole('region', { name: 'Callbacks that a link' })).toContainText(
     /out\.children.*status/,

@@ -46,6 +46,20 @@ test("a map's centre, zoom and layers, which no callback reads", async ({ page, 
   for (const side of ['x', 'y', 'width']) expect(Math.abs(sent[side] - seen[side])).toBeLessThan(2);
 });
 
+test('a region that was clicked on a map goes by its place', async ({ page, fresh }) => {
+  await open(page, 'regions');
+  await page.locator('path.leaflet-interactive').last().click();
+  await expect(out(page)).toContainText('East');
+  await share(page, fresh, /^\?regions.clickData=1\/.{0,40}$/, await out(page).textContent());
+});
+
+test('the page of a table in Ant Design', async ({ page, fresh }) => {
+  await open(page, 'ant_table');
+  await page.click('.ant-pagination-item-2');
+  const reader = await share(page, fresh, 'table.page=2');
+  await expect(reader.locator('.ant-table-row').first()).toHaveText('row 10');
+});
+
 test('a Radio in its group is not in the link, and is no gap', async ({ page, fresh }) => {
   await open(page, 'radio_group');
   await page.getByLabel('large').click();

@@ -44,6 +44,11 @@ def test_key_vectors(case):
     assert link("", {State(case["id"], case["prop"]): 1}) == f"?{case['key']}=1"
 
 
+def test_link_state_reads_the_short_key_of_a_long_dict_id():
+    age = State({"component": "_form-value-field", "field": "age", "form": "person"}, "value")
+    assert state_of("age~1120z9w=7&age~0=8", {age: 0}) == {age: 7}
+
+
 @pytest.mark.parametrize("case", VECTORS["packed"], ids=lambda case: case["packed"])
 def test_packed_vectors(case):
     assert (pack.inflate(case["packed"]), pack.id_of(case["query"])) == (case["query"], case["id"])

@@ -1,25 +1,19 @@
-import type { Component, Engine } from '@dash-weft/core';
-import type { Address } from './address/address';
-import { withPosition } from './codec/random-ids';
+import type { Component } from '@dash-weft/core';
+import { withPosition } from './codec/link-keys';
 import type { Stage } from './codec/steps';
 import type { Field } from './fields/field';
-import type { Fields } from './fields/fields';
 import { FieldTexts, type Spelling } from './fields/texts';
 import type { UrlStateOptions } from './options';
+import type { Owners } from './owners';
 import { decide } from './plan/keys';
 import { type LinkPlan, NO_DEPENDENCIES, planLink } from './plan/plan-link';
 import type { Snapshot } from './plan/snapshot';
 import { findSteps, stagesOf, viewOf } from './plan/steps';
-import type { Ledger } from './provenance/ledger';
 import { Readers } from './provenance/readers';
 import type { View } from './provenance/timeline';
 
-export interface PlannerHost extends Pick<Snapshot, 'past' | 'present' | 'prefix' | 'hasReplay'> {
-  engine: Engine;
+export interface PlannerHost extends Owners {
   options: UrlStateOptions;
-  address: Address;
-  fields: Fields;
-  ledger: Ledger;
   waiting(): Snapshot['waiting'];
   unrecorded(): Snapshot['unrecorded'];
   changedCharts(): Snapshot['changedCharts'];
@@ -35,8 +29,8 @@ export class Planner {
 
   /** Whether the result of a callback may change the link, though it changes no tracked value. */
   get dependsOnResults(): boolean {
-    const { hasReplay, fields } = this.host;
-    return hasReplay || fields.notable().length > 0 || this.#dependencies.late.length > 0;
+    const { permits, fields } = this.host;
+    return permits.hasReplay || fields.notable().length > 0 || this.#dependencies.late.length > 0;
   }
 
   /** The plan for a quiet page. With `all`, it has a decision on each field that is at its default too. */
@@ -72,16 +66,16 @@ export class Planner {
   }
 
   #snapshot(all = false, some?: Field[]): Snapshot {
-    const { engine, options, address, fields, ledger, prefix, hasReplay, present, past } =
+    const { engine, options, address, fields, ledger, prefix, permits, present, timeline } =
       this.host;
     const readers = Readers.of(engine.graph);
     return {
-      ...{ prefix, hasReplay, present, past },
+      ...{ prefix, present, past: timeline, hasReplay: permits.hasReplay },
       openTabOnly: options.openTabOnly ?? false,
       fields: some ?? (all ? fields.all() : fields.notable()),
       fieldOf: (key) => fields.get(key),
       linkKeyOf: (field) => withPosition(field, () => fields.all()),
-      spell: (field) => this.#spell(field, readers),
+      spell: (field) => this.#spell(field),
       isOrdered: ({ node, part }) => readers.isOrdered(node, part.prop),
       entries: ledger.entries,
       get page() {
@@ -95,11 +89,11 @@ export class Planner {
     };
   }
 
-  #spell(field: Field, readers: Readers): Spelling {
+  #spell(field: Field): Spelling {
     const { component } = field.node;
     const kept = this.#spellings.get(field);
     if (kept?.component === component) return kept.spelling;
-    const spelling = new FieldTexts(field, readers.contextOf(field.node)).write();
+    const spelling = new FieldTexts(field).write();
     this.#spellings.set(field, { component, spelling });
     return spelling;
   }

@@ -24,7 +24,9 @@ import { Fields } from './fields/fields';
 import { Selection, type Selector, type TrackedPart } from './fields/selection';
 import { Messages } from './messages';
 import type { UrlStateEnvironment, UrlStateOptions } from './options';
+import type { Owners } from './owners';
 import { ChartControls } from './page/chart-controls';
+import { reportFolds } from './page/folds';
 import { Gestures } from './page/gestures';
 import { callbacksALinkStarts, type Explanation, explainControls } from './plan/explain';
 import { type Gap, warningOf } from './plan/gaps';
@@ -33,7 +35,7 @@ import type { Action } from './provenance/action';
 import { followsFromValues } from './provenance/basis';
 import { Ledger } from './provenance/ledger';
 import { presentOf } from './provenance/present';
-import { Readers } from './provenance/readers';
+import { contextOf, Readers } from './provenance/readers';
 import { Recorder } from './provenance/recorder';
 import { Timeline } from './provenance/timeline';
 import { unrecordedActions } from './provenance/unrecorded';
@@ -47,12 +49,8 @@ const QUIET_MS = 4000;
 /** Keeps tracked props in the URL, and restores them from it. It joins the owners of state to the engine. */
 export class UrlState implements Extension {
   readonly address: Address;
-  readonly #messages: Messages;
+  readonly #owners: Owners;
   readonly #selection: Selection;
-  readonly #permits: Permits;
-  readonly #fields: Fields;
-  readonly #ledger: Ledger;
-  readonly #timeline: Timeline;
   readonly #recorder: Recorder;
   readonly #restore: Restore;
   readonly #planner: Planner;
@@ -85,6 +83,7 @@ export class UrlState implements Extension {
       prefix,
       appKeys,
       partsOf: (node) => this.#partsOf(node),
+      contextOf: (node) => contextOf(engine, node),
       fallbackOf: (node, prop) => statics(node.component)?.defaultProps?.[prop],
       varies(node) {
         const place = ledger.placeOf(node);
@@ -134,7 +133,6 @@ export class UrlState implements Extension {
       permits,
       messages,
       prefix,
-      hasReplay,
     };
     const recorder = new Recorder({
       ...owners,
@@ -147,11 +145,11 @@ export class UrlState implements Extension {
       scriptsDueAt: () => recorder.scriptTimers.dueAt,
       stepsInEffect: () => planner.stepsInEffect(),
     });
+    reportFolds(owners);
     const chartControls = new ChartControls(engine, fields);
     const planner: Planner = new Planner({
       ...owners,
       options,
-      past: timeline,
       waiting: () => restore.values.waiting(),
       unrecorded: () => this.#unrecorded,
       changedCharts: () => chartControls.changed(),
@@ -169,17 +167,13 @@ export class UrlState implements Extension {
     this.#selection = new Selection(options, {
       statics,
       holdsComponents: (component, prop) => engine.tree.slots.of(component).has(prop),
-      contextOf: (node) => Readers.of(engine.graph).contextOf(node),
+      contextOf: (node) => contextOf(engine, node),
       namesEvent: (node, prop) => permits.namesEvent(node, prop),
     });
     this.#scroll = new Scroll(engine.signal, () => address.page);
     this.#unmatched = new Set(typeof options.track === 'object' ? options.track : []);
     this.address = address;
-    this.#messages = messages;
-    this.#permits = permits;
-    this.#fields = fields;
-    this.#ledger = ledger;
-    this.#timeline = timeline;
+    this.#owners = owners;
     this.#recorder = recorder;
     this.#restore = restore;
     this.#planner = planner;
@@ -201,7 +195,7 @@ export class UrlState implements Extension {
   adopt(changes: ReadonlyMap<LayoutNode, Props>): void {
     const { tree, graph } = this.engine;
     this.#enter({ entered: [...tree.ids.byKey.values()], left: [], writes: [] }, tree.root);
-    this.#unrecorded = unrecordedActions(changes, this.#fields, Readers.of(graph));
+    this.#unrecorded = unrecordedActions(changes, this.#owners.fields, Readers.of(graph));
     this.engine.wake();
   }
 
@@ -241,7 +235,7 @@ export class UrlState implements Extension {
 
   /** Whether a link has the say over a prop that is persisted. */
   overrules(node: LayoutNode, prop: string): boolean {
-    return this.#fields
+    return this.#owners.fields
       .of(node)
       .some((field) => field.part.prop === prop && this.#restore.values.overrules(field));
   }
@@ -292,7 +286,7 @@ export class UrlState implements Extension {
     this.#correctLocations();
     if (wasOpening && this.environment.debug) this.#warnDeveloper();
     // The URL that the page was opened with stays as it is until something changes.
-    const { serial, kind } = this.#timeline.current;
+    const { serial, kind } = this.#owners.timeline.current;
     const mayHaveChanged = serial > 1 && (this.#isBehind || kind === 'click');
     if ((mayHaveChanged || address.isDisturbed) && this.#planner.dependsOnResults)
       address.bar.changed();
@@ -316,10 +310,10 @@ export class UrlState implements Extension {
       this.options.track === true ? withIds.concat(anonymousIn(writes, root)) : withIds;
     address.catchUp();
     this.#locations.follow(entered, left);
-    for (const node of entered) this.#ledger.forget(node);
+    for (const node of entered) this.#owners.ledger.forget(node);
     const chain = writes[0]?.by ?? beginChain('restore');
-    const action = this.#timeline.tie(chain.origin);
-    const turnover = this.#fields.follow(entered, left, action);
+    const action = this.#owners.timeline.tie(chain.origin);
+    const turnover = this.#owners.fields.follow(entered, left, action);
     if (turnover.entered.length && !this.#hasTracked) {
       const wasActive = this.isActive;
       this.#hasTracked = true;
@@ -340,7 +334,7 @@ export class UrlState implements Extension {
         why === 'secret'
           ? 'passwords, hidden inputs and uploads are never tracked'
           : 'it is not plain data';
-      this.#messages.error(`${name} of ${node.label} cannot be kept in the URL: ${cause}.`);
+      this.#owners.messages.error(`${name} of ${node.label} cannot be kept in the URL: ${cause}.`);
     }
     return tracked;
   }
@@ -360,20 +354,22 @@ export class UrlState implements Extension {
   #callbacksALinkStarts(): Explanation['callbacks'] {
     const { graph, tree } = this.engine;
     const mayClick = (node: LayoutNode, prop: string) =>
-      (this.#permits.refusal(node, { [prop]: 1 }) ?? 'unreachable') === 'unreachable';
+      (this.#owners.permits.refusal(node, { [prop]: 1 }) ?? 'unreachable') === 'unreachable';
     return callbacksALinkStarts(
       graph,
       tree.ids.byKey.values(),
-      (node) => this.#fields.of(node),
+      (node) => this.#owners.fields.of(node),
       mayClick,
     );
   }
 
   #warnDeveloper(): void {
     for (const entry of this.#unmatched)
-      this.#messages.warn(`${preview(entry)} in url_state matches no component on this page.`);
+      this.#owners.messages.warn(
+        `${preview(entry)} in url_state matches no component on this page.`,
+      );
     for (const { name, triggers } of this.#callbacksALinkStarts()) {
-      this.#messages.note(
+      this.#owners.messages.note(
         name,
         `Opening a link can run the callback for ${name}, by ${triggers.join(', ')}. ` +
           'If it saves or sends anything, name that control in `exclude`, or leave that button out of `replay`.',

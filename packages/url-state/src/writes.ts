@@ -1,7 +1,6 @@
 import type {
   AppliedWrite,
   Chain,
-  Engine,
   LayoutChange,
   LayoutNode,
   Props,
@@ -9,28 +8,20 @@ import type {
   Write,
 } from '@dash-weft/core';
 import { secretOf, typeOf } from '@dash-weft/core/components';
-import type { Address } from './address/address';
 import type { Locations } from './address/location';
 import { type Field, isIn, valueIn } from './fields/field';
-import type { Fields } from './fields/fields';
 import { FieldTexts, limitsOf } from './fields/texts';
+import type { Owners } from './owners';
 import { isLocked } from './page/visibility';
 import { isReplayed } from './provenance/action';
-import { Readers } from './provenance/readers';
 import type { Recorder } from './provenance/recorder';
-import type { Timeline } from './provenance/timeline';
 import type { Writer } from './provenance/writer';
 import type { WantedValues } from './restore/wanted';
 
-export interface WritesHost {
-  engine: Engine;
-  address: Address;
+export interface WritesHost extends Owners {
   locations: Locations;
-  fields: Fields;
-  timeline: Timeline;
   recorder: Recorder;
   wanted: WantedValues;
-  hasReplay: boolean;
   openTabOnly: boolean;
   /** Whether a link has to name the field. */
   isNeeded(field: Field): boolean;
@@ -86,7 +77,7 @@ export class Writes {
     const { fields } = this.host;
     const { node, part } = field;
     const { by } = writer;
-    if (by !== 'link' && limitsOf(field, this.#contextOf(node)).some((limit) => limit in props))
+    if (by !== 'link' && limitsOf(field).some((limit) => limit in props))
       fields.dispatch(field, { type: 'limited', time: performance.now() });
     const isOffer = by === 'call' || by === 'component' || by === 'host';
     if (isOffer && part.prop in props && !part.isOwn)
@@ -158,17 +149,12 @@ export class Writes {
     const { node, part } = field;
     if (part.isOwn) return false;
     // If the app asks for it and there are no steps, its value is all that a link has of the click.
-    const isKept = part.isNamed && !this.host.hasReplay && basis.actions.length > 0;
+    const isKept = part.isNamed && !this.host.permits.hasReplay && basis.actions.length > 0;
     if (isLocked(node) && !isKept) return true;
-    const context = this.#contextOf(node);
-    const limits = limitsOf(field, context).filter((limit) => !(limit in written));
+    const limits = limitsOf(field).filter((limit) => !(limit in written));
     const mayFitLater = this.host.engine.graph.outputs
       .find(node)
       .some(({ prop }) => limits.includes(prop));
-    return !mayFitLater && new FieldTexts(field, context).faultOf(value) !== undefined;
-  }
-
-  #contextOf(node: LayoutNode) {
-    return Readers.of(this.host.engine.graph).contextOf(node);
+    return !mayFitLater && new FieldTexts(field).faultOf(value) !== undefined;
   }
 }

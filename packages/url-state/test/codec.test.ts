@@ -14,7 +14,7 @@ import { Arrival } from '../src/restore/arrival';
 import vectors from './vectors.json';
 
 const write = (key, value, shape) =>
-  joinQuery(writeValue(value, [shape]).map((text) => pairOf(key, text)));
+  joinQuery(writeValue(value, shape).map((text) => pairOf(key, text)));
 const read = (query, key, shape) =>
   readValue(
     splitQuery(query)

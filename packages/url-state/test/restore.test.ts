@@ -122,6 +122,44 @@ test('restoring ends, whatever a component reports back', async () => {
   expect(given).toBe(3);
 });
 
+describe('a long dict id', () => {
+  const idOf = (field, form = 'person') => ({ component: '_form-value-field', field, form });
+  const appWith = (form?) =>
+    appOf(
+      [radio(idOf('age', form)), button(idOf('send', form))],
+      callback(
+        ['out.children'],
+        [[idOf('send', form), 'n_clicks']],
+        [[idOf('age', form), 'value']],
+        echo,
+        LATER,
+      ),
+    );
+  const use = async (form?) => {
+    const sender = await open(appWith(form), REPLAY);
+    await sender.set(idOf('age', form), 'b');
+    return sender.press(idOf('send', form));
+  };
+
+  test('is written as a word and a hash', async () => {
+    await expectWhole(await use(), '/?age~1120z9w=b&_1=send~y37jlp.n_clicks:1', REPLAY);
+  });
+
+  test('is read in full too', async () => {
+    const key = (field) => `component:_form-value-field,field:${field},form:person`;
+    const reader = await open(appWith(), REPLAY, `/?${key('age')}=b&_1=${key('send')}.n_clicks:1`);
+    expect([reader.text('out'), await reader.link()]).toEqual([
+      '1,b',
+      '/?age~1120z9w=b&_1=send~y37jlp.n_clicks:1',
+    ]);
+  });
+
+  test('may have a random part', async () => {
+    const reader = await open(appWith('7c01d2e9'), REPLAY, await (await use('3fa9c1b4')).link());
+    expect([reader.text('out'), reader.notices]).toEqual(['1,b', []]);
+  });
+});
+
 describe('ids with a random part', () => {
   const rowsWith = (...ids) =>
     appOf([

@@ -85,6 +85,8 @@ export interface LinkForm {
 export interface Context {
   /** Whether a callback has this prop of the component as an Input or a State. */
   isRead(prop: string): boolean;
+  /** Whether a callback has it as an Output. */
+  isWritten?(prop: string): boolean;
   /** Whether a component of this type holds it. */
   isInside(type: string): boolean;
 }
@@ -94,7 +96,7 @@ export interface TypeFacts {
   /** A function is for a prop whose meaning depends on the other props, or on the callbacks. */
   props?: Record<string, PropFacts | ((props: Props, context: Context) => PropFacts)>;
   /** The few types that the renderer itself has to work with. */
-  is?: 'location' | 'store' | 'timer' | 'chart' | 'tabs' | 'tab';
+  is?: 'location' | 'store' | 'timer' | 'chart' | 'tabs' | 'tab' | 'fold';
   /** Of a timer: the milliseconds between its ticks, and how many it has made and has left. */
   ticks?(props: Props): { every: number; made: number; left: number };
   /** Gives Weft's own props to write beside `written`. `isWhole` is false for a Patch. */
@@ -115,7 +117,7 @@ export interface TypeFacts {
   isClosed?(props: Props): boolean;
   /** It is a tab or a section that is not the open one. A person could open it, unless it is disabled. */
   isInactive?(node: LayoutNode): boolean;
-  /** It starts folded, and does not report when a person unfolds it. */
+  /** It is folded, so only its first child can be seen. */
   isFolded?(props: Props): boolean;
   /** It is a menu. What is in it is not on the screen, but a person can always get at it. */
   isMenu?: boolean;

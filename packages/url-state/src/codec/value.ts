@@ -6,11 +6,7 @@ import { parseJson, parseLiteral } from './literal';
 export interface Shape {
   kind: 'text' | 'number' | 'boolean' | 'date' | 'any';
   list?: boolean;
-  /** The fewest items of a list. */
-  least?: number;
   options?: readonly unknown[];
-  min?: number;
-  max?: number;
 }
 
 export type Reading = { value: unknown; fault?: undefined } | { value?: undefined; fault: string };
@@ -24,8 +20,8 @@ const EXPLICIT = '~';
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
-/** The plain form if it reads back exactly under all of `shapes`, or else the explicit form. */
-export function writeValue(value: unknown, shapes: readonly Shape[]): string[] {
+/** The plain form if it reads back exactly under `shape`, or else the explicit form. */
+export function writeValue(value: unknown, shape: Shape): string[] {
   const items = Array.isArray(value) ? value : [value];
   const isPlain = (item: unknown) =>
     typeof item === 'string'
@@ -33,7 +29,7 @@ export function writeValue(value: unknown, shapes: readonly Shape[]): string[] {
       : ['number', 'boolean'].includes(typeof item);
   if (items.length && items.every(isPlain)) {
     const texts = items.map(String);
-    if (shapes.every((shape) => equals(readValue(texts, shape).value, value))) return texts;
+    if (equals(readValue(texts, shape).value, value)) return texts;
   }
   return [EXPLICIT + JSON.stringify(value ?? null)];
 }
@@ -137,13 +133,11 @@ export function faultOfData(value: unknown, depth = 0): string | undefined {
   return undefined;
 }
 
-function faultOfShape(value: unknown, shape: Shape): string | undefined {
-  const { kind, options, min = -Infinity, max = Infinity } = shape;
+function faultOfShape(value: unknown, { kind, options, list }: Shape): string | undefined {
   if (value === null) return undefined;
-  if (Array.isArray(value) && !shape.list && (options || kind !== 'any')) return 'it is a list';
+  if (Array.isArray(value) && !list && (options || kind !== 'any')) return 'it is a list';
   // An emptied control may hold "" whatever its kind.
   const items = Array.isArray(value) ? value : value === '' ? [] : [value];
-  if (items.length < (shape.least ?? 0)) return 'it is cut short';
   for (const item of items) {
     if (options) {
       // A native select gives the text of an option that is a number.
@@ -152,7 +146,6 @@ function faultOfShape(value: unknown, shape: Shape): string | undefined {
     } else if (kind === 'number' || kind === 'boolean') {
       if (typeof item !== kind)
         return kind === 'number' ? 'it is not a number' : 'it is not true or false';
-      if (item < min || item > max) return 'it is out of range';
     } else if (kind !== 'any' && typeof item === 'object' && item !== null) return 'it is not text';
   }
   return undefined;

@@ -38,7 +38,7 @@ export function anonymousKey(node: LayoutNode): string {
   return `${word}:${name.length > MAX_NAME ? `${first},${hash(name)}` : name}`;
 }
 
-function textOf(label: unknown): string {
+export function textOf(label: unknown): string {
   if (Array.isArray(label)) return label.map(textOf).join('');
   return isComponent(label) ? textOf(label.props.children) : String(label ?? '');
 }

@@ -1,4 +1,5 @@
 import type { LayoutNode, Props } from '@dash-weft/core';
+import type { Context } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { type Action, subjectOf } from '../provenance/action';
 import { type Basis, NOTHING, type Setting } from '../provenance/basis';
@@ -13,6 +14,7 @@ export interface FieldIdentity {
   readonly appKey?: string;
   readonly node: LayoutNode;
   readonly part: TrackedPart;
+  readonly context: Context;
   /** The action during which it entered the page. */
   readonly entry: Action;
   /** What the component uses where the layout gives nothing. */

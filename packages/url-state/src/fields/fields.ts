@@ -28,6 +28,7 @@ export interface FieldsHost {
   /** The names that the app uses for keys of its own. */
   appKeys: readonly string[];
   partsOf(node: LayoutNode): TrackedPart[];
+  contextOf(node: LayoutNode): Field['context'];
   fallbackOf(node: LayoutNode, prop: string): unknown;
   /** Whether someone else may find another default in this node, because of what brought it. */
   varies(node: LayoutNode): boolean;
@@ -131,11 +132,12 @@ export class Fields {
     const parts = this.host.partsOf(node);
     if (!parts.length) return [];
     const varies = this.host.varies(node);
+    const context = this.host.contextOf(node);
     if (node.key === undefined) this.#anonymous.add(node);
     return parts.flatMap((part) => {
       const keys = this.#keysFor(node, part, parts.length);
       const fallback = this.host.fallbackOf(node, part.prop);
-      let field = createField({ ...keys, node, part, entry, fallback }, performance.now());
+      let field = createField({ ...keys, node, part, context, entry, fallback }, performance.now());
       const holder = this.#holderOf(field.key);
       if (holder && holder.node.key !== node.key) this.host.clash(field, holder);
       if (holder) return [];

@@ -1,13 +1,6 @@
 // A field's value as the texts of a link, and back. Both ways ask what a person could have given it.
 import type { Props } from '@dash-weft/core';
-import {
-  type Context,
-  type Domain,
-  domainOf,
-  factsOf,
-  optionsIn,
-  whyNotIn,
-} from '@dash-weft/core/components';
+import { type Domain, domainOf, factsOf, optionsIn, whyNotIn } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import type { Texts } from '../codec/older-forms';
 import { faultOfData, type Reading, readValue, type Shape, writeValue } from '../codec/value';
@@ -23,10 +16,9 @@ export class FieldTexts {
 
   constructor(
     private readonly field: Field,
-    context: Context,
     private readonly props: Props = field.node.props,
   ) {
-    const { node, part } = field;
+    const { node, part, context } = field;
     const component = { ...node.component, props };
     if (part.isMember) this.#domain = undefined;
     else if (factsOf(component, part.prop, context))
@@ -83,7 +75,7 @@ export class FieldTexts {
     const { field, props } = this;
     const value = currentValue(field);
     const bad = value === Number.POSITIVE_INFINITY ? 'its rows have no ids' : faultOfData(value);
-    const texts = bad ? [] : writeValue(value, [this.shape]);
+    const texts = bad ? [] : writeValue(value, this.shape);
     const fault = bad ?? this.read(texts).fault;
     if (fault) return { fault };
     // A layout function may read a prop that the app names, and the server cannot read a short form.
@@ -96,7 +88,7 @@ export class FieldTexts {
 }
 
 /** The props that say which values are valid. A callback may deliver them late. */
-export function limitsOf({ node, part }: Field, context: Context): readonly string[] {
+export function limitsOf({ node, part, context }: Field): readonly string[] {
   const facts = factsOf(node.component, part.prop, context);
   return facts ? (facts.limits ?? []) : part.prop === 'value' ? ['options'] : [];
 }

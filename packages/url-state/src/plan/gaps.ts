@@ -1,6 +1,7 @@
 // Each gap in words: for the person who sends the link, and for the developer who can close it.
 import type { Id } from '@dash-weft/core';
-import { shorten } from '../codec/random-ids';
+import { isRandom, wordOf } from '../codec/link-keys';
+import { keyFor } from '../codec/query';
 import { MAX_CLICKS } from '../codec/steps';
 import type { Action, Subject } from '../provenance/action';
 import { MAX_STEPS } from '../provenance/basis';
@@ -118,10 +119,10 @@ function gap({ id, prop }: Subject, reason: string, remedy: string): Gap {
 
 /** What people call it: the words on it, or else its id. For a random id, its type. */
 function nameOf({ id, type }: Subject, caption?: string): string {
-  const name =
-    caption?.trim() || (typeof id === 'object' ? Object.values(id).reverse().join(' ') : id);
-  const isRandom = !caption && name && shorten(name) !== name;
-  return name && !isRandom ? `"${name}"` : `a ${type}`;
+  const members = typeof id === 'object' ? Object.values(id).reverse() : [id ?? ''];
+  const ofId = members.length > 2 ? wordOf(keyFor(id ?? '', 'value')) : members.join(' ');
+  const name = caption?.trim() || (isRandom(ofId) ? '' : ofId);
+  return name ? `"${name}"` : `a ${type}`;
 }
 
 /** A dict id becomes the pattern for all of its type. */

@@ -1,8 +1,8 @@
+import { uniqBy } from 'ramda';
 import { MAX_STATE_BYTES } from '../codec/pack';
 import { joinQuery, type Pair, pairOf } from '../codec/query';
 import { type Stage, writeSteps, writeTooMany } from '../codec/steps';
 import { currentValue } from '../fields/field';
-import { firstOfEach } from '../first-of-each';
 import { type Gap, gapsOfAction, inClosedTab, TOO_LARGE, unwritable, withinChart } from './gaps';
 import { type Also, type Decision, decide, inLinkOrder, pairsFor } from './keys';
 import { type Marks, marksFor } from './marks';
@@ -70,7 +70,7 @@ export function planLink(snapshot: Snapshot, options: PlanOptions = {}): LinkPla
     pairs,
     values: [...values, ...snapshot.waiting],
     decisions,
-    gaps: firstOfEach(gaps, ({ id, prop }) => JSON.stringify([id, prop])),
+    gaps: uniqBy(({ id, prop }) => JSON.stringify([id, prop]), gaps),
     dependencies,
   };
 }

@@ -1,6 +1,7 @@
 import {
   type Callback,
   type Dependency,
+  type Engine,
   type Graph,
   type Instance,
   type LayoutNode,
@@ -61,13 +62,14 @@ export class Readers {
       return role === 'Input' && (many || callback.inputs.length > 1 || this.rivals.has(callback));
     });
   }
+}
 
-  contextOf(node: LayoutNode): Context {
-    const isInside = (at: LayoutNode | undefined, type: string): boolean =>
-      !!at && (at.component.type === type || isInside(at.parent, type));
-    return {
-      isRead: (prop) => this.reading(node, prop).length > 0,
-      isInside: (type) => isInside(node.parent, type),
-    };
-  }
+export function contextOf(engine: Engine, node: LayoutNode): Context {
+  const isInside = (at: LayoutNode | undefined, type: string): boolean =>
+    !!at && (at.component.type === type || isInside(at.parent, type));
+  return {
+    isRead: (prop) => Readers.of(engine.graph).reading(node, prop).length > 0,
+    isWritten: (prop) => engine.graph.outputs.find(node).some((output) => output.prop === prop),
+    isInside: (type) => isInside(node.parent, type),
+  };
 }

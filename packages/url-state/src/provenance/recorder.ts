@@ -4,7 +4,6 @@ import {
   type Callback,
   type Chain,
   type Dependency,
-  type Engine,
   isPatch,
   type LayoutNode,
   type Outcome,
@@ -16,11 +15,10 @@ import {
   type Write,
 } from '@dash-weft/core';
 import { factsOf, isDisabled, secretOf, typeOf } from '@dash-weft/core/components';
-import { placeAmong } from '../codec/random-ids';
-import type { Fields } from '../fields/fields';
+import { placeAmong } from '../codec/link-keys';
+import type { Owners } from '../owners';
 import type { Gestures } from '../page/gestures';
 import { DISABLING, HIDING } from '../page/visibility';
-import type { Permits } from '../restore/permits';
 import { type Action, onProp, setsValues } from './action';
 import {
   type Basis,
@@ -32,23 +30,15 @@ import {
   withActions,
 } from './basis';
 import { classify } from './classify';
-import type { Ledger } from './ledger';
 import { atStart, Order } from './order';
-import { Readers, waitsForClick } from './readers';
+import { contextOf, Readers, waitsForClick } from './readers';
 import { isStored, Reads } from './reads';
 import { withoutReplaced } from './replaced';
 import { ScriptTimers } from './script-timers';
-import type { Timeline } from './timeline';
 import type { Writer } from './writer';
 
-export interface RecorderHost {
-  engine: Engine;
-  fields: Fields;
-  ledger: Ledger;
-  timeline: Timeline;
-  present: Present;
+export interface RecorderHost extends Owners {
   gestures: Gestures;
-  permits: Permits;
   /** Whether the steps of a link are being performed. */
   isReplaying(): boolean;
 }
@@ -252,7 +242,7 @@ export class Recorder {
   #begin(node: LayoutNode, props: Props, source: Source): Action | undefined {
     const { engine, fields, timeline, gestures, permits } = this.host;
     const isScript = source !== 'user';
-    const context = Readers.of(engine.graph).contextOf(node);
+    const context = contextOf(engine, node);
     const deed = classify({
       node,
       props,

@@ -1,6 +1,6 @@
+import { shorten, splitPosition } from '../codec/link-keys';
 import { readPairs, readParams, type Texts } from '../codec/older-forms';
 import { type Pair, pairOf } from '../codec/query';
-import { shorten, splitPosition } from '../codec/random-ids';
 
 /** What a tracked prop needs in order to find itself in a link. */
 export interface Claimant {
@@ -25,8 +25,8 @@ export interface Taken {
 export class Arrival {
   readonly #waiting = new Map<string, Texts>();
   readonly #ranks = new Map<string, number>();
-  /** The keys that end in a position, by what comes before that. */
-  readonly #positioned = new Map<string, string>();
+  /** The keys that are not written as they are, by their short forms. */
+  readonly #shortened = new Map<string, string>();
   readonly #set: Texts;
   #late: Texts;
   /** The contents of `?params=`, which is ours only once one of them is taken. */
@@ -51,7 +51,7 @@ export class Arrival {
     for (const { key, text } of pairs) {
       if (!this.#waiting.get(key)?.push(text)) this.#waiting.set(key, [text]);
       const [short, position] = splitPosition(key);
-      if (position !== undefined) this.#positioned.set(short, key);
+      if (position !== undefined || key.includes('~')) this.#shortened.set(short, key);
     }
     pairs.forEach(({ key }, i) => void this.#ranks.set(key, i));
     this.#params = undefined;
@@ -64,7 +64,7 @@ export class Arrival {
 
   /** How the link spells the key of a field. */
   spellingOf(key: string): string {
-    return (this.#positioned.size && this.#positioned.get(shorten(key))) || key;
+    return (this.#shortened.size && this.#shortened.get(shorten(key))) || key;
   }
 
   /** Whether `_late` holds the key back until the page has started. */

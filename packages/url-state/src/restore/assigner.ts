@@ -8,15 +8,13 @@ import {
   type Props,
   written,
 } from '@dash-weft/core';
+import { uniqBy } from 'ramda';
 import { propsFor } from '../fields/field';
-import type { Fields } from '../fields/fields';
-import { firstOfEach } from '../first-of-each';
+import type { Owners } from '../owners';
 import { Readers } from '../provenance/readers';
 import type { Assignment, WantedValues } from './wanted';
 
-export interface AssignerHost {
-  engine: Engine;
-  fields: Fields;
+export interface AssignerHost extends Owners {
   wanted: WantedValues;
   /** Only `_set` makes this callback run, so the reader's own link must have that mark too. */
   wasSet(callback: Callback): void;
@@ -54,7 +52,7 @@ export class Assigner {
     const { rivals } = Readers.of(engine.graph);
     const waits = (firing: Firing) =>
       rivals.has(firing.instance.callback) || this.#readsHeld(firing);
-    const inTurn = firstOfEach(firings.filter(waits), ({ instance }) => instance.key).reverse();
+    const inTurn = uniqBy(({ instance }) => instance.key, firings.filter(waits)).reverse();
     const [first] = inTurn;
     const startsNow =
       first && !first.instance.callback.spec.prevent_initial_call && !this.#readsHeld(first);

@@ -1,25 +1,17 @@
-import { type Engine, type LayoutNode, type Props, SUBMIT } from '@dash-weft/core';
+import { type LayoutNode, type Props, SUBMIT } from '@dash-weft/core';
 import { domainOf, factsOf, whyNotIn } from '@dash-weft/core/components';
 import { equals } from 'ramda';
-import { findByKey, keyedNodes } from '../codec/random-ids';
+import { findByKey, keyedNodes } from '../codec/link-keys';
 import { type Event, MAX_CLICKS } from '../codec/steps';
 import { currentValue, valueIn } from '../fields/field';
-import type { Fields } from '../fields/fields';
+import type { Owners } from '../owners';
 import { isOnScreen } from '../page/visibility';
 import { instanceReading, Readers } from '../provenance/readers';
-import type { Permits } from './permits';
 
 /** How long a step waits for its button, which a timer may yet bring or enable. */
 export const PATIENCE_MS = 3000;
 /** Grids and tables report what they show a little after they are drawn. */
 export const REPORT_MS = 150;
-
-export interface ClickHost {
-  engine: Engine;
-  fields: Fields;
-  permits: Permits;
-  prefix: string;
-}
 
 /** The click of one step of a link. */
 export class Click {
@@ -28,7 +20,7 @@ export class Click {
   readonly #props: Props | undefined;
 
   constructor(
-    private readonly host: ClickHost,
+    private readonly host: Owners,
     events: readonly Event[],
   ) {
     const split = events.map(({ key }) => /^(.*)\.(_?[a-z]\w*)$/is.exec(key) ?? []);

@@ -1,18 +1,15 @@
-import type { Callback, Chain, Engine } from '@dash-weft/core';
+import type { Callback, Chain } from '@dash-weft/core';
 import { typeOf } from '@dash-weft/core/components';
 import { equals } from 'ramda';
-import type { Address, Way } from '../address/address';
+import type { Way } from '../address/address';
 import { type Pair, pairOf } from '../codec/query';
 import { isSameValue, readSteps, type Stage } from '../codec/steps';
-import type { Fields, Turnover } from '../fields/fields';
-import type { Messages } from '../messages';
+import type { Turnover } from '../fields/fields';
+import type { Owners } from '../owners';
 import type { Action } from '../provenance/action';
-import { MAX_STEPS, type Present } from '../provenance/basis';
-import type { Ledger } from '../provenance/ledger';
-import type { Timeline } from '../provenance/timeline';
+import { MAX_STEPS } from '../provenance/basis';
 import { Assigner } from './assigner';
 import { Click, PATIENCE_MS, REPORT_MS } from './click';
-import type { Permits } from './permits';
 import { LinkValues } from './values';
 import { WantedValues } from './wanted';
 
@@ -39,16 +36,7 @@ export type Phase = keyof typeof PHASES;
 /** It must wait for something, it has started something, or it has nothing left to do. */
 type Answer = 'wait' | 'acted' | 'done';
 
-export interface RestoreHost {
-  engine: Engine;
-  address: Address;
-  fields: Fields;
-  ledger: Ledger;
-  timeline: Timeline;
-  present: Present;
-  permits: Permits;
-  messages: Messages;
-  prefix: string;
+export interface RestoreHost extends Owners {
   wasSet(callback: Callback): void;
   /** When the timers that clientside callbacks have set are due. */
   scriptsDueAt(): number;
@@ -72,18 +60,13 @@ export class Restore {
   #alarm: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly host: RestoreHost) {
-    const { engine, address, fields, present, messages } = host;
+    const { engine, fields, present } = host;
     this.wanted = new WantedValues(engine, fields, present);
     this.values = new LinkValues({
       ...host,
       wanted: this.wanted,
       assigner: new Assigner({ ...host, wanted: this.wanted }),
-      claim: (key) => address.claim(key),
-      recognise: () => address.recognise(),
-      isOurs: (key) => address.isOurs(key),
       beginLater: () => this.#beginLater(),
-      refuse: (key, fault) => messages.refuse(key, fault),
-      changed: () => address.bar.changed(),
     });
     engine.signal.addEventListener('abort', () => clearTimeout(this.#alarm));
   }

@@ -1,36 +1,21 @@
-import { beginChain, type Chain, type Engine } from '@dash-weft/core';
+import { beginChain, type Chain } from '@dash-weft/core';
 import type { Way } from '../address/address';
+import { findByKey, splitPosition } from '../codec/link-keys';
 import type { Pair } from '../codec/query';
-import { findByKey, splitPosition } from '../codec/random-ids';
 import { currentValue, type Field } from '../fields/field';
-import type { Fields, Turnover } from '../fields/fields';
+import type { Turnover } from '../fields/fields';
 import { FieldTexts } from '../fields/texts';
+import type { Owners } from '../owners';
 import type { Action } from '../provenance/action';
-import type { Ledger } from '../provenance/ledger';
-import { Readers } from '../provenance/readers';
-import type { Timeline } from '../provenance/timeline';
 import { Arrival, type Taken } from './arrival';
 import type { Assigner } from './assigner';
 import type { Assignment, WantedValues } from './wanted';
 
-export interface LinkValuesHost {
-  engine: Engine;
-  fields: Fields;
-  ledger: Ledger;
-  timeline: Timeline;
+export interface LinkValuesHost extends Owners {
   wanted: WantedValues;
   assigner: Assigner;
-  prefix: string;
-  /** This key of the URL has turned out to be ours. */
-  claim(key: string): void;
-  isOurs(key: string): boolean;
-  /** The URL has turned out to be a link to this page's view. */
-  recognise(): void;
   /** Begins an action for values that go in after the others. */
   beginLater(): Action;
-  refuse(key: string, fault: string): void;
-  /** The link is no longer what the address bar says. */
-  changed(): void;
 }
 
 /** Finds the field for each key of a link, as its component enters or as the history moves. */
@@ -44,7 +29,7 @@ export class LinkValues {
   readonly #entries = new Map<string, number>();
 
   constructor(private readonly host: LinkValuesHost) {
-    this.#arrival = new Arrival([], host.prefix, host.claim);
+    this.#arrival = this.#arrivalOf([]);
   }
 
   get hasLate(): boolean {
@@ -53,13 +38,13 @@ export class LinkValues {
 
   /** Our keys whose components are not on the page. */
   unclaimed(): string[] {
-    return this.#arrival.keys.filter(this.host.isOurs);
+    return this.#arrival.keys.filter((key) => this.host.address.isOurs(key));
   }
 
   /** Our keys that no field has yet. They stay in the link. */
   waiting(): Pair[] {
-    const { isOurs, wanted } = this.host;
-    return [...wanted.held(), ...this.#arrival.waiting().filter(({ key }) => isOurs(key))];
+    const { address, wanted } = this.host;
+    return [...wanted.held(), ...this.#arrival.waiting().filter(({ key }) => address.isOurs(key))];
   }
 
   /** A link beats `persistence`, the first time that each component enters. */
@@ -69,8 +54,8 @@ export class LinkValues {
 
   /** The history has moved. What the old page's address drew may be about to leave, so that waits. */
   arrive(pairs: readonly Pair[], way: Way | 'step', isSamePage: boolean): void {
-    const { fields, ledger, assigner, prefix, claim } = this.host;
-    this.#arrival = new Arrival(pairs, prefix, claim);
+    const { fields, ledger, assigner } = this.host;
+    this.#arrival = this.#arrivalOf(pairs);
     this.#way = way;
     this.#isLink = false;
     this.#entries.clear();
@@ -86,7 +71,7 @@ export class LinkValues {
 
   /** A link has changed the keys that are not known to be ours. Any may be for a component yet to come. */
   replaceOthers(pairs: readonly Pair[]): void {
-    this.#arrival.drop(this.#arrival.keys.filter((key) => !this.host.isOurs(key)));
+    this.#arrival.drop(this.#arrival.keys.filter((key) => !this.host.address.isOurs(key)));
     this.#arrival.add(pairs);
   }
 
@@ -112,7 +97,7 @@ export class LinkValues {
       const old = unfinished(before);
       const taken = this.#take(field) ?? old;
       if (!taken) return [];
-      const isEcho = this.#textsOf(field).says(taken.texts, currentValue(field));
+      const isEcho = new FieldTexts(field).says(taken.texts, currentValue(field));
       if (isEcho && this.#way !== 'step') fields.dispatch(field, { type: 'echoed' });
       return wanted.want(field, taken, field.entry, true);
     });
@@ -120,7 +105,7 @@ export class LinkValues {
     for (const field of !wasLink && this.#isLink ? fields.notable() : []) {
       if (!field.isPersisted) continue;
       assignments.push({ field, value: field.defaults.first.value });
-      this.host.changed();
+      this.host.address.bar.changed();
     }
     assigner.assign(assignments, chain, true);
   }
@@ -146,7 +131,7 @@ export class LinkValues {
   settle(): boolean {
     const { wanted, assigner, timeline } = this.host;
     const assignments = wanted.settle().flatMap(({ field, fault }) => {
-      this.host.refuse(field.key, fault);
+      this.host.messages.refuse(field.key, fault);
       return wanted.reset(field, timeline.current);
     });
     assigner.assign(assignments, beginChain('restore'));
@@ -194,7 +179,7 @@ export class LinkValues {
     const { wanted, assigner, timeline } = this.host;
     const taken = some.map((field) => this.#take(field));
     const isNew = (field: Field, i: number) => {
-      const texts = this.#textsOf(field);
+      const texts = new FieldTexts(field);
       const given = taken[i]?.texts;
       return given && !texts.read(given).fault && !texts.says(given, currentValue(field));
     };
@@ -212,19 +197,19 @@ export class LinkValues {
       resets && !taken[i] ? wanted.reset(field, action) : [],
     );
     assigner.assign([...others, ...named], beginChain('history'));
-    if (!resets && some.length) this.host.changed();
+    if (!resets && some.length) this.host.address.bar.changed();
   }
 
   #take(field: Field): Taken | undefined {
     const { key, appKey, node, part } = field;
-    const { fields, prefix, claim } = this.host;
-    claim(key);
+    const { address, fields, prefix } = this.host;
+    address.claim(key);
     if (this.#arrival.isLate(key)) {
       this.#recognise();
       return undefined;
     }
     const isPropName = (text: string) => {
-      const { list, options } = this.#textsOf(field).shape;
+      const { list, options } = new FieldTexts(field).shape;
       // A list of free text could well begin with the word "value".
       const couldBeValue = part.name === 'value' && list && (!options || options.includes(text));
       return fields.of(node).some((other) => other.part.name === text) && !couldBeValue;
@@ -233,7 +218,7 @@ export class LinkValues {
     const taken = this.#arrival.take({ key, id, name: part.name, isPropName });
     // The app's own key of that name sets the field too, as it did in older links.
     const shared = appKey === undefined ? undefined : this.#arrival.takeKey(appKey, false);
-    const texts = shared && this.#textsOf(field);
+    const texts = shared && new FieldTexts(field);
     const fits =
       shared && !texts?.read(shared.texts).fault && !texts?.says(shared.texts, currentValue(field));
     if (taken ?? shared) this.#recognise();
@@ -242,10 +227,10 @@ export class LinkValues {
 
   #recognise(): void {
     this.#isLink = true;
-    this.host.recognise();
+    this.host.address.recognise();
   }
 
-  #textsOf(field: Field): FieldTexts {
-    return new FieldTexts(field, Readers.of(this.host.engine.graph).contextOf(field.node));
+  #arrivalOf(pairs: readonly Pair[]): Arrival {
+    return new Arrival(pairs, this.host.prefix, (key) => this.host.address.claim(key));
   }
 }

@@ -9,7 +9,6 @@ import { FieldTexts, limitsOf } from '../fields/texts';
 import { DISABLING, isLocked } from '../page/visibility';
 import type { Action } from '../provenance/action';
 import type { Present } from '../provenance/basis';
-import { Readers } from '../provenance/readers';
 import type { Writer } from '../provenance/writer';
 import { pairsOf, type Taken } from './arrival';
 
@@ -113,7 +112,7 @@ export class WantedValues {
     const { by } = writer;
     if (!wanted || by === 'link') return props;
     const { node, part } = field;
-    const limits = limitsOf(field, this.#contextOf(node));
+    const limits = limitsOf(field);
     const writesLimits = limits.some((limit) => limit in props);
     const writesLock = DISABLING.some((name) => name in props);
     const isHeld = wanted.state === 'held';
@@ -140,7 +139,7 @@ export class WantedValues {
     }
     let { value } = wanted;
     // New options may not have the value. A point of a chart stays, as it did for the sender.
-    if (writesLimits && !part.short && this.#textsOf(field, merged).faultOf(value)) {
+    if (writesLimits && !part.short && new FieldTexts(field, merged).faultOf(value)) {
       this.#byKey.set(field.key, { ...wanted, state: 'held', mayBeDisabled: false });
       if (part.prop in props) return props;
       value = field.defaults.first.value;
@@ -201,7 +200,7 @@ export class WantedValues {
       this.#byKey.set(field.key, { ...wanted, isSettled: true });
       if (wanted.state === 'given' || this.#waitsForOptions(field)) return [];
       this.forget(field);
-      const texts = this.#textsOf(field, field.node.props);
+      const texts = new FieldTexts(field);
       // A link may name a value that the app gave by itself.
       if (texts.says(wanted.texts, currentValue(field))) return [];
       return { field, fault: texts.read(wanted.texts).fault ?? DISABLED };
@@ -219,17 +218,15 @@ export class WantedValues {
   }
 
   #read(field: Field, { texts }: Taken, props: Props): Reading {
-    const reading = this.#textsOf(field, props).read(texts);
+    const reading = new FieldTexts(field, props).read(texts);
     const isRefused = !reading.fault && !field.part.isNamed && isLocked(field.node, props);
     return isRefused ? { fault: DISABLED } : reading;
   }
 
   /** A callback is to deliver the options, perhaps only when a tab is opened. */
   #waitsForOptions(field: Field): boolean {
-    const { node } = field;
-    const [source] = limitsOf(field, this.#contextOf(node));
-    const isOutput = this.engine.graph.outputs.find(node).some(({ prop }) => prop === source);
-    return isOutput && this.#textsOf(field, node.props).lacksOptions;
+    const [source] = limitsOf(field);
+    return !!source && !!field.context.isWritten?.(source) && new FieldTexts(field).lacksOptions;
   }
 
   #fieldsWanted(): [Field, Wanted][] {
@@ -237,13 +234,5 @@ export class WantedValues {
       const field = this.fields.get(key);
       return field?.node === wanted.node ? [[field, wanted] as [Field, Wanted]] : [];
     });
-  }
-
-  #textsOf(field: Field, props: Props): FieldTexts {
-    return new FieldTexts(field, this.#contextOf(field.node), props);
-  }
-
-  #contextOf(node: LayoutNode) {
-    return Readers.of(this.engine.graph).contextOf(node);
   }
 }

@@ -1,4 +1,5 @@
 import type { Props } from '../../layout/component';
+import { readStep } from '../../layout/draft';
 import { type Domain, listOf, numberOf, numbersIn, optionsIn, textIn } from '../domain';
 import {
   always,
@@ -44,6 +45,25 @@ const typed = (facts: PropFacts) => ({
 });
 
 const whole = value(() => ({ kind: 'number', min: 0, step: 1 }));
+/** A link holds the page and its size, and leaves the other settings as the app gave them. */
+const pagination: PropFacts = {
+  ...EDIT,
+  domain: () => ({ kind: 'number', min: 1, step: 1, many: 'subset', least: 2 }),
+  link: {
+    name: 'page',
+    read: (props) => [
+      readStep(props.pagination, 'current') ?? 1,
+      readStep(props.pagination, 'pageSize') ?? 10,
+    ],
+    write(pair, props) {
+      const [current, pageSize] = listOf<number>(pair);
+      return props.pagination === false
+        ? {}
+        : { pagination: { ...(props.pagination as Props), current, pageSize } };
+    },
+  },
+};
+
 const visible = { visible: { ...TOGGLE, domain: SWITCH.domain } };
 
 /** feffery-antd-components. */
@@ -90,6 +110,7 @@ export const antd: Library = {
     },
     AntdTabs: { is: 'tabs', props: { activeKey: tabs, itemKeys: DERIVED } },
     AntdAccordion: { props: { activeKey: DATA } },
+    AntdSpoiler: { props: { open: SWITCH } },
     AntdCollapse: { props: { isOpen: SWITCH } },
     AntdMenu: {
       props: {
@@ -109,7 +130,8 @@ export const antd: Library = {
       setsOwnProps: true,
       props: {
         ...each('selectedRowKeys expandedRowKeys', LIST),
-        ...each('data pagination sorter filter recentlyChangedRow', EDIT),
+        pagination,
+        ...each('data sorter filter recentlyChangedRow', EDIT),
         ...each('selectedRows currentData', DERIVED),
         ...each('nClicksButton nClicksCell nDoubleClicksCell nClicksDropdownItem', COUNT),
         ...each('recentlyButtonClickedRow recentlyButtonClickedDataIndex clickedContent', DETAIL),
@@ -117,14 +139,15 @@ export const antd: Library = {
       },
     },
     AntdDropdown: { props: { clickedKey: DETAIL, visible: INPUT } },
+    AntdAnchor: { props: { clickedLink: DETAIL } },
     AntdBreadcrumb: { props: { clickedItem: DETAIL } },
     AntdModal: {
       props: { ...visible, ...each('okCounts cancelCounts', COUNT) },
       isClosed: (props) => !props.visible,
     },
-    AntdDrawer: { props: visible, isClosed: (props) => !props.visible },
+    'AntdDrawer AntdPopupCard': { props: visible, isClosed: (props) => !props.visible },
     AntdPopover: { isMenu: true, props: { open: INPUT } },
-    AntdTooltip: { props: { open: INPUT } },
+    'AntdTooltip AntdFloatButtonGroup': { props: { open: INPUT } },
     AntdPopconfirm: {
       hasSideEffect: true,
       props: { ...each('confirmCounts cancelCounts', COUNT), open: INPUT },

@@ -14,6 +14,7 @@ import {
   type PropFacts,
   type TypeFacts,
 } from '../facts';
+import { readMembers, writeMembers } from '../members';
 import {
   afterEvent,
   afterNewFigure,
@@ -21,7 +22,6 @@ import {
   restoreZoom,
   withRestoredView,
 } from '../plotly/figure';
-import { readMembers, writeMembers } from '../plotly/members';
 import { readPoints, writePoints } from '../plotly/points';
 import { readZoom, writeZoom, zoomOf } from '../plotly/zoom';
 

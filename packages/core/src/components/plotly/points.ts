@@ -8,8 +8,8 @@ import { isRecord, type Props } from '../../layout/component';
 import { readPath, readStep } from '../../layout/draft';
 import { listOf } from '../domain';
 import { hash } from '../hash';
+import { readMembers, writeMembers } from '../members';
 import { itemOf } from './arrays';
-import { readMembers, writeMembers } from './members';
 
 /** The letter of a member is its place in this list. Links hold those, so add only at the end. */
 const MEMBERS = (

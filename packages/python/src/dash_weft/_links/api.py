@@ -71,7 +71,10 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
     for name, default in (
         wanted or {k: [] if len(v) > 1 else None for k, v in found.items()}
     ).items():
-        texts = found.get(_key(name))
+        key = _key(name)
+        texts = found.get(key) or next(
+            (texts for short, texts in found.items() if codec.is_abbreviation(short, key)), None
+        )
         if texts:
             with contextlib.suppress(codec.BadValueError):
                 state[name] = codec.read_value(texts, codec.Shape.of(default))

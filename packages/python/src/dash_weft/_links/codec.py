@@ -44,6 +44,17 @@ def key_for(component_id: Any, prop: str) -> str:
     return name if prop == "value" else f"{name}.{prop}"
 
 
+def is_abbreviation(short: str, key: str) -> bool:
+    """The page writes the key of a long dict id as a word and its FNV-1a hash: `age~k3f9a2`."""
+    digits = re.fullmatch(r"[\w-]*~([0-9a-z]{1,7})(\.\w+)?", short)
+    if not digits:
+        return False
+    total = 0x811C9DC5
+    for unit in memoryview(key.encode("utf-16", "surrogatepass")).cast("H")[1:]:
+        total = (total ^ unit) * 0x01000193 % 2**32
+    return total == int(digits[1], 36)
+
+
 def write_pairs(key: str, value: Any) -> list[str]:
     """`value` must be plain JSON data."""
     check_data(value)

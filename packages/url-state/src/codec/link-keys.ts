@@ -1,7 +1,12 @@
+// Two kinds of key are not written as they are.
+//
 // An id such as a UUID is another one on the reader's page. So a link knows such a component by
 // the end of its id and, for when no id there ends so, by its position among those like it:
 // `row,id:3fa9c1@0` is the first row.
+//
+// A dict id with many members makes a long key, so that is cut down to a word and a hash: `age~k3f9a2`.
 import type { LayoutNode } from '@dash-weft/core';
+import { hash } from '@dash-weft/core/components';
 import { keyFor } from './query';
 
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/;
@@ -12,13 +17,38 @@ const MEMBER = /(?<=:)(?=[a-f]*\d)[\da-f]{6,}/;
 const KINDS = [UUID, HEX, TIME, MEMBER].map(({ source }) => source).join('|');
 const RANDOM = new RegExp(`(?<![a-z\\d])(?:${KINDS})(?![a-z\\d])`, 'gi');
 
+const MAX_DICT_KEY = 48;
+/** The members that most often say which one it is. Links hold the result, so this must never change. */
+const TELLING = ['field', 'name', 'key', 'subcomponent', 'part', 'type', 'index', 'id'];
+
 /** Something with a key that may have a random part. */
 export interface Keyed {
   key: string;
   node: LayoutNode;
 }
 
-export const shorten = (key: string) => key.replace(RANDOM, (random) => random.slice(-6));
+export const isRandom = (text: string) => text.search(RANDOM) >= 0;
+
+/** The key as a link has it, but for its position. */
+export function shorten(key: string): string {
+  return abbreviate(key).replace(RANDOM, (random) => random.slice(-6));
+}
+
+/** The member of a dict id's key that says most to a person. */
+export function wordOf(key: string): string {
+  const members = `type:${key.replace(RANDOM, '')}`.replace(/^type:(?=\w+:)/, '').split(',');
+  const words = [...TELLING.map((name) => `${name}:`), ''].flatMap((start) =>
+    members.filter((one) => one.startsWith(start)).map((one) => /:_*([\w-]*)/.exec(one)?.[1]),
+  );
+  return words.find(Boolean)?.slice(0, 20) ?? '';
+}
+
+function abbreviate(key: string): string {
+  const shape = key.replace(RANDOM, '*');
+  if (shape.length <= MAX_DICT_KEY || !/,\w+:/.test(shape)) return key;
+  const name = [`${wordOf(key)}~${hash(shape)}`, ...(key.match(RANDOM) ?? [])].join(':');
+  return name + (/\.[a-z]\w*$/i.exec(key)?.[0] ?? '');
+}
 
 /** The key and its position, if it has one. */
 export function splitPosition(text: string): [key: string, position?: number] {
@@ -29,7 +59,7 @@ export function splitPosition(text: string): [key: string, position?: number] {
 /** The key as a link has it. `all` is read only if it has a random part. */
 export function withPosition({ key, node }: Keyed, all: () => Iterable<Keyed>): string {
   const shape = key.replace(RANDOM, '*');
-  if (shape === key) return key;
+  if (shape === key) return shorten(key);
   const alike = [...all()].filter((other) => other.key.replace(RANDOM, '*') === shape);
   return `${shorten(key)}@${alike.filter((other) => inPageOrder(other.node, node) < 0).length}`;
 }
@@ -37,10 +67,12 @@ export function withPosition({ key, node }: Keyed, all: () => Iterable<Keyed>): 
 /** What a key of a link stands for: the one with that very key, or that end, or that position. */
 export function findByKey<T extends Keyed>(text: string, all: readonly T[]): T | undefined {
   const [key, position] = splitPosition(text);
-  const exact = all.find((one) => one.key === text);
+  const exact = all.find(({ key }) => key === text || abbreviate(key) === text);
   if (exact || position === undefined) return exact;
   const isAlike = (one: T) => {
-    const parts = one.key.split(RANDOM).map((part) => part.replace(/[^\w]/g, '\\$&'));
+    const parts = abbreviate(one.key)
+      .split(RANDOM)
+      .map((part) => part.replace(/[^\w]/g, '\\$&'));
     return parts.length > 1 && new RegExp(`^${parts.join('[\\w.]{6}')}$`).test(key);
   };
   const alike = all.filter(isAlike).sort((a, b) => inPageOrder(a.node, b.node));
