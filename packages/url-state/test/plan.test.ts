@@ -98,6 +98,16 @@ test('the letters of a word that a callback copies into a Store make no steps', 
   await expectWhole(sender, '/?name=Ann&_late=name', REPLAY);
 });
 
+test('a long list that has most of its options names the others', async () => {
+  const options = Array.from({ length: 50 }, (_, n) => `town ${n}`);
+  const towns = make('Checklist', 'towns', { options, value: [] });
+  const page = await open(appOf([towns], callback(['out.children'], ['towns.value'], [], echo)));
+  await expectWhole(await page.set('towns', options), '/?towns=~all-but');
+  await expectWhole(await page.set('towns', options.slice(1)), '/?towns=~all-but&towns=town%200');
+  await page.set('towns', options.toReversed());
+  expect(await page.link()).toMatch(/^\/\?towns=town%2049&towns=town%2048&/);
+});
+
 test('a placeholder that several callbacks share, and all leave alone, is no gap', async () => {
   const draw = (input) =>
     callback(

@@ -8,7 +8,11 @@ import { currentValue, type Field } from './field';
 
 /** The texts for a link, or why none would give this value back. */
 export type Spelling =
-  { texts: string[]; short: string | undefined; fault?: undefined } | { fault: string };
+  { texts: string[]; short: string[] | undefined; fault?: undefined } | { fault: string };
+
+/** Begins a list of the options that are not chosen. That form is for lists longer than `MAX_LISTED`. */
+const ALL_BUT = '~all-but';
+const MAX_LISTED = 120;
 
 /** Reads and writes one field, with these props on its component. */
 export class FieldTexts {
@@ -45,7 +49,12 @@ export class FieldTexts {
 
   read(texts: Texts): Reading {
     const { short } = this.field.part;
-    const [text] = texts;
+    const [text, ...rest] = texts;
+    if (text === ALL_BUT && this.#choices.length && !rest.includes(undefined)) {
+      const value = this.#choices.filter((option) => !rest.includes(String(option)));
+      const fault = this.faultOf(value);
+      return fault ? { fault } : { value };
+    }
     const isExplicit = text?.startsWith('~');
     if (short && text !== undefined && !isExplicit) {
       const value = short.read(text, this.props);
@@ -62,9 +71,7 @@ export class FieldTexts {
 
   /** Whether the texts stand for this value, whether or not a person could give it. */
   says(texts: Texts, value: unknown): boolean {
-    const { short } = this.field.part;
-    const given =
-      short && !texts[0]?.startsWith('~') ? short.read(texts[0] ?? '', this.props) : undefined;
+    const given = this.read(texts).value;
     const plain = [this.shape, { kind: 'any' } as const].map(
       (shape) => readValue(texts, shape).value,
     );
@@ -72,18 +79,35 @@ export class FieldTexts {
   }
 
   write(): Spelling {
-    const { field, props } = this;
+    const { field } = this;
     const value = currentValue(field);
     const bad = value === Number.POSITIVE_INFINITY ? 'its rows have no ids' : faultOfData(value);
     const texts = bad ? [] : writeValue(value, this.shape);
     const fault = bad ?? this.read(texts).fault;
     if (fault) return { fault };
     // A layout function may read a prop that the app names, and the server cannot read a short form.
-    const { part } = field;
-    const short = value === null || part.isNamed ? undefined : part.short?.write(value, props);
+    const short = value === null || field.part.isNamed ? undefined : this.#shorten(value, texts);
     // Members that are undefined are not in the JSON that a callback gets.
-    const isExact = short && equals(this.read([short]).value, this.read(texts).value);
+    const isExact = short && equals(this.read(short).value, this.read(texts).value);
     return { texts, short: isExact ? short : undefined };
+  }
+
+  #shorten(value: unknown, texts: string[]): string[] | undefined {
+    const { part, context, key } = this.field;
+    const text = part.short?.write(value, this.props);
+    if (text !== undefined) return [text];
+    // Options that a callback writes may be others while the reader's page starts.
+    const isFixed = !limitsOf(this.field).some((limit) => context.isWritten?.(limit));
+    if (!Array.isArray(value) || !isFixed || texts.join(`&${key}=`).length <= MAX_LISTED)
+      return undefined;
+    const chosen = new Set(value);
+    const others = this.#choices.filter((option) => !chosen.has(option)).map(String);
+    return others.length < value.length / 2 ? [ALL_BUT, ...others] : undefined;
+  }
+
+  /** The options of a control that takes several. */
+  get #choices(): readonly unknown[] {
+    return this.#domain?.kind === 'options' && this.#domain.many ? this.#domain.options : [];
   }
 }
 

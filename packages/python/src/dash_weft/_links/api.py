@@ -17,6 +17,8 @@ from .store import StoreError
 
 MAX_READABLE = 2000
 MAX_FOR_SERVER = 3800
+# Begins a list of the options that are not chosen. Only the page knows the others.
+ALL_BUT = "~all-but"
 
 
 def link(url: str = "", values: Mapping[Any, Any] | None = None, /, **more: Any) -> str:
@@ -75,7 +77,7 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
         texts = found.get(key) or next(
             (texts for short, texts in found.items() if codec.is_abbreviation(short, key)), None
         )
-        if texts:
+        if texts and texts[0] != ALL_BUT:
             with contextlib.suppress(codec.BadValueError):
                 state[name] = codec.read_value(texts, codec.Shape.of(default))
     return state
