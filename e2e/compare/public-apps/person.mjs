@@ -114,7 +114,12 @@ const see = (page) =>
       Object.values(layout).flatMap((axis) => (axis?.autorange === false ? axis.range : [])),
     );
     const networks = shown('.__________cytoscape_container').map(({ _cyreg: { cy } }) =>
-      JSON.stringify([cy.elements().map((one) => one.id()), cy.style().json()]),
+      JSON.stringify([
+        cy
+          .elements()
+          .map((one) => (one.isEdge() ? [one.data('source'), one.data('target')] : one.id())),
+        cy.style().json(),
+      ]),
     );
     const maps = shown('.leaflet-container').map((map) =>
       map.querySelector('.leaflet-proxy')?.style.transform.replace(/\.\d+px/g, ''),

@@ -108,6 +108,23 @@ test('a long list that has most of its options names the others', async () => {
   expect(await page.link()).toMatch(/^\/\?towns=town%2049&towns=town%2048&/);
 });
 
+test('a long list of rows, or of hidden traces, is written as runs', async () => {
+  const rows = Array.from({ length: 40 }, (_, n) => n);
+  const table = make(
+    'DataTable',
+    'table',
+    { row_selectable: 'multi', selected_rows: [] },
+    'dash_table',
+  );
+  const page = await open(appOf([table, make('Graph', 'chart')]));
+  await page.set('table', [50, ...rows], 'selected_rows');
+  await expectWhole(page, '/?table.selected_rows=~50,0-39');
+  await page.set('chart', [{ visible: ['legendonly'] }, rows], 'restyleData');
+  expect(await page.link()).toContain('&chart.legend=0-39:false');
+  const reader = await open(page.app, {}, await page.link());
+  expect(reader.node('chart').props.legend).toEqual(page.node('chart').props.legend);
+});
+
 test('a placeholder that several callbacks share, and all leave alone, is no gap', async () => {
   const draw = (input) =>
     callback(

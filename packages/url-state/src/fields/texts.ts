@@ -2,6 +2,7 @@
 import type { Props } from '@dash-weft/core';
 import { type Domain, domainOf, factsOf, optionsIn, whyNotIn } from '@dash-weft/core/components';
 import { equals } from 'ramda';
+import { expandList, isShortList, shortenList } from '../codec/long-lists';
 import type { Texts } from '../codec/older-forms';
 import { faultOfData, type Reading, readValue, type Shape, writeValue } from '../codec/value';
 import { currentValue, type Field } from './field';
@@ -10,8 +11,7 @@ import { currentValue, type Field } from './field';
 export type Spelling =
   { texts: string[]; short: string[] | undefined; fault?: undefined } | { fault: string };
 
-/** Begins a list of the options that are not chosen. That form is for lists longer than `MAX_LISTED`. */
-const ALL_BUT = '~all-but';
+/** A list that takes more characters than this gets a short form, if it has one. */
 const MAX_LISTED = 120;
 
 /** Reads and writes one field, with these props on its component. */
@@ -47,14 +47,10 @@ export class FieldTexts {
     return fault && later && !later.isEcho ? whyNotIn(this.#domain, value, later.value) : fault;
   }
 
-  read(texts: Texts): Reading {
+  read(given: Texts): Reading {
     const { short } = this.field.part;
-    const [text, ...rest] = texts;
-    if (text === ALL_BUT && this.#choices.length && !rest.includes(undefined)) {
-      const value = this.#choices.filter((option) => !rest.includes(String(option)));
-      const fault = this.faultOf(value);
-      return fault ? { fault } : { value };
-    }
+    const texts = isShortList(given) && this.shape.list ? expandList(given, this.#choices) : given;
+    const [text] = texts;
     const isExplicit = text?.startsWith('~');
     if (short && text !== undefined && !isExplicit) {
       const value = short.read(text, this.props);
@@ -82,7 +78,8 @@ export class FieldTexts {
     const { field } = this;
     const value = currentValue(field);
     const bad = value === Number.POSITIVE_INFINITY ? 'its rows have no ids' : faultOfData(value);
-    const texts = bad ? [] : writeValue(value, this.shape);
+    const plain = bad ? [] : writeValue(value, this.shape);
+    const texts = isShortList(plain) ? [`~${JSON.stringify(value)}`] : plain;
     const fault = bad ?? this.read(texts).fault;
     if (fault) return { fault };
     // A layout function may read a prop that the app names, and the server cannot read a short form.
@@ -98,16 +95,12 @@ export class FieldTexts {
     if (text !== undefined) return [text];
     // Options that a callback writes may be others while the reader's page starts.
     const isFixed = !limitsOf(this.field).some((limit) => context.isWritten?.(limit));
-    if (!Array.isArray(value) || !isFixed || texts.join(`&${key}=`).length <= MAX_LISTED)
-      return undefined;
-    const chosen = new Set(value);
-    const others = this.#choices.filter((option) => !chosen.has(option)).map(String);
-    return others.length < value.length / 2 ? [ALL_BUT, ...others] : undefined;
+    const isLong = Array.isArray(value) && texts.join(`&${key}=`).length > MAX_LISTED;
+    return isLong ? shortenList(texts, isFixed ? this.#choices : []) : undefined;
   }
 
-  /** The options of a control that takes several. */
-  get #choices(): readonly unknown[] {
-    return this.#domain?.kind === 'options' && this.#domain.many ? this.#domain.options : [];
+  get #choices(): string[] {
+    return this.#domain?.kind === 'options' ? this.#domain.options.map(String) : [];
   }
 }
 

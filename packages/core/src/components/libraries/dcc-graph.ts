@@ -14,7 +14,7 @@ import {
   type PropFacts,
   type TypeFacts,
 } from '../facts';
-import { readMembers, writeMembers } from '../members';
+import { readMembers } from '../members';
 import {
   afterEvent,
   afterNewFigure,
@@ -24,7 +24,9 @@ import {
 } from '../plotly/figure';
 import { readPoints, writePoints } from '../plotly/points';
 import { readZoom, writeZoom, zoomOf } from '../plotly/zoom';
+import { readRuns, writeRuns } from '../runs';
 
+const MAX_TRACES = 10_000;
 const limits = ['figure'];
 const byPlace = { write: writePoints, read: readPoints };
 const byRange = { write: writeZoom, read: readZoom };
@@ -85,8 +87,19 @@ const legend = own({
     return restore(props, { legend: { ...Object.fromEntries(undone), ...(value as Props) } });
   },
   short: {
-    write: (value) => writeMembers(Object.entries(value ?? {})).join('/'),
-    read: (text) => Object.fromEntries(readMembers(text.split('/'))),
+    write(value) {
+      const groups = [false, true].flatMap((shows) => {
+        const traces = Object.keys(value as Props).filter((one) => readStep(value, one) === shows);
+        return traces.length ? `${writeRuns(traces.map(Number))}:${shows}` : [];
+      });
+      return groups.join('/');
+    },
+    read(text) {
+      const entries = readMembers(text.split('/')).flatMap(([runs, shows]) =>
+        (readRuns(runs, MAX_TRACES) ?? []).map((trace) => [trace, shows]),
+      );
+      return entries.length ? Object.fromEntries(entries) : undefined;
+    },
   },
 });
 

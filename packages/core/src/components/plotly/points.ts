@@ -9,6 +9,7 @@ import { readPath, readStep } from '../../layout/draft';
 import { listOf } from '../domain';
 import { hash } from '../hash';
 import { readMembers, writeMembers } from '../members';
+import { readRuns, writeRuns } from '../runs';
 import { itemOf } from './arrays';
 
 /** The letter of a member is its place in this list. Links hold those, so add only at the end. */
@@ -102,24 +103,4 @@ function withBox([name, value]: [string, unknown]): [string, unknown] {
   if (name !== 'box') return [name, value];
   const numbers = String(value).split(',').map(Number);
   return ['bbox', Object.fromEntries(CORNERS.map((corner, i) => [corner, numbers[i]]))];
-}
-
-/** `1-3,7` for 1, 2, 3 and 7. */
-function writeRuns(places: readonly number[]): string {
-  const follows = (i: number) => places[i] === (places[i - 1] ?? Number.NaN) + 1;
-  const texts = places.map((place, i) => {
-    if (!follows(i)) return `,${place}`;
-    return follows(i + 1) ? '' : `-${place}`;
-  });
-  return texts.join('').slice(1);
-}
-
-function readRuns(text: string, limit: number): number[] | undefined {
-  const places: number[] = [];
-  for (const run of text.split(',')) {
-    const [from = 0, to = from] = run.split('-').map(Number);
-    if (!Number.isSafeInteger(to) || places.length + to - from >= limit) return undefined;
-    for (let place = from; place <= to; place++) places.push(place);
-  }
-  return places;
 }
