@@ -122,6 +122,15 @@ test('restoring ends, whatever a component reports back', async () => {
   expect(given).toBe(3);
 });
 
+test("a map that fits itself to its data goes back to the link's place", async () => {
+  const map = make('Map', 'map', { center: [0, 0], zoom: 6 }, 'dash_leaflet');
+  const page = await open(appOf([map]), {}, '/?map.zoom=3');
+  const center = { lat: 40, lng: -100 };
+  page.engine.setProps(page.node('map'), { center, zoom: 2 });
+  expect(await page.link()).toBe('/?map.zoom=3');
+  expect(page.node('map').props.viewport).toMatchObject({ center, zoom: 3 });
+});
+
 describe('a long dict id', () => {
   const idOf = (field, form = 'person') => ({ component: '_form-value-field', field, form });
   const appWith = (form?) =>

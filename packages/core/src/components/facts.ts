@@ -67,6 +67,8 @@ export interface LinkForm {
   uses?: readonly string[];
   /** The component reports this prop as it starts, and takes a value only after that. */
   waitsForReport?: boolean;
+  /** The component changes first and reports afterwards, so the prop may not say what it shows. */
+  isUncontrolled?: boolean;
   /** The component may report the items of the list in another order. */
   isUnordered?: boolean;
   /** It changes as the pointer moves, so a change never adds an entry to the history. */

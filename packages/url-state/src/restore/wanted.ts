@@ -135,7 +135,7 @@ export class WantedValues {
     if (by === 'component') {
       this.#reported.add(field.key);
       const { [part.prop]: _, ...others } = props;
-      return part.waitsForReport || part.isMember ? props : others;
+      return part.waitsForReport || part.isUncontrolled || part.isMember ? props : others;
     }
     let { value } = wanted;
     // New options may not have the value. A point of a chart stays, as it did for the sender.

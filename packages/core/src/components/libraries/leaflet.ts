@@ -27,11 +27,14 @@ function moveTo(props: Props, place: Props): Props {
   return { ...place, viewport: { center, zoom, options: { animate: false } } };
 }
 
+/** A map also moves by itself, as when a layer with `zoomToBounds` has loaded. */
+const MOVES = { uses: ['viewport'], isUncontrolled: true };
+
 const center: PropFacts = {
   ...value(() => ({ kind: 'number', many: 'subset', least: 2 })),
   noun: 'where you moved to',
   link: {
-    uses: ['viewport'],
+    ...MOVES,
     read: (props) => pairOf(props.center),
     // The map reports a dict, so that is what a callback expects after a move.
     write(pair, props) {
@@ -46,7 +49,7 @@ const zoom: PropFacts = {
     return { kind: 'number', min: numberOf(minZoom) ?? 0, max: numberOf(maxZoom) ?? 30 };
   }),
   noun: 'your zoom',
-  link: { uses: ['viewport'], write: (level, props) => moveTo(props, { zoom: level }) },
+  link: { ...MOVES, write: (level, props) => moveTo(props, { zoom: level }) },
 };
 
 /** The control reports which layers are on, but takes that only from the `checked` of each. */
