@@ -107,7 +107,8 @@ const see = (page) =>
     const text = document.body.innerText.replace(/\s+/g, ' ');
     hide.remove();
     const quiet = (name, value) => (/^(uid|selectedpoints|_.*)$/.test(name) ? undefined : value);
-    const charts = shown('.js-plotly-plot').map(({ data, layout }) =>
+    // With no tiles or outlines to fetch, a chart on a map never finishes its first drawing, on stock too.
+    const charts = shown('.js-plotly-plot').filter(({ _fullLayout }) => !['map', 'geo'].some((kind) => _fullLayout?._has?.(kind))).map(({ data, layout }) =>
       JSON.stringify([data, layout?.title], quiet),
     );
     const zooms = shown('.js-plotly-plot').map(({ layout = {} }) =>

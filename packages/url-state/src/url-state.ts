@@ -60,6 +60,7 @@ export class UrlState implements Extension {
   /** The entries of `url_state` that no component has answered to yet. */
   readonly #unmatched: Set<Selector>;
   #hasTracked = false;
+  #isStarting = true;
   #unrecorded: Action[] = [];
   /** A callback has run since the page was last quiet. */
   #isBehind = false;
@@ -137,6 +138,7 @@ export class UrlState implements Extension {
     const recorder = new Recorder({
       ...owners,
       gestures,
+      isStarting: () => this.#isStarting,
       isReplaying: () => restore.isPerformingSteps,
     });
     const restore: Restore = new Restore({
@@ -283,6 +285,7 @@ export class UrlState implements Extension {
     this.#values = undefined;
     const wasOpening = this.#restore.phase !== 'open';
     if (this.#restore.idle()) return;
+    this.#isStarting = false;
     this.#correctLocations();
     if (wasOpening && this.environment.debug) this.#warnDeveloper();
     // The URL that the page was opened with stays as it is until something changes.

@@ -58,11 +58,14 @@ export class Page {
   #mounted = new WeakSet();
 
   static async open(app, options = {}, url = '/') {
-    const page = new Page(app, { track: true, ...options }, new URL(url, 'http://localhost').href);
-    await page.urlState.open(page.url);
-    page.engine.setCallbacks(parseCallbacks(app.callbacks));
-    page.engine.load(structuredClone(app.layout));
-    return page.quiet();
+    return new Page(app, { track: true, ...options }, new URL(url, 'http://localhost').href).start();
+  }
+
+  async start() {
+    await this.urlState.open(this.url);
+    this.engine.setCallbacks(parseCallbacks(this.app.callbacks));
+    this.engine.load(structuredClone(this.app.layout));
+    return this.quiet();
   }
 
   constructor(

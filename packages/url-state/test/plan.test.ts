@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { REASONS } from '../src/plan/keys';
 import { appOf, echo, expectWhole, open, REPLAY } from './opening';
-import { box, button, callback, div, LATER, make, NO_UPDATE, radio, store } from './page';
+import { box, button, callback, div, LATER, make, NO_UPDATE, Page, radio, store } from './page';
 
 const unknown = (id, props?) => make('Board', id, props, 'some_library');
 
@@ -123,6 +123,25 @@ test('a long list of rows, or of hidden traces, is written as runs', async () =>
   expect(await page.link()).toContain('&chart.legend=0-39:false');
   const reader = await open(page.app, {}, await page.link());
   expect(reader.node('chart').props.legend).toEqual(page.node('chart').props.legend);
+});
+
+test('what a script sets is a gap, but not as the page starts', async () => {
+  let page;
+  const setLocale = (data) => page.engine.set(page.node('locale'), { data }, 'script');
+  const app = appOf(
+    [store('locale'), radio('x')],
+    callback(['x.options'], ['x.id'], [], () => {
+ setLocale('en');
+ return NO_UPDATE;
+ }),
+    callback(['out.children'], ['locale.data'], [], echo),
+  );
+  page = new Page(app, { track: true }, 'http://localhost/');
+  await page.start();
+  expect([page.text('out'), await page.gaps()]).toEqual(['en', []]);
+  setLocale('fr');
+  expect(await page.gaps()).toEqual(['locale.data']);
+  page.close();
 });
 
 test('a placeholder that several callbacks share, and all leave alone, is no gap', async () => {

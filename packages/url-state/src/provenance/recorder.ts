@@ -41,6 +41,8 @@ export interface RecorderHost extends Owners {
   gestures: Gestures;
   /** Whether the steps of a link are being performed. */
   isReplaying(): boolean;
+  /** Whether the page has yet to come to rest for the first time. */
+  isStarting(): boolean;
 }
 
 /** What the recorder keeps on the chain of a call. */
@@ -263,6 +265,8 @@ export class Recorder {
       const { key, part } = deed.field;
       return timeline.begin({ kind: 'value', key, ...onProp(node, part.prop, edit) });
     }
+    // The reader's page runs the same scripts as it starts.
+    if (source === 'script' && this.host.isStarting() && !gestures.hasActedSince(0)) return undefined;
     const changed = onProp(node, deed.prop, edit);
     if (source === 'script') return timeline.begin({ kind: 'script', ...changed });
     const facts = factsOf(node.component, deed.prop, context);

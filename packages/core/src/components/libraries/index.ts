@@ -8,5 +8,6 @@ export { dbc } from './dbc';
 export { dcc } from './dcc';
 export { dmc } from './dmc';
 export { extensions } from './extensions';
+export { fefferyUtils } from './feffery-utils';
 export { html } from './html';
 export { leaflet } from './leaflet';
