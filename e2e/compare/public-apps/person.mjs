@@ -108,9 +108,9 @@ const see = (page) =>
     hide.remove();
     const quiet = (name, value) => (/^(uid|selectedpoints|_.*)$/.test(name) ? undefined : value);
     // With no tiles or outlines to fetch, a chart on a map never finishes its first drawing, on stock too.
-    const charts = shown('.js-plotly-plot').filter(({ _fullLayout }) => !['map', 'geo'].some((kind) => _fullLayout?._has?.(kind))).map(({ data, layout }) =>
-      JSON.stringify([data, layout?.title], quiet),
-    );
+    const charts = shown('.js-plotly-plot')
+      .filter(({ _fullLayout }) => !['map', 'geo'].some((kind) => _fullLayout?._has?.(kind)))
+      .map(({ data, layout }) => JSON.stringify([data, layout?.title], quiet));
     const zooms = shown('.js-plotly-plot').map(({ layout = {} }) =>
       Object.values(layout).flatMap((axis) => (axis?.autorange === false ? axis.range : [])),
     );

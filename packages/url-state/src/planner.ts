@@ -14,6 +14,7 @@ import type { View } from './provenance/timeline';
 
 export interface PlannerHost extends Owners {
   options: UrlStateOptions;
+  wasMissed: Snapshot['wasMissed'];
   waiting(): Snapshot['waiting'];
   unrecorded(): Snapshot['unrecorded'];
   changedCharts(): Snapshot['changedCharts'];
@@ -77,6 +78,7 @@ export class Planner {
       linkKeyOf: (field) => withPosition(field, () => fields.all()),
       spell: (field) => this.#spell(field),
       isOrdered: ({ node, part }) => readers.isOrdered(node, part.prop),
+      wasMissed: this.host.wasMissed,
       entries: ledger.entries,
       get page() {
         return address.page;

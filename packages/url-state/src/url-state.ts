@@ -152,6 +152,7 @@ export class UrlState implements Extension {
     const planner: Planner = new Planner({
       ...owners,
       options,
+      wasMissed: (field) => recorder.order.wasMissed(field),
       waiting: () => restore.values.waiting(),
       unrecorded: () => this.#unrecorded,
       changedCharts: () => chartControls.changed(),

@@ -58,7 +58,11 @@ export class Page {
   #mounted = new WeakSet();
 
   static async open(app, options = {}, url = '/') {
-    return new Page(app, { track: true, ...options }, new URL(url, 'http://localhost').href).start();
+    return new Page(
+      app,
+      { track: true, ...options },
+      new URL(url, 'http://localhost').href,
+    ).start();
   }
 
   async start() {

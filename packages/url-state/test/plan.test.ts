@@ -131,9 +131,9 @@ test('what a script sets is a gap, but not as the page starts', async () => {
   const app = appOf(
     [store('locale'), radio('x')],
     callback(['x.options'], ['x.id'], [], () => {
- setLocale('en');
- return NO_UPDATE;
- }),
+      setLocale('en');
+      return NO_UPDATE;
+    }),
     callback(['out.children'], ['locale.data'], [], echo),
   );
   page = new Page(app, { track: true }, 'http://localhost/');

@@ -8,6 +8,47 @@ const acts = fc.array(fc.tuple(fc.nat(999), fc.nat(2)), { maxLength: 10, size: '
 const seeds = fc.noShrink(fc.noBias(fc.nat()));
 const TIMEOUT = 1_800_000;
 
+/** Apps and actions that other seeds have found to be hard. */
+const examples = [
+  [
+    739750711,
+    [
+      [642, 0],
+      [569, 1],
+    ],
+  ],
+  [
+    453355483,
+    [
+      [239, 1],
+      [666, 0],
+    ],
+  ],
+  [
+    1414432570,
+    [
+      [153, 0],
+      [189, 2],
+    ],
+  ],
+  [
+    10239598,
+    [
+      [586, 0],
+      [91, 0],
+      [145, 0],
+      [664, 0],
+    ],
+  ],
+  [
+    2102704309,
+    [
+      [0, 1],
+      [587, 2],
+    ],
+  ],
+];
+
 /** Uses a random app, opens its link, and hands both pages to `judge`. */
 function forRandomApps(options, judge) {
   const property = fc.asyncProperty(seeds, acts, async (seed, choices) => {
@@ -25,7 +66,7 @@ function forRandomApps(options, judge) {
       reader.close();
     }
   });
-  return fc.assert(property, { includeErrorInReport: true });
+  return fc.assert(property, { examples, includeErrorInReport: true });
 }
 
 test(

@@ -1,5 +1,5 @@
 import { equals } from 'ramda';
-import { hasMoved } from '../fields/field';
+import { currentValue, hasMoved } from '../fields/field';
 import { type Action, setsValues } from '../provenance/action';
 import type { Basis } from '../provenance/basis';
 import type { Snapshot } from './snapshot';
@@ -23,7 +23,9 @@ export function marksFor(snapshot: Snapshot, shown: readonly Basis[]): Marks {
   const setAt = (key: string) => fieldOf(key)?.setAt ?? 0;
   const set = [...new Set(shown.flatMap(({ triggers }) => triggers))].filter((key) => {
     const field = fieldOf(key);
-    return field && !hasMoved(field);
+    if (!field || !hasMoved(field)) return !!field;
+    // The reader's field starts with the layout's value, which an initial call may leave alone.
+    return field.defaults.declined.settings.length > 0 && equals(currentValue(field), field.sample);
   });
   const covered = [...new Set(shown.flatMap(({ actions }) => actions))].filter(setsValues);
   const records = shown.flatMap(({ outdated }) => outdated);
@@ -55,6 +57,8 @@ export function marksFor(snapshot: Snapshot, shown: readonly Basis[]): Marks {
       for (const { key } of settings) if (setAt(key) >= from) late.add(key);
     }
   }
+  if (snapshot.fields.some((field) => late.has(field.key) && snapshot.wasMissed(field)))
+    return { set, late: [], covered: [] };
   // The reader takes them one by one, a choice before what it led to.
   const timeOf = (key: string) =>
     setAt(key) + (setAt(key) === fieldOf(key)?.chosenBy?.serial ? 0 : 0.5);

@@ -20,6 +20,8 @@ export interface Snapshot {
   spell(field: Field): Spelling;
   /** Whether it can matter to a callback that this field changed before another, or after. */
   isOrdered(field: Field): boolean;
+  /** Whether a callback that its change would have run was not on the page at the time. */
+  wasMissed(field: Field): boolean;
   /** What each prop depends on. */
   entries: ReadonlyMap<LayoutNode, ReadonlyMap<string, Entry>>;
   present: Present;

@@ -31,6 +31,8 @@ export interface Posting {
   writer?: string;
   /** What the prop depended on, if no callback has written it yet. */
   idleAt?: Basis;
+  /** It is an initial call, so no visitor is left with the previous value. */
+  isInitial?: boolean;
 }
 
 /** Whether it depends on values alone. */
@@ -97,7 +99,7 @@ function entryAfter(entry: Entry | undefined, posting: Posting, present: Present
   const isFirstClick = hasActions && old.every(({ basis }) => !basis.actions.length);
   if (isFirstClick || (!isPlain(layer) && old.every(isPlain))) {
     const layers = idleAt && !old.length ? [{ basis: idleAt, action: layer.action }] : old;
-    before = { value: previous, layers };
+    before = posting.isInitial && hasActions && !entry ? undefined : { value: previous, layers };
   }
   const merges = adds === true || (!!adds && old.length > MAX_STEPS);
   if (merges) layer = { ...layer, basis: join([basisOfLayers(old, present), layer.basis]) };

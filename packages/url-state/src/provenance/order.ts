@@ -4,6 +4,7 @@ import type { Fields } from '../fields/fields';
 import type { Action } from './action';
 import { type Basis, dependingOn, join, NOTHING, type Setting } from './basis';
 import type { Ledger } from './ledger';
+import { instanceReading } from './readers';
 
 /** Finds the results that depend on the order of the person's actions, and not only on the values. */
 export class Order {
@@ -57,6 +58,22 @@ export class Order {
       after(lastRun?.action, action, atStart(changed)),
       after(holder && this.#filled.get(holder), action, atStart(outside)),
     ];
+  }
+
+  /** Whether a callback with no initial call missed the field's change, as its Outputs came after that. */
+  wasMissed({ node, part, setAt, chosenBy }: Field): boolean {
+    const { graph } = this.engine;
+    // A link's values go in before the parts that callbacks bring.
+    const since = chosenBy?.kind === 'arrival' ? setAt : setAt + 1;
+    const isLater = (at: LayoutNode | undefined): boolean =>
+      !!at && ((this.#filled.get(at)?.serial ?? 0) >= since || isLater(at.parent));
+    return graph.inputs.find(node).some(({ prop, callback }) => {
+      if (prop !== part.prop || !callback.spec.prevent_initial_call) return false;
+      const outputs = callback.outputs.flatMap((one) =>
+        graph.nodes(one, instanceReading(callback, node)),
+      );
+      return outputs.some(({ parent }) => isLater(parent));
+    });
   }
 
   /** A link sets no disabled control. So its value must come before the values that disable it. */

@@ -13,9 +13,12 @@ import { type Context, isCounter } from '@dash-weft/core/components';
 const isClick = ({ prop }: Dependency) => prop === SUBMIT || isCounter(prop);
 const targetOf = ({ id, prop }: Dependency) => JSON.stringify([id, prop]);
 
-/** Whether the callback waits for a button, as a form does. */
-export function waitsForClick(callback: Callback): boolean {
-  return callback.inputs.some(isClick);
+/** Whether the call waits for a button, as a form does, and none has been clicked. */
+export function waitsForClick(graph: Graph, instance: Instance): boolean {
+  const clicks = instance.callback.inputs.filter(isClick);
+  const isClicked = (input: Dependency) =>
+    graph.nodes(input, instance).some(({ props }) => props[input.prop]);
+  return clicks.length > 0 && !clicks.some(isClicked);
 }
 
 /** The instance of a callback that reads this node. */

@@ -16,6 +16,7 @@ import {
 } from '@dash-weft/core';
 import { factsOf, isDisabled, secretOf, typeOf } from '@dash-weft/core/components';
 import { placeAmong } from '../codec/link-keys';
+import type { Field } from '../fields/field';
 import type { Owners } from '../owners';
 import type { Gestures } from '../page/gestures';
 import { DISABLING, HIDING } from '../page/visibility';
@@ -58,7 +59,7 @@ const callOf = (chain: Chain | undefined) => chain?.memo as Call | undefined;
 export class Recorder {
   readonly scriptTimers = new ScriptTimers();
   readonly #reads: Reads;
-  readonly #order: Order;
+  readonly order: Order;
   /** The callbacks that have an initial call in name only, as the page's load did not run them. */
   readonly #notRunAtLoad = new Set<Callback>();
   readonly #promptedAt = new WeakMap<LayoutNode, number>();
@@ -68,7 +69,7 @@ export class Recorder {
   constructor(private readonly host: RecorderHost) {
     const { engine, fields, ledger, permits } = host;
     this.#reads = new Reads(engine, fields, ledger);
-    this.#order = new Order(engine, fields, ledger, permits.hasReplay);
+    this.order = new Order(engine, fields, ledger, permits.hasReplay);
   }
 
   /** The initial call of this callback was pruned, or would have been but for a link's `_set`. */
@@ -120,9 +121,9 @@ export class Recorder {
     const { node, props, previous, traces, deliveries } = write;
     const call = attributed.by === 'call' ? callOf(write.by) : undefined;
     const writer = call?.writer ?? attributed;
-    const { by, action, basis, timer, idleAt } = writer;
+    const { by, action, basis, timer, idleAt, isInitial } = writer;
     if (by === 'component') return;
-    if (deliveries.length) this.#order.filled(node, action);
+    if (deliveries.length) this.order.filled(node, action);
     if (by === 'person' && action.kind === 'click') timeline.keepView();
     if (by !== 'person' && node.watchers && typeOf(node.component).setsOwnProps)
       this.#promptedAt.set(node, performance.now());
@@ -147,6 +148,7 @@ export class Recorder {
           previous: previous[prop],
           writer: name,
           idleAt,
+          isInitial,
         });
       }
     }
@@ -177,11 +179,16 @@ export class Recorder {
         ),
       );
     const inputs = read(callback.inputs);
-    bases.push(inputs, read(callback.state), ...this.#order.ofCall(request, action, inputs));
+    bases.push(inputs, read(callback.state), ...this.order.ofCall(request, action, inputs));
     const needsTrigger = callback.spec.prevent_initial_call || this.#notRunAtLoad.has(callback);
     if (needsTrigger || Readers.of(engine.graph).rivals.has(callback)) {
+      // A click that writes the value which a control has already triggers its callbacks too.
+      const isSet = ({ setAt, writtenAt }: Field) =>
+        setAt || (action.kind === 'click' && writtenAt === action.serial);
       const keys = triggers.flatMap(({ node, prop }) =>
-        fields.of(node).flatMap(({ part, setAt, key }) => (part.prop === prop && setAt ? key : [])),
+        fields
+          .of(node)
+          .flatMap((field) => (field.part.prop === prop && isSet(field) ? field.key : [])),
       );
       bases.push({ ...NOTHING, triggers: keys });
     }
@@ -192,6 +199,7 @@ export class Recorder {
       action,
       basis: join(bases),
       instance,
+      isInitial: !needsTrigger && request.cause === 'insert',
       isTick,
       timer: isTick ? origin.node : undefined,
       idleAt:
@@ -217,7 +225,7 @@ export class Recorder {
     const mayDiffer = isByValues && !isTick && read.settings.length + read.actions.length > 0;
     if (!(mayDiffer || permits.hasReplay) || !read.settings.every(present.holds)) return;
     const isUnsentForm =
-      (cause === 'load' || cause === 'insert') && waitsForClick(instance.callback);
+      (cause === 'load' || cause === 'insert') && waitsForClick(engine.graph, instance);
     const basis = isUnsentForm ? ofUnsentForm(read, present) : read;
     // A call that wrote other Outputs is on record in those. So of several callbacks that leave one
     // Output alone in that way, as with a placeholder for a spinner, only the last counts.
@@ -266,7 +274,8 @@ export class Recorder {
       return timeline.begin({ kind: 'value', key, ...onProp(node, part.prop, edit) });
     }
     // The reader's page runs the same scripts as it starts.
-    if (source === 'script' && this.host.isStarting() && !gestures.hasActedSince(0)) return undefined;
+    if (source === 'script' && this.host.isStarting() && !gestures.hasActedSince(0))
+      return undefined;
     const changed = onProp(node, deed.prop, edit);
     if (source === 'script') return timeline.begin({ kind: 'script', ...changed });
     const facts = factsOf(node.component, deed.prop, context);
@@ -313,7 +322,7 @@ export class Recorder {
       basis = { ...basis, settings: basis.settings.filter(isOther) };
     }
     const disables = DISABLING.includes(prop) && isDisabled(node.component);
-    return disables ? join([basis, this.#order.ofDisabling(node, action)]) : basis;
+    return disables ? join([basis, this.order.ofDisabling(node, action)]) : basis;
   }
 }
 

@@ -12,6 +12,8 @@ export interface Writer {
   /** Of a call: which it was, and the dcc.Interval that began it, if one did. */
   readonly instance?: Instance;
   readonly timer?: LayoutNode;
+  /** Of a call: it ran because its components entered the page. */
+  readonly isInitial?: boolean;
   /** Of a callback with no initial call: the values at which opening a link would not run it. */
   readonly idleAt?: Basis;
 }
