@@ -8,46 +8,23 @@ const acts = fc.array(fc.tuple(fc.nat(999), fc.nat(2)), { maxLength: 10, size: '
 const seeds = fc.noShrink(fc.noBias(fc.nat()));
 const TIMEOUT = 1_800_000;
 
-/** Apps and actions that other seeds have found to be hard. */
+/** Cases that other seeds have found to be hard: the app's seed, and then each action. */
 const examples = [
-  [
-    739750711,
-    [
-      [642, 0],
-      [569, 1],
-    ],
-  ],
-  [
-    453355483,
-    [
-      [239, 1],
-      [666, 0],
-    ],
-  ],
-  [
-    1414432570,
-    [
-      [153, 0],
-      [189, 2],
-    ],
-  ],
-  [
-    10239598,
-    [
-      [586, 0],
-      [91, 0],
-      [145, 0],
-      [664, 0],
-    ],
-  ],
-  [
-    2102704309,
-    [
-      [0, 1],
-      [587, 2],
-    ],
-  ],
-];
+  '739750711 642,0 569,1',
+  '453355483 239,1 666,0',
+  '1414432570 153,0 189,2',
+  '10239598 586,0 91,0 145,0 664,0',
+  '2102704309 0,1 587,2',
+  '1199512687 769,2 356,2 846,1 583,2 354,0 933,1 100,1',
+  '142005181 860,0 414,2 900,2 402,0 369,2 667,1 904,2 728,1 9,0 684,1',
+  '286637581 395,0 553,2 687,1 849,2 132,0 508,0',
+  '37673427 885,2 484,0 764,2 841,2 47,1 781,1 683,2 868,2',
+  '453355483 175,0 385,1 724,1 137,0 476,1 666,2 618,2 748,1 400,1 805,1',
+  '625427930 605,0 412,0 852,0 233,2 829,0 531,0 937,1 108,2',
+].map((line) => {
+  const [seed, ...actions] = line.split(' ');
+  return [Number(seed), actions.map((action) => action.split(',').map(Number))];
+});
 
 /** Uses a random app, opens its link, and hands both pages to `judge`. */
 function forRandomApps(options, judge) {

@@ -46,6 +46,8 @@ export function originOf(
   if (!equals(value, offer.value)) return 'changed';
   const isUntriggered =
     offer !== first && later?.trigger !== undefined && !present.hasMoved(later.trigger);
+  // `_set` may run the callback for the later offer, though nothing that it read has moved.
+  if (later?.basis.triggers.length && !equals(value, later.value)) return 'uncertain';
   if (isUntriggered || offer.isEcho || (isChosen && offer.basis.varies)) return 'uncertain';
   if (![offer.basis, declined].every((basis) => followsFromValues(basis, present)))
     return 'uncertain';

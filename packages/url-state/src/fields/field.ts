@@ -35,6 +35,8 @@ export interface Field extends FieldIdentity {
   /** The serial of the action that last changed it, and of the last in which a callback wrote it. */
   readonly setAt: number;
   readonly writtenAt: number;
+  /** The serial of the last click in which a callback wrote it. That triggers, whatever the value. */
+  readonly clickedAt: number;
   /** Its place in the link that it came from, which orders the values that were restored together. */
   readonly rank: number;
   /** When it entered or was last restored, and when the app last changed its options or bounds. */
@@ -84,6 +86,7 @@ export function createField(identity: FieldIdentity, time: number): Field {
     isAbsent: node.props[part.prop] === undefined,
     setAt: 0,
     writtenAt: 0,
+    clickedAt: 0,
     rank: 0,
     startedAt: time,
     limitedAt: 0,
@@ -139,7 +142,11 @@ function afterWrite(old: Field, event: FieldEvent & { type: 'written' }): Field 
   const writtenAt = by === 'call' ? action.serial : old.writtenAt;
   const isByClick = by !== 'person' && basis.actions.length > 0 && !old.part.isOwn;
   const isTouched = old.isTouched || isByClick;
-  const field = { ...old, isOutputOnly, writtenAt, isTouched };
+  const clickedAt =
+    by === 'call' && action.kind === 'click' && action !== old.entry
+      ? action.serial
+      : old.clickedAt;
+  const field = { ...old, isOutputOnly, writtenAt, clickedAt, isTouched };
   if (equals(value, currentValue(field))) return field;
   const isChoice = by === 'person' || by === 'storage';
   // What read it earlier in its start-up will read the same on the reader's page.

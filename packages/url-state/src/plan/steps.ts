@@ -77,7 +77,7 @@ export function viewOf(snapshot: Snapshot): View {
   const keys = named.map(({ field }) => {
     const moved = hasMoved(field);
     const offeredAt = Math.max(field.writtenAt, moved ? 0 : field.entry.serial);
-    const chosenAt = field.chosenBy?.serial ?? 0;
+    const chosenAt = Math.max(field.chosenBy?.serial ?? 0, field.clickedAt);
     return [snapshot.linkKeyOf(field), { chosenAt, offeredAt, hasMoved: moved }] as const;
   });
   return {

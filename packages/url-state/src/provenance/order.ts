@@ -45,17 +45,16 @@ export class Order {
     const lastRun = built && own && this.ledger.entries.get(built)?.get(own.prop)?.layers.get('');
     // Nor does the page that is open say how often the person has come to it.
     const address = inputs.settings.filter(({ is }) => is === 'location');
-    if (action.kind === 'arrival' && address.length)
-      return [...erased, after(lastRun?.action, action, address)];
+    const isVisit = action.kind === 'arrival' && address.length > 0;
     const changed = this.#changedBy(action);
-    if (!changed.length) return [];
+    if (!changed.length && !isVisit) return [];
     const [output] = spec.prevent_initial_call ? outputs : [];
     let holder = output && graph.nodes(output, instance)[0]?.parent;
     while (holder && !this.#filled.has(holder)) holder = holder.parent;
     const outside = changed.filter(({ node }) => !holder || !isWithin(node, holder));
     return [
       ...erased,
-      after(lastRun?.action, action, atStart(changed)),
+      after(lastRun?.action, action, isVisit ? address : atStart(changed)),
       after(holder && this.#filled.get(holder), action, atStart(outside)),
     ];
   }

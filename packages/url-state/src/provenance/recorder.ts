@@ -16,7 +16,6 @@ import {
 } from '@dash-weft/core';
 import { factsOf, isDisabled, secretOf, typeOf } from '@dash-weft/core/components';
 import { placeAmong } from '../codec/link-keys';
-import type { Field } from '../fields/field';
 import type { Owners } from '../owners';
 import type { Gestures } from '../page/gestures';
 import { DISABLING, HIDING } from '../page/visibility';
@@ -182,13 +181,12 @@ export class Recorder {
     bases.push(inputs, read(callback.state), ...this.order.ofCall(request, action, inputs));
     const needsTrigger = callback.spec.prevent_initial_call || this.#notRunAtLoad.has(callback);
     if (needsTrigger || Readers.of(engine.graph).rivals.has(callback)) {
-      // A click that writes the value which a control has already triggers its callbacks too.
-      const isSet = ({ setAt, writtenAt }: Field) =>
-        setAt || (action.kind === 'click' && writtenAt === action.serial);
       const keys = triggers.flatMap(({ node, prop }) =>
         fields
           .of(node)
-          .flatMap((field) => (field.part.prop === prop && isSet(field) ? field.key : [])),
+          .flatMap((field) =>
+            field.part.prop === prop && (field.setAt || field.clickedAt) ? field.key : [],
+          ),
       );
       bases.push({ ...NOTHING, triggers: keys });
     }
@@ -242,7 +240,16 @@ export class Recorder {
         if (tracked.length && basis.actions.every(({ kind }) => kind === 'click')) continue;
         // The reader takes the values before a click, so that call is made apart from the click's.
         const adds = action.kind === 'click' ? `${decliner} click` : decliner;
-        const layer = { basis, action, declines: true };
+        // A step may bring back earlier values. The call must decline for those too, after the same clicks.
+        const earlier = ledger.entries.get(node)?.get(prop)?.layers.get(adds)?.basis.actions ?? [];
+        const clicks = earlier.filter(
+          ({ kind }) => kind === 'click' && permits.hasReplay && action.kind !== 'click',
+        );
+        const layer = {
+          basis: join([{ ...NOTHING, actions: clicks }, basis]),
+          action,
+          declines: true,
+        };
         ledger.post(node, prop, { layer, adds, previous: node.props[prop] });
       }
     }
