@@ -131,6 +131,15 @@ test("a map that fits itself to its data goes back to the link's place", async (
   expect(page.node('map').props.viewport).toMatchObject({ center, zoom: 3 });
 });
 
+test('a value runs the callback that its own options came from', async () => {
+  const app = appOf(
+    [make('Dropdown', 'x')],
+    callback(['x.options', 'out.children'], ['x.value'], [], ([x]) => [['a', 'b'], `is ${x}`]),
+  );
+  const page = await open(app, {}, '/?x=b');
+  expect([page.text('out'), page.notices]).toEqual(['is b', []]);
+});
+
 describe('a long dict id', () => {
   const idOf = (field, form = 'person') => ({ component: '_form-value-field', field, form });
   const appWith = (form?) =>

@@ -59,6 +59,19 @@ export class Readers {
     );
   }
 
+  /** Whether a change of this prop triggers the callback, at once or by way of others. */
+  leadsTo(node: LayoutNode, prop: string, target: Callback, seen = new Set<Callback>()): boolean {
+    return this.reading(node, prop).some(({ role, callback }) => {
+      if (role !== 'Input' || seen.has(callback)) return false;
+      seen.add(callback);
+      const goesOn = (output: Dependency) =>
+        this.graph
+          .nodes(output, instanceReading(callback, node))
+          .some((next) => this.leadsTo(next, output.prop, target, seen));
+      return callback === target || callback.outputs.some(goesOn);
+    });
+  }
+
   /** Whether it can matter that this prop changed before another, or after. */
   isOrdered(node: LayoutNode, prop: string): boolean {
     return this.reading(node, prop).some(({ role, many, callback }) => {

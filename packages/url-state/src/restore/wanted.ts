@@ -9,6 +9,7 @@ import { FieldTexts, limitsOf } from '../fields/texts';
 import { DISABLING, isLocked } from '../page/visibility';
 import type { Action } from '../provenance/action';
 import type { Present } from '../provenance/basis';
+import { Readers } from '../provenance/readers';
 import type { Writer } from '../provenance/writer';
 import { pairsOf, type Taken } from './arrival';
 
@@ -126,6 +127,10 @@ export class WantedValues {
     if (isHeld) {
       if (by !== 'call' || (wanted.mayBeDisabled && !writesLock)) return props;
       this.#byKey.set(field.key, { ...wanted, mayBeDisabled: false });
+      // Dash would take that for a cycle and cut it short, so the value waits for a quiet page.
+      const call = part.prop in props ? undefined : writer.instance;
+      if (call && Readers.of(this.engine.graph).leadsTo(node, part.prop, call.callback))
+        return props;
       const { value, fault } = this.#read(field, wanted, merged);
       const [given] = fault ? [] : this.#give(field, value, wanted.action);
       return fault || (!given && !isIn(field, props))
