@@ -13,13 +13,14 @@ GAPS = {
     "presses": "{control} is counted, and only three presses were tried. Name more with --values {name}=1,2,3,4",
     "upload": "{control} is an upload, and stays empty. Name a file with --values {id}=@data.csv",
     "timer": "{control} is a timer, and stands still. Name its counts with --values {id}=1,2,3",
-    "point": "{control} is read for more than its data, such as for pixels, or has points that cannot be listed. Read single keys, such as x or customdata",
+    "point": "{control} is read for more than its data, such as for pixels or for the place of a row after a sort, or has points that cannot be listed. Read single keys, such as x, customdata or rowId",
     "free": "{control} can have any value, as a zoom, a selection or an edit can. Name values in a file for --values",
     "derived": "{control} is worked out by the component. It is covered as first shown, but may not be after a filter, an edit or the like",
     "unknown": "Weft does not know which values {control} can have. Name them with --values {name}=one,two",
     "limit": "It has reached the limit of {limit:,} calls, so only the views nearest to the first one are covered. Raise --max-calls, or name fewer values with --values",
     "random": "It gives different results for the same values, by chance or by the clock. The export holds one of them. Use a fixed seed or date",
-    "stateful": "Its result depends on earlier calls, as with a global variable, so only the first view is kept. Keep that state in a dcc.Store",
+    "stateful": "Its result depends on earlier calls, as with a global variable or a file, so only the first view is kept. Keep that state in a dcc.Store",
+    "unsteady": "It gives different results for the same values. Earlier calls may be the cause, so only the first view is kept. Use a fixed seed or date, and keep state in a dcc.Store",
     "cookie": "It sets a cookie or writes to the session, so only the first view is kept. Keep that state in a dcc.Store",
     "link": "It reads the page's link, so it has results only while the link is empty. Pass the values as Inputs",
     "stream": "It streams its results or runs for as long as the page is open, which needs a server",
@@ -102,9 +103,7 @@ class Report:
                 "Where there is no result, the reader gets a notice."
             )
         calls = "1 call has" if failed == 1 else f"{failed:,} calls have"
-        return verdict + (
-            f"\n{calls} failed in the app itself. There the reader gets a notice." if failed else ""
-        )
+        return verdict + (f"\n{calls} failed in the app itself." if failed else "")
 
 
 def size_text(size: int) -> str:

@@ -1,11 +1,17 @@
 """Collects what the calls give, and checks at the end that they would give it again."""
 
+import json
 import threading
 from collections import Counter, defaultdict
+from typing import Any
 
 from .caller import Batch, Json
 from .contents import Contents
+from .storage import expand
 from .workers import Worker, Workers
+
+#: The first and the last sample of each callback take turns, so often that chance seldom keeps step.
+_TURNS = (0, -1) * 4
 
 
 class Results:
@@ -37,27 +43,48 @@ class Results:
     def unsteady(self) -> dict[int, str]:
         """The callbacks whose results do not follow from their arguments alone.
 
-        Each is `random`, if chance or the clock decides, or `stateful`, if earlier calls do.
+        Each is `random`, if chance or the clock decides, `stateful`, if earlier calls do, or
+        `unsteady`, if it cannot be told which.
         """
-        found = {}
-        used = self._workers.all[0]
+        changed = {}
         # One callback may leave a global for another. So each is checked while the latest call of
         # every other is not the one of the first view.
         for samples in [*self._samples.values()][1:]:
             if len(samples) > 1:
-                _result(used, samples[-1][0])
+                self._result(samples[-1][0])
         for index, samples in self._samples.items():
             for order, first in samples:
-                again = _result(used, order)
-                if again == first:
-                    continue
-                fresh = {_result(worker, order) for worker in self._workers.unused}
-                # Processes that have run nothing agree with each other, and not with one that has.
-                found[index] = "stateful" if len(fresh) == 1 and fresh != {again} else "random"
-                break
-        return found
+                if self._result(order) != self._value(first):
+                    changed[index] = order
+                    break
+        # Results that go back and forth with the other calls come from a global, a file or a cache.
+        turns = [self._results_after(turn, changed) for turn in _TURNS] if changed else []
+        return {
+            index: self._cause(order, [results[index] for results in turns])
+            for index, order in changed.items()
+        }
 
+    def _results_after(self, turn: int, orders: dict[int, Json]) -> dict[int, Any]:
+        for samples in self._samples.values():
+            self._result(samples[turn][0])
+        return {index: self._result(order) for index, order in orders.items()}
 
-def _result(worker: Worker, order: Json) -> str:
-    name: str = worker.run([order]).outcomes[0]["result"]
-    return name
+    def _cause(self, order: Json, results: list[Any]) -> str:
+        if results[0] != results[1] and results[2:] == results[:-2]:
+            return "stateful"
+        if not self._workers.unused:
+            return "unsteady"
+        one, other = (self._result(order, worker) for worker in self._workers.unused)
+        # Processes that have run nothing agree with each other, and not with one that has. That one
+        # is asked after them too, as the clock may have ticked.
+        is_own = one == other and one not in [*results, self._result(order)]
+        return "stateful" if is_own else "random"
+
+    def _result(self, order: Json, worker: Worker | None = None) -> Any:
+        batch = (worker or self._workers.all[0]).run([order])
+        self.parts.update(batch.parts)
+        return self._value(batch.outcomes[0]["result"])
+
+    def _value(self, name: str) -> Any:
+        """A figure that is kept in a global has its keys in the order in which calls first set them."""
+        return json.loads(expand(self.parts, name))
