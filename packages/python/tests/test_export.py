@@ -5,20 +5,34 @@ import functools
 import json
 import os
 import random
+import time
 from pathlib import Path
 
+import plotly.io.json
 import pytest
-from dash import ctx
+from dash import Dash, Input, Output, ctx, html
 from dash._callback_context import context_value
 from dash._utils import AttributeDict
 
-from dash_weft._export import output, reads
+from dash_weft._export import output, reads, workers
 from dash_weft._export.argument_use import uses_of
+from dash_weft._export.caller import Caller
+from dash_weft._export.client import Client
 from dash_weft._export.command import main
 from dash_weft._export.errors import ExportError
 from dash_weft._export.named_values import parse_values
 from dash_weft._export.page import SIGNATURE
+from dash_weft._export.results import Results
 from dash_weft._export.storage import MARK, Splitter, Storage, expand
+
+
+@pytest.fixture
+def unwatched(monkeypatch):
+    """Takes away afterwards what the command puts around Dash and plotly."""
+    for name, member in vars(type(ctx)).items():
+        if isinstance(member, property):
+            monkeypatch.setattr(type(ctx), name, member)
+    monkeypatch.setattr(plotly.io.json, "to_json_plotly", plotly.io.json.to_json_plotly)
 
 
 def files_in(folder):
@@ -66,6 +80,9 @@ def test_a_full_disk_leaves_the_old_export_whole(tmp_path, monkeypatch):
     assert files_in(tmp_path) == old
 
 
+FRAME = None
+
+
 def chosen(rows, names):
     return [row for row in rows if row in names]
 
@@ -86,8 +103,16 @@ def has_order(names, others):
     return names[0], others or []
 
 
-def is_read_by_name(frame, names):
-    return frame.query("name in @names")
+def is_read_by_name(text, names):
+    return FRAME.query(text)
+
+
+def is_queried(names, others):
+    return FRAME.query("size > 1 and (`first name` not in @names | name == @others)")
+
+
+def is_queried_by_place(names, others):
+    return FRAME.query("name in @names and name == @names[0] or size + 1 == @others")
 
 
 @functools.cache
@@ -103,6 +128,8 @@ def is_decorated(clicks, unused):
         (has_no_order, ["members", "members"]),
         (has_order, ["all", "all"]),
         (is_read_by_name, ["all", "all"]),
+        (is_queried, ["members", "members"]),
+        (is_queried_by_place, ["all", "all"]),
         (is_decorated, ["all", "all"]),
         (lambda clicks, unused: clicks, ["all", "all"]),
     ],
@@ -140,16 +167,96 @@ def test_the_keys_that_a_call_reads_of_a_point_are_seen(use, expected):
         (lambda: "a.value" in ctx.triggered_prop_ids, True),
     ],
 )
-def test_a_call_that_reads_only_its_first_trigger_is_told_apart(monkeypatch, use, expected):
-    for name, member in vars(type(ctx)).items():
-        if isinstance(member, property):
-            monkeypatch.setattr(type(ctx), name, member)
+def test_a_call_that_reads_only_its_first_trigger_is_told_apart(unwatched, use, expected):
     reads.watch_context()
     seen = reads.begin_call(is_plain=False)
     call = contextvars.copy_context()
     call.run(context_value.set, AttributeDict(triggered_inputs=[{"prop_id": "a.value"}]))
     call.run(use)
     assert seen.trigger == expected
+
+
+def results_of(functions, values, picks=()):
+    """Calls each function with each value, as a callback of its own. Gives the outcomes too."""
+    app = Dash(__name__)
+    app.layout = html.Div()
+    for name, function in functions.items():
+        app.callback(Output(name, "title"), Input("in", "title"))(function)
+    client = Client(app)
+    caller = Caller(app, client, json.loads(client.get("_dash-dependencies").body), None)
+    processes = workers.Workers(caller, 1, workers.open_sockets())
+    orders = [
+        {
+            "callback": index,
+            "payload": {
+                "output": f"{name}.title",
+                "outputs": {"id": name, "property": "title"},
+                "inputs": [{"id": "in", "property": "title", "value": value}],
+                "changedPropIds": [],
+            },
+            "picks": picks,
+            "wantsText": False,
+            "isFirstView": False,
+        }
+        for value in values
+        for index, name in enumerate(functions)
+    ]
+    try:
+        results = Results(processes)
+        outcomes = results.run(orders).outcomes
+        unsteady = {list(functions)[index]: kind for index, kind in results.unsteady().items()}
+    finally:
+        processes.stop()
+    replies = [json.loads(expand(results.parts, one["result"])) for one in outcomes]
+    return unsteady, [
+        (one["reads"]["uses"], reply) for one, reply in zip(outcomes, replies, strict=True)
+    ]
+
+
+@pytest.mark.parametrize("obstacle", [None, "this system cannot fork a process"])
+def test_a_result_that_depends_on_earlier_calls_is_found(
+    unwatched, monkeypatch, tmp_path, obstacle
+):
+    monkeypatch.setattr(workers, "_obstacle_to_fork", lambda _: obstacle)
+    file, log, kept, figure = tmp_path / "shared", [], {}, {}
+
+    def write(value):
+        kept["value"] = value
+        file.write_text(value)
+
+    def redraw(value):
+        figure.pop(value, None)
+        figure.update(dict.fromkeys("ab", value))
+        return figure
+
+    functions = {
+        "write": write,
+        "global": lambda _: kept.get("value"),
+        "file": lambda _: file.read_text(),
+        "log": lambda value: log.append(value) or len(log),
+        "chance": lambda _: random.random(),
+        "clock": lambda _: time.time_ns(),
+        "redraw": redraw,
+    }
+    unsteady, _ = results_of(functions, "abcb")
+    assert unsteady == {
+        **dict.fromkeys(["global", "file"], "stateful"),
+        "log": "unsteady" if obstacle else "stateful",
+        **dict.fromkeys(["chance", "clock"], "unsteady" if obstacle else "random"),
+    }
+
+
+def test_a_part_of_a_point_that_is_handed_on_unread_is_stored_as_its_path(unwatched):
+    def move(hover):
+        box = hover["points"][1]["bbox"]
+        box["x0"] += 1
+        return box
+
+    functions = {"tip": lambda hover: print(hover) or hover["points"][1]["bbox"], "moved": move}
+    _, (handed, moved) = results_of(functions, [{"points": [{}, {"bbox": {"x0": 1}}]}], picks=[0])
+    path = {"__weft_argument__": [0, "points", 1, "bbox"]}
+    assert handed == ([{"points": {"bbox": {"_dash_no_update": {}}}}], {"response": {"tip": {"title": path}}})
+    assert moved == ([{"points": {"bbox": "all"}}], {"response": {"moved": {"title": {"x0": 2}}}})
 
 
 def test_results_come_back_whole_and_a_shared_part_is_stored_once():

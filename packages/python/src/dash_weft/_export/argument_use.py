@@ -20,6 +20,11 @@ _NEITHER: frozenset[str] = frozenset()
 _LOOKS_UP_NAMES = {"locals", "vars", "eval", "exec", "query", "currentframe", "_getframe"}
 #: Comparisons that give the same answer for every count above zero.
 _SAME_ABOVE_ZERO = {ast.Gt: 0, ast.LtE: 0, ast.Eq: 0, ast.NotEq: 0, ast.GtE: 1, ast.Lt: 1}
+#: A variable in a query of pandas. With `test` and `end`, a column is only looked up in it.
+_IN_QUERY = (
+    r"(?P<test>(?:^|[(&|]|\band\b|\bor\b)\s*(?:\w+|`[^`]+`)\s*(?:\s(?:not\s+)?in\s|==|!=)\s*)?"
+    r"[@$]\s*{}\b(?P<end>(?=\s*(?:$|[)&|]|and\b|or\b)))?"
+)
 _DEEPEST_HELPER = 3
 
 
@@ -58,6 +63,12 @@ class _Source:
         self.positional = [*tree.args.posonlyargs, *tree.args.args]
         self.nodes = [node for statement in tree.body for node in ast.walk(statement)]
         self.parents = {child: node for node in self.nodes for child in ast.iter_child_nodes(node)}
+        #: The method and the text of each `df.query("...")` whose text is written out.
+        self.queries: set[ast.AST] = set()
+        for node in self.nodes:
+            match node:
+                case ast.Call(ast.Attribute(attr="query"), [ast.Constant(str())], []):
+                    self.queries |= {node.func, *node.args}
 
     def reads_of(self, name: str) -> list[ast.Name]:
         return [
@@ -74,7 +85,18 @@ class _Source:
             getattr(node, "id", getattr(node, "attr", None)) in _LOOKS_UP_NAMES
             or (isinstance(node, ast.Constant) and bool(word.search(str(node.value))))
             for node in self.nodes
+            if node not in self.queries
         )
+
+    def queried(self, name: str) -> list[frozenset[str]]:
+        """For each `@name` in a plain query, the uses that hold there."""
+        pattern = re.compile(_IN_QUERY.format(re.escape(name)))
+        return [
+            frozenset({_MEMBERS}) if found["test"] and found["end"] is not None else _NEITHER
+            for node in self.queries
+            if isinstance(node, ast.Constant)
+            for found in pattern.finditer(str(node.value))
+        ]
 
     def global_named(self, node: ast.expr) -> Any:
         """What a name stands for, if it is a global or a builtin."""
@@ -106,7 +128,7 @@ def _parse(function: FunctionType) -> _Source | None:
 def _use_of(source: _Source, name: str, is_rest: bool) -> str:
     if source.may_hide_read(name):
         return "all"
-    if not source.reads_of(name):
+    if not source.reads_of(name) and not source.queried(name):
         return "none"
     fits = _NEITHER if is_rest else _fits(source, name, 0)
     # A value that is only tested fits both. It is far more often a count than a list.
@@ -118,7 +140,7 @@ def _fits(source: _Source, name: str, depth: int) -> frozenset[str]:
     if source.may_hide_read(name):
         return _NEITHER
     return _EITHER.intersection(
-        *(_fits_read(source, read, depth) for read in source.reads_of(name))
+        *(_fits_read(source, read, depth) for read in source.reads_of(name)), *source.queried(name)
     )
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
+import plotly.io.json
 from dash.exceptions import PreventUpdate
 
 from .._calls import link_use
@@ -21,6 +22,8 @@ from .storage import Splitter, to_json
 
 Json = dict[str, Any]
 ROUTE = "_dash-update-component"
+#: In a reply, it stands for a part of an argument. packages/export/src/results/reply.ts fills it in.
+_ARGUMENT = "__weft_argument__"
 _POLL_SECONDS = 0.02
 
 
@@ -51,6 +54,9 @@ class Caller:
         #: For the call in hand: what is read of each watched argument, and the exception.
         self._watched: dict[int, reads.KeysRead] = {}
         self._error: str | None = None
+        #: Its arguments, if its reply may name parts of them.
+        self._arguments: tuple[Any, ...] = ()
+        self._may_name_parts = False
         #: By callback: how much of each argument its code could use.
         self.uses: dict[int, list[str]] = {}
         #: By callback: the name of its function.
@@ -58,6 +64,7 @@ class Caller:
         #: The callbacks that may write beside their Outputs.
         self.setters: set[int] = set()
         reads.watch_context()
+        plotly.io.json.to_json_plotly = self._naming_parts(plotly.io.json.to_json_plotly)
         for index, spec in enumerate(dependencies):
             entry = app.callback_map.get(spec["output"], {})
             if "callback" in entry and not spec.get("clientside_function"):
@@ -84,6 +91,8 @@ class Caller:
         picks = [] if is_job or is_plain else order["picks"]
         self._watched = {at: reads.KeysRead() for at in picks if uses[at] == "all"}
         self._error = None
+        # Another callback would be called with the pixels, which no stored result has.
+        self._may_name_parts = not order["wantsText"]
         context, link = reads.begin_call(is_plain), link_use.watch()
         response = self._post(spec, payload)
         if reads.COPIED.encode() in response.body and not is_plain:
@@ -152,9 +161,28 @@ class Caller:
                 batch.contents.note_props(props)
         return kept, None
 
+    def _naming_parts(self, encode: Any) -> Any:
+        """An Output that is handed a part of a point unread, as a Tooltip is its `bbox`, gets its path."""
+
+        def name_of(part: reads.WatchedDict) -> Any:
+            for position, read in self._watched.items():
+                if (path := reads.path_to(part, self._arguments[position], read)) is not None:
+                    return {_ARGUMENT: [position, *path]}
+            return part
+
+        def encode_reply(value: Any, *args: Any, **options: Any) -> Any:
+            is_reply = type(value) is dict and "multi" in value and "response" in value
+            for props in value["response"].values() if is_reply and self._may_name_parts else []:
+                for prop, part in props.items():
+                    if isinstance(part, reads.WatchedDict):
+                        props[prop] = name_of(part)
+            return encode(value, *args, **options)
+
+        return encode_reply
+
     def _watching(self, function: Any) -> Any:
         def watched(arguments: tuple[Any, ...]) -> list[Any]:
-            read = self._watched
+            read, self._arguments = self._watched, arguments
             return [
                 reads.watch(one, read[at]) if at in read else one
                 for at, one in enumerate(arguments)

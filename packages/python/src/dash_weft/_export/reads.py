@@ -59,6 +59,13 @@ class WatchedDict(dict[str, Any]):
     def __bool__(self) -> bool:
         return bool(self._content)
 
+    def __eq__(self, other: object) -> bool:
+        # Dash compares each Output with a dict that stands for `no_update`.
+        if type(other) is dict and not all(key in self for key in other):
+            return False
+        self._read.is_whole = True
+        return self._content == (dict(other.items()) if isinstance(other, WatchedDict) else other)
+
     def __reduce_ex__(self, protocol: Any) -> Any:
         self._read.is_whole = True
         return dict, (self._content,)
@@ -75,7 +82,7 @@ def _reading_all(name: str) -> Callable[..., Any]:
 
 for _name in (
     *("keys", "values", "items", "copy", "pop", "popitem", "setdefault", "update", "clear"),
-    *("__iter__", "__reversed__", "__len__", "__repr__", "__eq__", "__ne__", "__or__", "__ror__"),
+    *("__iter__", "__reversed__", "__len__", "__repr__", "__ne__", "__or__", "__ror__"),
     *("__ior__", "__setitem__", "__delitem__"),
 ):
     setattr(WatchedDict, _name, _reading_all(_name))
@@ -85,6 +92,23 @@ def watch(value: Any, read: KeysRead) -> Any:
     if isinstance(value, dict):
         return WatchedDict(value, read)
     return [watch(item, read) for item in value] if isinstance(value, list) else value
+
+
+def path_to(part: WatchedDict, value: Any, read: KeysRead) -> list[str | int] | None:
+    """Where `part` is in `value`. None if it is not there, or if the call has looked into it."""
+    if value is part._content:
+        return None if read.is_whole or read.keys.keys() & value.keys() else []
+    if read.is_whole:
+        return None
+    steps: list[tuple[Any, KeysRead]] = []
+    if isinstance(value, list):
+        steps = [(at, read) for at in range(len(value))]
+    elif isinstance(value, dict):
+        steps = [(key, inner) for key, inner in read.keys.items() if key in value]
+    for step, inner in steps:
+        if (rest := path_to(part, value[step], inner)) is not None:
+            return [step, *rest]
+    return None
 
 
 class ContextReads:

@@ -4,6 +4,7 @@ Each is a fork of the process that has loaded the app. So the app starts once, a
 at random is the same in all of them.
 """
 
+import builtins
 import contextlib
 import io
 import logging
@@ -90,11 +91,22 @@ def _obstacle_to_fork(sockets_before: set[int]) -> str | None:
 @contextlib.contextmanager
 def _quiet() -> Iterator[None]:
     """Thousands of calls would bury the report under their prints, warnings and logged errors."""
+    nowhere, real_print = io.StringIO(), print
+
+    def print_elsewhere(*values: Any, file: Any = None, **options: Any) -> None:
+        # To print a clicked point would count as reading all of it.
+        if (file or sys.stdout) is not nowhere:
+            real_print(*values, file=file, **options)
+
     logging.disable(logging.CRITICAL)
-    with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        yield
-    logging.disable(logging.NOTSET)
+    builtins.print = print_elsewhere
+    try:
+        with contextlib.redirect_stdout(nowhere), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+    finally:
+        builtins.print = real_print
+        logging.disable(logging.NOTSET)
 
 
 class _InProcess:
