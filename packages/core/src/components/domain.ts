@@ -4,7 +4,13 @@ import { isRecord, type Props } from '../layout/component';
 /** What one item of a value may be. */
 export type Items =
   /** `options` can be chosen. `disabled` are listed too, but a person can neither add nor remove them. */
-  | { kind: 'options'; options: readonly unknown[]; disabled: readonly unknown[] }
+  | {
+      kind: 'options';
+      options: readonly unknown[];
+      disabled: readonly unknown[];
+      /** It gives the text of the option, as a native select does for a number too. */
+      givesText?: boolean;
+    }
   | { kind: 'boolean' }
   | {
       kind: 'number';

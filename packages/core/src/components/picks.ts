@@ -193,18 +193,27 @@ const tablePages: Picks = {
 const fieldsOf = (columns: unknown): Props[] =>
   listOf(columns).flatMap((column) => (column.children ? fieldsOf(column.children) : [column]));
 
+/** A sort or a filter can bring a row to any place. For up to so many rows, each place is listed. */
+const MOST_MOVED_ROWS = 30;
+
 const gridCells: Picks = {
   limits: ['rowData', 'columnDefs'],
   items({ rowData, columnDefs, getRowId }) {
     const idKey = /^params\.data\.(\w+)$/.exec(String(getRowId))?.[1];
     const rowIdOf = (row: Props, i: number) =>
       idKey ? String(row[idKey]) : getRowId ? UNKNOWN : String(i);
-    return listOf(rowData).flatMap((row, rowIndex) =>
+    const rows = listOf(rowData);
+    const cells = rows.flatMap((row, rowIndex) =>
       fieldsOf(columnDefs).map(({ field, colId = field ?? UNKNOWN, valueGetter }) => {
         const value = valueGetter ? UNKNOWN : readPath(row, String(field).split('.'));
         return { value, colId, rowIndex, rowId: rowIdOf(row, rowIndex), timestamp: UNKNOWN };
       }),
     );
+    const moved =
+      rows.length > MOST_MOVED_ROWS
+        ? [{ ...cells[0], rowIndex: UNKNOWN }]
+        : rows.flatMap((_, rowIndex) => cells.map((cell) => ({ ...cell, rowIndex })));
+    return [...cells, ...moved];
   },
 };
 

@@ -110,7 +110,7 @@ export class Controls {
     const named = this.#named(component, prop);
     if (!named?.isText || this.#domainOf(component, prop)?.kind === 'text') return named?.values;
     const domain = this.#domainOf(component, prop);
-    const options = domain?.kind === 'options' ? domain.options : [];
+    const options = (domain?.kind === 'options' && listItems(domain, Infinity)) || [];
     return named.values.map((word) => (options.includes(word) ? word : parseWord(String(word))));
   }
 

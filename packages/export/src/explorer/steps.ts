@@ -6,7 +6,7 @@ const DAY_MS = 86_400_000;
 export function listItems(items: Items, most: number): unknown[] | undefined {
   switch (items.kind) {
     case 'options':
-      return [...items.options];
+      return items.options.map((option) => (items.givesText ? String(option) : option));
     case 'boolean':
       return [true, false];
     case 'number':

@@ -40,8 +40,11 @@ export const dbc: Library = {
   types: {
     Input: { props: { value: value(inputOf, 'min max') } },
     Textarea: { props: { value: value(textIn) } },
-    'Select RadioItems': {
-      props: { value: value(({ options }) => optionsIn(options), 'options') },
+    RadioItems: { props: { value: value(({ options }) => optionsIn(options), 'options') } },
+    Select: {
+      props: {
+        value: value(({ options }) => ({ ...optionsIn(options), givesText: true }), 'options'),
+      },
     },
     Checklist: {
       props: {

@@ -31,7 +31,8 @@ function slider(props: Props): Domain {
   const { min = 0, max = 0 } = numbersIn(props);
   const isWhole = Number.isInteger(min) && Number.isInteger(max);
   if (isWhole || props.step === null || min >= max) return sliderOf(props);
-  const percent = (max - min) / 100;
+  // Halfway between two steps, a small range gets the larger one.
+  const percent = (max - min + Number.EPSILON) / 100;
   const steps = [1, 2, 5].map((digit) => Number(`${digit}e${Math.floor(Math.log10(percent))}`));
   const miss = (step: number) => Math.abs(step - percent);
   return sliderOf(props, steps.sort((a, b) => miss(a) - miss(b))[0]);

@@ -81,7 +81,13 @@ export const dmc: Library = {
     'TimeInput TimePicker TimeGrid': { props: { value: value(textIn) } },
     PasswordInput: { secret: () => 'password', props: { value: value(textIn), visible: DERIVED } },
     NumberInput: {
-      props: { value: value((props) => ({ ...numbersIn(props), empty: ['', null] })) },
+      props: {
+        value: value((props) => ({
+          ...numbersIn(props),
+          ownStep: numberOf(props.step),
+          empty: ['', null],
+        })),
+      },
     },
     Select: { props: searchable(select, 'searchValue', 'data') },
     MultiSelect: { props: searchable(multiSelect, 'searchValue', 'data') },
