@@ -10,7 +10,8 @@ import { installPython } from '../../../scripts/setup.mjs';
 import { launchOptions } from '../../support/browser.mjs';
 import { runExport, serveFiles } from '../../support/export.mjs';
 import { startPython } from '../../support/process.mjs';
-import { measure, median } from '../measure.mjs';
+import { measure } from '../browser/measure.mjs';
+import { median } from '../figures.mjs';
 
 const APP = 'e2e/bench/export/app.py';
 const STATES = [1000, 10_000];

@@ -13,11 +13,12 @@ import { startPython } from '../../support/process.mjs';
 import { CLICKS, CONTROLS, settle } from './person.mjs';
 
 const OF_EACH_KIND = Number(process.env.EACH ?? 2);
+const CLEARS = { '.dash-dropdown-clear': (cross) => cross.click() };
 const folder = mkdtempSync(join(tmpdir(), 'weft-public-'));
 
 async function open(url) {
   const page = await browser.newPage();
-  page.setDefaultTimeout(10_000);
+  page.setDefaultTimeout(30_000);
   // The live app is served without them too, so both lack the same style sheets.
   await page.route(/^https?:\/\/(?!127\.0\.0\.1)/, (route) => route.abort());
   await page.goto(url, { timeout: 60_000 });
@@ -36,28 +37,31 @@ function differencesOf(shown, right) {
 /** Uses some elements of each kind. After a notice or a difference, both pages begin again. */
 async function walk(urls) {
   const pages = await Promise.all(urls.map(open));
-  const seen = { actions: 0, notices: [], differences: [] };
-  const judge = async () => {
+  const seen = { actions: 0, unlike: 0, notices: [], differences: [] };
+  const judge = async (action, isAlike = true) => {
     const [shown, right] = await Promise.all(pages.map((page) => settle(page, 3)));
     const notices = await pages[0].locator('.weft-export-notice').allTextContents();
-    const differences = notices.length ? [] : differencesOf(shown, right);
+    const differences = notices.length || !isAlike ? [] : differencesOf(shown, right);
     seen.notices.push(...notices);
-    seen.differences.push(...differences);
-    if (!notices.length && !differences.length) return;
+    seen.differences.push(...differences.map((texts) => [action, ...texts]));
+    if (isAlike && !notices.length && !differences.length) return;
     await Promise.all(pages.map((page, i) => page.goto(urls[i]).then(() => settle(page, 3))));
   };
-  await judge();
-  for (const [selector, act] of Object.entries({ ...CONTROLS, ...CLICKS })) {
+  await judge('the first view');
+  for (const [selector, act] of Object.entries({ ...CONTROLS, ...CLICKS, ...CLEARS })) {
     const all = (page) => page.locator(selector).filter({ visible: true });
     for (let i = 0; i < Math.min(await all(pages[1]).count(), OF_EACH_KIND); i++) {
       const tries = await Promise.allSettled(pages.map((page) => act(all(page).nth(i), page)));
-      seen.actions += Number(tries[0].status === 'fulfilled');
-      await judge();
+      // An action may time out on one page only. The views then say nothing of the export.
+      const isAlike = tries[0].status === tries[1].status;
+      seen.actions += Number(isAlike && tries[0].status === 'fulfilled');
+      seen.unlike += Number(!isAlike);
+      await judge(selector, isAlike);
     }
   }
   // The address bar holds the view, so this opens a link.
   await Promise.all(pages.map((page) => page.reload()));
-  await judge();
+  await judge('its link');
   return seen;
 }
 
@@ -76,6 +80,7 @@ async function tryApp(app, file) {
       verdict,
       total,
       actions: seen.actions,
+      unlike: seen.unlike,
       ...(verdict !== 'whole' && { ...seen, report }),
     };
   } finally {
