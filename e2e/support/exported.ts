@@ -31,3 +31,10 @@ export function exported(args) {
 }
 
 export const notice = (page) => page.locator('.weft-export-notice');
+
+export const dimmed = (page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll('[id]')]
+      .filter((one) => getComputedStyle(one).filter.includes('gray'))
+      .map(({ id }) => id),
+  );

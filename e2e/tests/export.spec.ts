@@ -1,24 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { exported, notice } from '../support/exported';
-import { byId, expect, idle, pick, setProps, test } from '../support/fixtures';
+import { dimmed, exported, notice } from '../support/exported';
+import { SHOP, useShop } from '../support/exported-shop';
+import { expect, idle, setProps, test } from '../support/fixtures';
 import { startPython } from '../support/process.mjs';
 
-const dimmed = (page) =>
-  page.evaluate(() =>
-    [...document.querySelectorAll('[id]')]
-      .filter((one) => getComputedStyle(one).filter.includes('gray'))
-      .map(({ id }) => id),
-  );
-
 test.describe('an app with pages', () => {
-  const app = exported([
-    'e2e/apps/exported/app.py',
-    '--press',
-    'more',
-    '--values',
-    'name=Ann,Eve,2024',
-  ]);
+  const app = exported(SHOP);
 
   test('has a report of calls, bytes, gaps and failures', () => {
     expect(app.report).toMatch(/^ +7 +\d+ B {2}place: place.children$/m);
@@ -33,72 +21,10 @@ test.describe('an app with pages', () => {
       /Failed with name.value="Eve"\n +ValueError: Eve is not welcome \(app.py, line \d+\)/,
     );
     expect(app.report).toContain('not whole: 3 of 16 callbacks');
-    expect(app.report).toContain('1 call has failed');
+    expect(app.report).toContain('2 calls have failed');
   });
 
-  for (const form of ['folder', 'file']) {
-    test(`works as a ${form}`, async ({ page, seen }) => {
-      const asked = [];
-      page.on('request', (request) => asked.push(request.url()));
-      await page.goto(app.urls[form]);
-      await pick(page, '#city', 'Lyon');
-      await expect(page.locator('#loud')).toHaveText('LYON, FRANCE');
-      await page.getByText('Japan', { exact: true }).click();
-      await expect(page.locator('#place')).toHaveText('None, Japan');
-      for (const letter of 'ca') await page.locator('#letters').getByText(letter).click();
-      for (let i = 0; i < 3; i++) await page.locator('#share [role=slider]').press('ArrowRight');
-      await expect(page.locator('#trigger')).toHaveText('share ca 0.3');
-      for (let i = 0; i < 5; i++) {
-        await page.locator('#more').click();
-        await expect(page.locator('#detail')).toHaveJSProperty('hidden', i % 2 === 1);
-      }
-      await page.getByText('Two').click();
-      await byId(page, { is: 'pick', i: 1 }).getByText('10').click();
-      await expect(byId(page, { is: 'double', i: 1 })).toHaveText('20');
-      await expect(page.locator('#total')).toHaveText('11');
-      await expect(page.locator('#ticks')).toHaveText('tick 0');
-      await expect(page.locator('#hostile')).toHaveJSProperty(
-        'textContent',
-        "</script><!--<script>window.wasRun = true</script>\u2028'\\ é",
-      );
-      expect(await page.evaluate(() => window.wasRun)).toBeUndefined();
-      for (const id of ['#logo', '#made'])
-        await expect(page.locator(id)).toHaveJSProperty('naturalWidth', 12);
-      await expect(page.locator('#banner')).toHaveCSS(
-        'background-image',
-        /blob:|site\/assets\/dot.svg/,
-      );
-      await expect(notice(page)).toHaveCount(0);
-
-      await expect(page).toHaveURL(/share=0.3/);
-      await page.reload();
-      await expect(page.locator('#trigger')).toHaveText('share ca 0.3');
-      await expect(page.locator('#triggers')).toHaveText(/^\w+.value \w+.value$/);
-      await expect(page.locator('#total')).toHaveText('11');
-      await expect(notice(page)).toHaveCount(0);
-
-      await page.locator('#to-sales').click();
-      await expect(page).toHaveTitle('Sales');
-      await page.locator('td[data-dash-column=n][data-dash-row="1"]').click();
-      await expect(page.locator('#cell')).toHaveText(
-        "{'row': 1, 'column': 1, 'column_id': 'n', 'row_id': 'm'}",
-      );
-      await page.locator('#to-item').click();
-      await expect(page.locator('h2')).toHaveText('Item 7');
-      await page.goBack();
-      await page.locator('#chart .point').last().click({ force: true });
-      await expect(page.locator('#clicked')).toHaveText('2024-02-01 q');
-      // The other callback prints the pixels of the click too.
-      await expect.poll(() => dimmed(page)).toEqual(['dumped']);
-      await page.goBack();
-      await expect(page.locator('#place')).toHaveText('None, Japan');
-      await expect(notice(page)).toHaveCount(0);
-
-      const own = form === 'file' ? [app.urls.file, 'blob:', 'data:'] : [app.urls.folder, 'data:'];
-      expect(asked.filter((url) => !own.some((start) => url.startsWith(start)))).toEqual([]);
-      expect(seen.errors).toEqual([]);
-    });
-  }
+  test('works as a file', ({ page, seen }) => useShop(page, seen, app, 'file'));
 
   test('dims all that follows from a missing result, and goes back', async ({ page }) => {
     await page.goto(app.urls['folder on a disk']);
@@ -124,6 +50,12 @@ test.describe('an app with pages', () => {
     await expect(notice(page)).toHaveCount(0);
     await page.locator('#delete').click();
     await expect(notice(page)).toContainText('this press of “Delete”');
+  });
+
+  test('opens a link that triggers one callback twice at once', async ({ page }) => {
+    await page.goto(`${app.urls.folder}?share=0.3&tabs=2`);
+    await expect(page.locator('#triggers')).toHaveText(/^\w+.value \w+.value$/);
+    await expect(notice(page)).toHaveCount(0);
   });
 
   test("opens at a page's own address, and loads only that page's results", async ({ page }) => {

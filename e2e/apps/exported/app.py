@@ -44,7 +44,7 @@ home = [
     out("detail"),
     html.Button("Delete", id="delete"),
     out("deleted"),
-    dcc.Interval(id="timer", interval=20, n_intervals=0),
+    dcc.Interval(id="timer", interval=20, n_intervals=1),
     out("ticks"),
     dcc.Tabs(
         [dcc.Tab(label="One", value="1"), dcc.Tab(label="Two", value="2")], id="tabs", value="1"
@@ -169,7 +169,8 @@ def dumped(click):
 
 @callback(Output("cell", "children"), Input("table", "active_cell"))
 def cell(active):
-    return str(active)
+    # Its initial call fails.
+    return str({**active})
 
 
 if __name__ == "__main__":

@@ -18,12 +18,18 @@ const folder = mkdtempSync(join(tmpdir(), 'weft-public-'));
 
 async function open(url) {
   const page = await browser.newPage();
-  page.setDefaultTimeout(30_000);
+  page.setDefaultTimeout(20_000);
   // The live app is served without them too, so both lack the same style sheets.
   await page.route(/^https?:\/\/(?!127\.0\.0\.1)/, (route) => route.abort());
   await page.goto(url, { timeout: 60_000 });
   return page;
 }
+
+/** In an export a selector sees where a link leads, and a script sees what the app has written. */
+const markLinks = (page) =>
+  page.evaluate(() => {
+    for (const link of document.links) link.dataset.href = link.getAttribute('href');
+  });
 
 /** For each part of the views that differs, the text around the first difference. */
 function differencesOf(shown, right) {
@@ -40,16 +46,19 @@ async function walk(urls) {
   const seen = { actions: 0, unlike: 0, notices: [], differences: [] };
   const judge = async (action, isAlike = true) => {
     const [shown, right] = await Promise.all(pages.map((page) => settle(page, 3)));
+    await Promise.all(pages.map(markLinks));
     const notices = await pages[0].locator('.weft-export-notice').allTextContents();
     const differences = notices.length || !isAlike ? [] : differencesOf(shown, right);
     seen.notices.push(...notices);
     seen.differences.push(...differences.map((texts) => [action, ...texts]));
     if (isAlike && !notices.length && !differences.length) return;
     await Promise.all(pages.map((page, i) => page.goto(urls[i]).then(() => settle(page, 3))));
+    await Promise.all(pages.map(markLinks));
   };
   await judge('the first view');
   for (const [selector, act] of Object.entries({ ...CONTROLS, ...CLICKS, ...CLEARS })) {
-    const all = (page) => page.locator(selector).filter({ visible: true });
+    const all = (page) =>
+      page.locator(selector.replaceAll('[href', '[data-href')).filter({ visible: true });
     for (let i = 0; i < Math.min(await all(pages[1]).count(), OF_EACH_KIND); i++) {
       const tries = await Promise.allSettled(pages.map((page) => act(all(page).nth(i), page)));
       // An action may time out on one page only. The views then say nothing of the export.

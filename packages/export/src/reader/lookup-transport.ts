@@ -42,6 +42,7 @@ export class LookupTransport implements Transport {
   async #lookUp(call: Call): Promise<Updates> {
     const { callback, instance, payload } = call;
     const stored = this.stored()[callback.index];
+    const isInitial = this.isFirstView || !payload.changedPropIds.length;
     const miss = (why: Miss['why']): Updates => {
       const isLatest = this.#latest.get(instance.key) === call;
       // What `set_props` writes is never dropped.
@@ -55,7 +56,9 @@ export class LookupTransport implements Transport {
     const reply = await (stored &&
       this.results.find(callback.index, stored, payload).catch(() => null));
     if (reply === null) return miss('unloaded');
-    if (!reply || reply.failed) return miss(reply ? 'failed' : 'absent');
+    if (!reply) return miss('absent');
+    // Many callbacks fail on `None` until the reader has chosen. That leaves nothing out of date.
+    if (reply.failed) return isInitial ? new Map() : miss('failed');
     this.hooks.request_post?.(payload, reply.response);
     return deliver(call, reply);
   }

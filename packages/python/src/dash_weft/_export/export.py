@@ -29,7 +29,7 @@ _ONLINE_TRACES = {
 }
 _FOLDER_NAME = re.compile(r'(?!\.)[^\\:*?"<>|\x00-\x1f]{1,60}')
 #: With these gaps a stored result could be wrong, as it depends on more than its key.
-_ONLY_FIRST_VIEW = {"stateful", "cookie", "dynamic"}
+_ONLY_FIRST_VIEW = {"stateful", "unsteady", "cookie", "dynamic"}
 
 
 @dataclass
@@ -143,10 +143,8 @@ def _gaps_on_server(spec: Json, found: Json, unsteady: str | None, sets_cookie: 
         "dynamic": spec.get("dynamic_creator"),
         "cookie": sets_cookie,
         "link": any(reads["link"] for reads in found["reads"]),
-        "random": unsteady == "random",
-        "stateful": unsteady == "stateful",
     }
-    return [kind for kind, applies in kinds.items() if applies]
+    return [kind for kind, applies in kinds.items() if applies] + ([unsteady] if unsteady else [])
 
 
 def _store(
