@@ -255,7 +255,10 @@ def test_a_part_of_a_point_that_is_handed_on_unread_is_stored_as_its_path(unwatc
     functions = {"tip": lambda hover: print(hover) or hover["points"][1]["bbox"], "moved": move}
     _, (handed, moved) = results_of(functions, [{"points": [{}, {"bbox": {"x0": 1}}]}], picks=[0])
     path = {"__weft_argument__": [0, "points", 1, "bbox"]}
-    assert handed == ([{"points": {"bbox": {"_dash_no_update": {}}}}], {"response": {"tip": {"title": path}}})
+    assert handed == (
+        [{"points": {"bbox": {"_dash_no_update": {}}}}],
+        {"response": {"tip": {"title": path}}},
+    )
     assert moved == ([{"points": {"bbox": "all"}}], {"response": {"moved": {"title": {"x0": 2}}}})
 
 

@@ -5,6 +5,7 @@ call stands for many. In every case of doubt the answer is "all".
 """
 
 import ast
+import builtins
 import functools
 import inspect
 import re
@@ -104,8 +105,7 @@ class _Source:
         bound = {*code.co_varnames, *code.co_freevars, *code.co_cellvars}
         if not isinstance(node, ast.Name) or node.id in bound:
             return None
-        builtins: dict[str, Any] = self.function.__builtins__
-        return self.function.__globals__.get(node.id, builtins.get(node.id))
+        return self.function.__globals__.get(node.id, getattr(builtins, node.id, None))
 
 
 @functools.cache
