@@ -49,19 +49,6 @@ def map_view(app):
 
 
 @options(weft={"url_state": True})
-def regions(app):
-    def square(name, west):
-        ring = [[west, 0], [west + 1, 0], [west + 1, 1], [west, 1], [west, 0]]
-        shape = {"type": "Polygon", "coordinates": [ring]}
-        return {"type": "Feature", "properties": {"name": name}, "geometry": shape}
-
-    data = {"type": "FeatureCollection", "features": [square("West", -1), square("East", 0)]}
-    layer = dl.GeoJSON(id="regions", data=data)
-    page(app, dl.Map([layer], center=[0.5, 0], zoom=7, style={"height": 400}))
-    show(app, "regions.clickData", by=lambda one: one and [one["properties"], one["bounds"]])
-
-
-@options(weft={"url_state": True})
 def ant_table(app):
     rows = [{"n": f"row {n}"} for n in range(30)]
     page(app, fac.AntdTable(id="table", columns=[{"title": "n", "dataIndex": "n"}], data=rows))

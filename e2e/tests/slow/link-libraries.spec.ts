@@ -2,8 +2,10 @@ import { expect, idle, propOf, serverFor, test } from '../../support/fixtures';
 import { out, share } from '../../support/links';
 
 const server = serverFor(['e2e/apps/host.py']);
-async function open(page, name) {
-  await page.goto(`${server.url}/weft/link_libraries.${name}/`);
+// dash-mantine-components 3 needs it.
+const react19 = serverFor(['e2e/apps/host.py'], { env: { REACT_VERSION: '19.2.4' } });
+async function open(page, name, { url } = server) {
+  await page.goto(`${url}/weft/link_libraries.${name}/`);
   await idle(page);
 }
 
@@ -46,13 +48,6 @@ test("a map's centre, zoom and layers, which no callback reads", async ({ page, 
   for (const side of ['x', 'y', 'width']) expect(Math.abs(sent[side] - seen[side])).toBeLessThan(2);
 });
 
-test('a region that was clicked on a map goes by its place', async ({ page, fresh }) => {
-  await open(page, 'regions');
-  await page.locator('path.leaflet-interactive').last().click();
-  await expect(out(page)).toContainText('East');
-  await share(page, fresh, /^\?regions.clickData=1\/.{0,40}$/, await out(page).textContent());
-});
-
 test('the page of a table in Ant Design', async ({ page, fresh }) => {
   await open(page, 'ant_table');
   await page.click('.ant-pagination-item-2');
@@ -61,7 +56,7 @@ test('the page of a table in Ant Design', async ({ page, fresh }) => {
 });
 
 test('a Radio in its group is not in the link, and is no gap', async ({ page, fresh }) => {
-  await open(page, 'radio_group');
+  await open(page, 'radio_group', react19);
   await page.getByLabel('large').click();
   await share(page, fresh, /^\?size=large$/, '["large"]');
 });

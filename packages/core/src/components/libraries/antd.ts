@@ -126,8 +126,8 @@ export const antd: Library = {
     AntdTree: {
       props: { ...each('expandedKeys selectedKeys checkedKeys', LIST), halfCheckedKeys: DERIVED },
     },
+    // Its pager lies outside the element that has its id, so `setsOwnProps` would miss a click there.
     AntdTable: {
-      setsOwnProps: true,
       props: {
         ...each('selectedRowKeys expandedRowKeys', LIST),
         pagination,

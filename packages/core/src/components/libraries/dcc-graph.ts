@@ -14,7 +14,6 @@ import {
   type PropFacts,
   type TypeFacts,
 } from '../facts';
-import { readMembers } from '../members';
 import {
   afterEvent,
   afterNewFigure,
@@ -22,6 +21,7 @@ import {
   restoreZoom,
   withRestoredView,
 } from '../plotly/figure';
+import { readMembers } from '../plotly/members';
 import { readPoints, writePoints } from '../plotly/points';
 import { readZoom, writeZoom, zoomOf } from '../plotly/zoom';
 import { readRuns, writeRuns } from '../runs';

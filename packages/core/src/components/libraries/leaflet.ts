@@ -1,6 +1,4 @@
-import { equals } from 'ramda';
 import { type Component, isComponent, isRecord, type Props } from '../../layout/component';
-import { readStep } from '../../layout/draft';
 import { listOf, numberOf, optionsIn } from '../domain';
 import {
   COMMAND,
@@ -12,12 +10,9 @@ import {
   each,
   INPUT,
   type Library,
-  type LinkForm,
   type PropFacts,
   value,
 } from '../facts';
-import { hash } from '../hash';
-import { readMembers, writeMembers } from '../members';
 
 const pairOf = (center: unknown) => (isRecord(center) ? [center.lat, center.lng] : center);
 
@@ -84,31 +79,6 @@ function layers(prop: string, type: string, many?: 'subset'): PropFacts {
   };
 }
 
-const featuresOf = ({ data }: Props) => listOf(readStep(data, 'features'));
-const checkOf = ({ properties }: Props) => hash(JSON.stringify(properties ?? null)).slice(-3);
-
-/** `3/9k2` is the feature 3 of `data`, with a check on it. What the map has added to it follows. */
-const byPlace: LinkForm['short'] = {
-  write(clicked, props) {
-    const features = featuresOf(props);
-    const isIt = (one: Props) =>
-      Object.keys(one).every((name) => equals(one[name], readStep(clicked, name)));
-    const feature = features.find(isIt);
-    if (!feature) return undefined;
-    // The map writes `bounds` into the feature itself, but only once the pointer has been on it.
-    const added = Object.entries(clicked as Props).filter(
-      ([name]) => name === 'bounds' || !(name in feature),
-    );
-    return [features.indexOf(feature), checkOf(feature), ...writeMembers(added)].join('/');
-  },
-  read(text, props) {
-    const [place, check, ...added] = text.split('/');
-    const feature = featuresOf(props)[Number(place)];
-    if (!feature || checkOf(feature) !== check) return undefined;
-    return { ...feature, ...Object.fromEntries(readMembers(added)) };
-  },
-};
-
 export const leaflet: Library = {
   namespace: 'dash_leaflet',
   common: {
@@ -132,13 +102,7 @@ export const leaflet: Library = {
         overlays: layers('overlays', 'Overlay', 'subset'),
       },
     },
-    GeoJSON: {
-      props: {
-        ...each('data hideout', CONTENT),
-        clickData: { ...DETAIL, limits: ['data'], link: { when: 'read', short: byPlace } },
-        hoverData: INPUT,
-      },
-    },
+    GeoJSON: { props: { ...each('data hideout', CONTENT), hoverData: INPUT } },
     EditControl: { setsOwnProps: true, props: { geojson: { ...EDIT, noun: 'what you drew' } } },
   },
 };

@@ -8,9 +8,9 @@ import { isRecord, type Props } from '../../layout/component';
 import { readPath, readStep } from '../../layout/draft';
 import { listOf } from '../domain';
 import { hash } from '../hash';
-import { readMembers, writeMembers } from '../members';
 import { readRuns, writeRuns } from '../runs';
 import { itemOf } from './arrays';
+import { readMembers, writeMembers } from './members';
 
 /** The letter of a member is its place in this list. Links hold those, so add only at the end. */
 const MEMBERS = (

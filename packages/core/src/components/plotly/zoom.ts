@@ -1,6 +1,6 @@
 // Where a chart looks, as the keys of `relayoutData` that say so.
 import { isRecord, type Props } from '../../layout/component';
-import { readMembers, writeMembers } from '../members';
+import { readMembers, writeMembers } from './members';
 
 /** A link sets nothing else of a figure's layout. */
 const ZOOM =
