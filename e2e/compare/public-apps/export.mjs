@@ -78,7 +78,9 @@ async function tryApp(app, file) {
   const { code, report, errors } = await runExport([app, '-o', file], { cwd: dirname(app) });
   if (code) return { verdict: 'not exported', errors: errors.slice(-300) };
   const isWhole = report.includes('The export is whole');
-  const server = await startPython(['e2e/compare/public-apps/serve.py', app]);
+  const server = await startPython(['e2e/compare/public-apps/serve.py', app], {
+    env: { REPLAY: '0' },
+  });
   try {
     const seen = await walk([pathToFileURL(file).href, server.url]);
     const verdict = seen.differences.length

@@ -1,6 +1,6 @@
 """`python serve.py APP.py`: serves someone else's app on $PORT, with URL state and replay.
 
-With DASH_WEFT=0, it serves it on stock. With FAST=1, it adds `fast`.
+With DASH_WEFT=0, it serves it on stock. With REPLAY=0, links replay no clicks. With FAST=1, it adds `fast`.
 """
 
 import os
@@ -22,7 +22,8 @@ def construct_offline(app, *args, **kwargs):
     app.config.external_stylesheets.clear()
     app.config.external_scripts.clear()
     if os.environ.get("DASH_WEFT") != "0":
-        Weft(url_state=True, replay=True, link_store=False, fast="FAST" in os.environ).plug(app)
+        replay = os.environ.get("REPLAY") != "0"
+        Weft(url_state=True, replay=replay, link_store=False, fast="FAST" in os.environ).plug(app)
     apps.append(app)
 
 
