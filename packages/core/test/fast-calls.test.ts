@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { followsFromValues } from '../src/transport/fast/may-run-ahead';
+import { followsFromValues, mayRunAhead } from '../src/transport/fast/may-run-ahead';
 import { Outbox } from '../src/transport/fast/outbox';
 import { QuickCalls } from '../src/transport/fast/quick-calls';
 import { Route } from '../src/transport/fast/route';
@@ -142,4 +142,16 @@ test.each([
 ])('a guess may follow from %s.%s %j: %s', (namespace, type, props, expected) => {
   const node = { component: { namespace, type, props: {} } };
   expect(followsFromValues({ chain: { origin: { source: 'user', node, props } } })).toBe(expected);
+});
+
+test.each([
+  [['Dropdown', 'Slider'], true],
+  [['Dropdown', 'Knob'], false],
+  [[], false],
+])('a callback whose ALL Input matches %j may be guessed: %s', (types, expected) => {
+  const nodes = types.map((type) => ({
+    component: { namespace: 'dash_core_components', type, props: {} },
+  }));
+  const callback = { spec: {}, outputs: [{}], inputs: [{ prop: 'value' }] };
+  expect(mayRunAhead({ nodes: () => nodes }, { callback })).toBe(expected);
 });

@@ -11,12 +11,11 @@ export function mayRunAhead(graph: Graph, instance: Instance): boolean {
   // With Weft's own options, the page decides if and when a callback runs.
   if (!outputs.length || spec.prevent_initial_call || spec.weft || spec.dynamic_creator)
     return false;
-  return inputs.every((input) =>
-    graph.nodes(input, instance).every(({ component }) => {
-      const role = roleOf(component, input.prop);
-      return role === 'value' || role === 'content';
-    }),
-  );
+  return inputs.every((input) => {
+    const roles = graph.nodes(input, instance).map((node) => roleOf(node.component, input.prop));
+    // An ALL that matches nothing yet may stand for buttons.
+    return roles.length > 0 && roles.every((role) => role === 'value' || role === 'content');
+  });
 }
 
 /** Whether the request follows from the page's load, or from a value that a control was given. */
