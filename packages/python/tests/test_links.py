@@ -44,10 +44,6 @@ def test_key_vectors(case):
     assert link("", {State(case["id"], case["prop"]): 1}) == f"?{case['key']}=1"
 
 
-def test_link_state_gives_the_default_for_a_list_that_needs_the_options():
-    assert state_of("towns=~all-but&towns=Ayr", towns=["Oban"]) == {"towns": ["Oban"]}
-
-
 def test_link_state_reads_the_short_key_of_a_long_dict_id():
     age = State({"component": "_form-value-field", "field": "age", "form": "person"}, "value")
     assert state_of("age~1120z9w=7&age~0=8", {age: 0}) == {age: 7}

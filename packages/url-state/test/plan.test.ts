@@ -98,29 +98,19 @@ test('the letters of a word that a callback copies into a Store make no steps', 
   await expectWhole(sender, '/?name=Ann&_late=name', REPLAY);
 });
 
-test('a long list that has most of its options names the others', async () => {
-  const options = Array.from({ length: 50 }, (_, n) => `town ${n}`);
+test('a long list names each item, so that it means the same with other options', async () => {
+  const options = Array.from({ length: 50 }, (_, n) => `town${n}`);
   const towns = make('Checklist', 'towns', { options, value: [] });
   const page = await open(appOf([towns], callback(['out.children'], ['towns.value'], [], echo)));
-  await expectWhole(await page.set('towns', options), '/?towns=~all-but');
-  await expectWhole(await page.set('towns', options.slice(1)), '/?towns=~all-but&towns=town%200');
-  await page.set('towns', options.toReversed());
-  expect(await page.link()).toMatch(/^\/\?towns=town%2049&towns=town%2048&/);
+  const query = options.map((town) => `towns=${town}`).join('&');
+  await expectWhole(await page.set('towns', options), `/?${query}`);
 });
 
-test('a long list of rows, or of hidden traces, is written as runs', async () => {
+test('hidden traces are written as runs', async () => {
   const rows = Array.from({ length: 40 }, (_, n) => n);
-  const table = make(
-    'DataTable',
-    'table',
-    { row_selectable: 'multi', selected_rows: [] },
-    'dash_table',
-  );
-  const page = await open(appOf([table, make('Graph', 'chart')]));
-  await page.set('table', [50, ...rows], 'selected_rows');
-  await expectWhole(page, '/?table.selected_rows=~50,0-39');
+  const page = await open(appOf([make('Graph', 'chart')]));
   await page.set('chart', [{ visible: ['legendonly'] }, rows], 'restyleData');
-  expect(await page.link()).toContain('&chart.legend=0-39:false');
+  expect(await page.link()).toContain('?chart.legend=0-39:false');
   const reader = await open(page.app, {}, await page.link());
   expect(reader.node('chart').props.legend).toEqual(page.node('chart').props.legend);
 });

@@ -17,7 +17,6 @@ export type { Context, Kind, Library, LinkForm, PropFacts, Role, TypeFacts } fro
 export { hash } from './hash';
 export { picksOf, UNKNOWN } from './picks';
 export { hasBranches } from './plotly/figure';
-export { readRuns, writeRuns } from './runs';
 
 /** These are content in each library that has a file. */
 const EVERYWHERE = each('id children style className class_name hidden disabled', CONTENT);

@@ -2,17 +2,13 @@
 import type { Props } from '@dash-weft/core';
 import { type Domain, domainOf, factsOf, optionsIn, whyNotIn } from '@dash-weft/core/components';
 import { equals } from 'ramda';
-import { expandList, isShortList, shortenList } from '../codec/long-lists';
 import type { Texts } from '../codec/older-forms';
 import { faultOfData, type Reading, readValue, type Shape, writeValue } from '../codec/value';
 import { currentValue, type Field } from './field';
 
 /** The texts for a link, or why none would give this value back. */
 export type Spelling =
-  { texts: string[]; short: string[] | undefined; fault?: undefined } | { fault: string };
-
-/** A list that takes more characters than this gets a short form, if it has one. */
-const MAX_LISTED = 120;
+  { texts: string[]; short: string | undefined; fault?: undefined } | { fault: string };
 
 /** Reads and writes one field, with these props on its component. */
 export class FieldTexts {
@@ -47,9 +43,8 @@ export class FieldTexts {
     return fault && later && !later.isEcho ? whyNotIn(this.#domain, value, later.value) : fault;
   }
 
-  read(given: Texts): Reading {
+  read(texts: Texts): Reading {
     const { short } = this.field.part;
-    const texts = isShortList(given) && this.shape.list ? expandList(given, this.#choices) : given;
     const [text] = texts;
     const isExplicit = text?.startsWith('~');
     if (short && text !== undefined && !isExplicit) {
@@ -67,7 +62,9 @@ export class FieldTexts {
 
   /** Whether the texts stand for this value, whether or not a person could give it. */
   says(texts: Texts, value: unknown): boolean {
-    const given = this.read(texts).value;
+    const { short } = this.field.part;
+    const given =
+      short && !texts[0]?.startsWith('~') ? short.read(texts[0] ?? '', this.props) : undefined;
     const plain = [this.shape, { kind: 'any' } as const].map(
       (shape) => readValue(texts, shape).value,
     );
@@ -75,32 +72,18 @@ export class FieldTexts {
   }
 
   write(): Spelling {
-    const { field } = this;
+    const { field, props } = this;
     const value = currentValue(field);
     const bad = value === Number.POSITIVE_INFINITY ? 'its rows have no ids' : faultOfData(value);
-    const plain = bad ? [] : writeValue(value, this.shape);
-    const texts = isShortList(plain) ? [`~${JSON.stringify(value)}`] : plain;
+    const texts = bad ? [] : writeValue(value, this.shape);
     const fault = bad ?? this.read(texts).fault;
     if (fault) return { fault };
     // A layout function may read a prop that the app names, and the server cannot read a short form.
-    const short = value === null || field.part.isNamed ? undefined : this.#shorten(value, texts);
+    const { part } = field;
+    const short = value === null || part.isNamed ? undefined : part.short?.write(value, props);
     // Members that are undefined are not in the JSON that a callback gets.
-    const isExact = short && equals(this.read(short).value, this.read(texts).value);
+    const isExact = short && equals(this.read([short]).value, this.read(texts).value);
     return { texts, short: isExact ? short : undefined };
-  }
-
-  #shorten(value: unknown, texts: string[]): string[] | undefined {
-    const { part, context, key } = this.field;
-    const text = part.short?.write(value, this.props);
-    if (text !== undefined) return [text];
-    // Options that a callback writes may be others while the reader's page starts.
-    const isFixed = !limitsOf(this.field).some((limit) => context.isWritten?.(limit));
-    const isLong = Array.isArray(value) && texts.join(`&${key}=`).length > MAX_LISTED;
-    return isLong ? shortenList(texts, isFixed ? this.#choices : []) : undefined;
-  }
-
-  get #choices(): string[] {
-    return this.#domain?.kind === 'options' ? this.#domain.options.map(String) : [];
   }
 }
 

@@ -28,7 +28,7 @@ export const REASONS = {
 } as const;
 
 export type Decision = { field: Field } & (
-  | { isIn: true; reason: keyof typeof REASONS.in; texts: string[]; short: string[] | undefined }
+  | { isIn: true; reason: keyof typeof REASONS.in; texts: string[]; short: string | undefined }
   | { isIn: false; reason: keyof typeof REASONS.out; fault?: string }
 );
 
@@ -80,6 +80,6 @@ export function inLinkOrder(snapshot: Snapshot, decisions: readonly Decision[]):
 export function pairsFor(snapshot: Snapshot, named: readonly Named[]): Pair[] {
   return named.flatMap(({ field, texts, short }) => {
     const key = snapshot.linkKeyOf(field);
-    return (short ?? texts).map((text) => pairOf(key, text));
+    return (short === undefined ? texts : [short]).map((text) => pairOf(key, text));
   });
 }

@@ -2,7 +2,6 @@
 
 import contextlib
 import json
-import re
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import SplitResult, urljoin, urlsplit
@@ -18,8 +17,6 @@ from .store import StoreError
 
 MAX_READABLE = 2000
 MAX_FOR_SERVER = 3800
-# The short forms of a long list, which only the page reads.
-SHORT_LIST = re.compile(r"~all-but|~\d+[-,][\d,-]+")
 
 
 def link(url: str = "", values: Mapping[Any, Any] | None = None, /, **more: Any) -> str:
@@ -78,7 +75,7 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
         texts = found.get(key) or next(
             (texts for short, texts in found.items() if codec.is_abbreviation(short, key)), None
         )
-        if texts and not SHORT_LIST.fullmatch(texts[0] or ""):
+        if texts:
             with contextlib.suppress(codec.BadValueError):
                 state[name] = codec.read_value(texts, codec.Shape.of(default))
     return state
