@@ -96,7 +96,15 @@ export function installPython(name, requirements = `e2e/support/requirements/${n
   if (existsSync(stamp)) return python;
   console.log(`Installing ${requirements}`);
   if (!existsSync(python)) run(systemPython(), ['-m', 'venv', folder]);
-  const install = ['-m', 'pip', 'install', '--quiet', '--disable-pip-version-check'];
+  // Python compiles the few modules that are used as it imports them.
+  const install = [
+    '-m',
+    'pip',
+    'install',
+    '--quiet',
+    '--disable-pip-version-check',
+    '--no-compile',
+  ];
   run(python, [...install, '-r', requirements]);
   run(python, [...install, '-e', 'packages/python']);
   writeFileSync(stamp, '');

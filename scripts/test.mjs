@@ -64,6 +64,9 @@ async function passes(name) {
   return status === 0;
 }
 
+// The tests start Python hundreds of times, and each start would compile its imports again.
+delete process.env.PYTHONDONTWRITEBYTECODE;
+
 const name = process.argv[2];
 if (name === undefined) {
   for (const stage of STAGES) {

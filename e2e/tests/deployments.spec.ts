@@ -141,8 +141,11 @@ group('scripts', (server) => {
   });
 });
 
-for (const BACKEND of ['quart', 'fastapi']) {
-  test(`seven tabs with streams on ${BACKEND}, of which the first closes`, async ({
+for (const [BACKEND, tag] of [
+  ['quart', ' @slow'],
+  ['fastapi', ''],
+]) {
+  test(`seven tabs with streams on ${BACKEND}, of which the first closes${tag}`, async ({
     context,
     keep,
   }) => {

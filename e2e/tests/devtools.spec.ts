@@ -78,7 +78,7 @@ test('Redux DevTools gets readable actions', async ({ page, open }) => {
   });
 });
 
-test("hot reload keeps the tracked state, and the bar has the server's status and plugins' tools", async ({
+test("hot reload keeps the tracked state, and the bar has the server's status and plugins' tools @slow", async ({
   page,
   keep,
 }) => {

@@ -131,7 +131,7 @@ test.describe('tables, grids and charts', () => {
     await expect.poll(() => rangeOf(reader)).toEqual(await rangeOf(page));
   });
 
-  test('the open branch of a treemap, until a new figure closes it', async ({
+  test('the open branch of a treemap, until a new figure closes it @slow', async ({
     page,
     open,
     fresh,

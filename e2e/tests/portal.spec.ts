@@ -1,7 +1,7 @@
 import { expect, test } from '../support/fixtures';
 import { start, startPython, VITE_READY } from '../support/process.mjs';
 
-test('the portal embeds two Dash servers, and keeps their state through its router', async ({
+test('the portal embeds two Dash servers, and keeps their state through its router @slow', async ({
   page,
   keep,
   seen,

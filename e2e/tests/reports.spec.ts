@@ -138,7 +138,7 @@ const viewOf = (page) =>
     };
   });
 
-test('after any run of actions, a fresh browser on the URL shows the same values and outputs', async ({
+test('after any run of actions, a fresh browser on the URL shows the same values and outputs @slow', async ({
   page,
   fresh,
 }) => {

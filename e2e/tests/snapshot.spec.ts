@@ -81,12 +81,12 @@ for (const [extension, content] of [
   });
 }
 
-for (const [name, query, options, message] of [
+for (const [name, query, options, message, tag = ''] of [
   ['a failed callback', 'q=boom', [], 'Callback error updating heard.children'],
-  ['a time-out', 'q=hang', ['--timeout', '8'], /Time ran out|Timeout/],
+  ['a time-out', 'q=hang', ['--timeout', '8'], /Time ran out|Timeout/, ' @slow'],
   ['a bad link', 'flag=off', [], 'not among the options'],
 ]) {
-  test(`${name} is an error, and writes nothing`, async ({ host }, info) => {
+  test(`${name} is an error, and writes nothing${tag}`, async ({ host }, info) => {
     const file = info.outputPath('report.pdf');
     const { status, stderr } = await snapshot(
       `${host.url}/weft/links.snapshot/?${query}`,

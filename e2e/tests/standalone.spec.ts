@@ -51,7 +51,7 @@ test('weft build writes a site of blueprints that needs no Dash server', async (
   expect([await callbacks(), seen.errors]).toEqual([before - 2, []]);
 });
 
-test('weft serve reloads when the file changes, and gives the line of a fault', async ({
+test('weft serve reloads when the file changes, and gives the line of a fault @slow', async ({
   page,
   keep,
 }) => {

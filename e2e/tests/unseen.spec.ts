@@ -67,7 +67,7 @@ test('Save view gets everything, and window.print is left alone', async ({ page,
   expect(await page.evaluate(() => String(window.print))).toContain('[native code]');
 });
 
-test('a snapshot gets everything', async ({ host }, info) => {
+test('a snapshot gets everything @slow', async ({ host }, info) => {
   const file = info.outputPath('view.html');
   const env = { ...process.env, ...(findBrowser() && { CHROMIUM: findBrowser() }) };
   const url = `${host.url}/weft/unseen.long_page/`;
