@@ -9,7 +9,7 @@ import dash_ag_grid as dag
 import dash_bootstrap_components as dbc
 import flask
 from dash import Input, Output, dcc, html, set_props
-from host import options
+from host import options, with_nonce
 
 import dash_weft
 
@@ -109,17 +109,6 @@ def header(app):
 @options(weft=LATE, hooks={"layout_pre": "() => { document.cookie = 'extra=hook' }"})
 def hook(app):
     counted(app)
-
-
-def with_nonce(app):
-    """A CSP that allows no script without its nonce."""
-
-    @app.server.after_request
-    def add_nonce(response):
-        if response.mimetype == "text/html":
-            response.set_data(response.get_data().replace(b"<script", b'<script nonce="abc"'))
-            response.headers["Content-Security-Policy"] = "script-src 'nonce-abc' 'strict-dynamic'"
-        return response
 
 
 @options(weft=LATE)

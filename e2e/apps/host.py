@@ -39,6 +39,17 @@ def options(weft=None, **arguments):
     return mark
 
 
+def with_nonce(app):
+    """A CSP that allows no script without its nonce."""
+
+    @app.server.after_request
+    def add_nonce(response):
+        if response.mimetype == "text/html":
+            response.set_data(response.get_data().replace(b"<script", b'<script nonce="abc"'))
+            response.headers["Content-Security-Policy"] = "script-src 'nonce-abc' 'strict-dynamic'"
+        return response
+
+
 class LazyLibrary(types.ModuleType):
     def __getattr__(self, name):
         if name.startswith("__"):

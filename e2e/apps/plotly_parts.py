@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 from dash import Input, Output, Patch, dcc, html
-from host import options
+from host import options, with_nonce
 
 PARTS = {"fast": ["plotly"]}
 XY = {"x": [1, 2, 3], "y": [3, 1, 2]}
@@ -93,13 +93,7 @@ def changing(app):
 def strict(app):
     """Its CSP allows only scripts with the nonce, and those that they add."""
     changing(app)
-
-    @app.server.after_request
-    def add_nonce(response):
-        if response.mimetype == "text/html":
-            response.set_data(response.get_data().replace(b"<script", b'<script nonce="abc"'))
-            response.headers["Content-Security-Policy"] = "script-src 'nonce-abc' 'strict-dynamic'"
-        return response
+    with_nonce(app)
 
 
 @options(weft={"fast": True})
