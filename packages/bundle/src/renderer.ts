@@ -1,6 +1,5 @@
 import type { Hooks } from '@dash-weft/core';
-import { browserHistory } from '@dash-weft/url-state';
-import { AppView, type Config, DashApp, showBusy } from '@dash-weft/view';
+import { AppView, browserHistory, type Config, DashApp, showBusy } from '@dash-weft/view';
 import { createElement, type ReactElement } from 'react';
 import { baseOf } from './base';
 import { fingerprintChunks } from './chunks';

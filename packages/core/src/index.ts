@@ -16,6 +16,7 @@ export { BUS, type ControlSpec, SUBMIT } from './graph/control';
 export { type Firing, onChange } from './graph/firing';
 export { Graph } from './graph/graph';
 export { parseCallback, parseCallbacks, parseTarget } from './graph/parse';
+export { contextOf, instanceReading, Readers, waitsForClick } from './graph/readers';
 export type { DependencySpec } from './graph/spec';
 export { TargetTable } from './graph/target-table';
 export type { AppliedWrite, Write } from './layout/change';

@@ -1,6 +1,7 @@
 export type { Cause } from '@dash-weft/core';
-export { type Gap, type HistoryAdapter, memoryHistory } from '@dash-weft/url-state';
+export type { Gap, HistoryAdapter } from '@dash-weft/url-state';
 export type { DashHandle, PropChange } from '@dash-weft/view';
+export { memoryHistory } from '@dash-weft/view';
 export {
   type Blueprint,
   type BuildContext,

@@ -1,13 +1,9 @@
-export {
-  browserHistory,
-  type HistoryAdapter,
-  memoryHistory,
-  withoutLogin,
-} from './address/history';
+export type { HistoryAdapter } from './address/history';
 export type { LinkStore } from './codec/pack';
-export type { Selector, TrackMark } from './fields/selection';
-export { UrlStateLoader } from './loader';
-export type { UrlStateOptions } from './options';
-export type { Explanation } from './plan/explain';
+export type { Choice, TrackMark } from './fields/selection';
+export type { Screen, UrlStateEnvironment, UrlStateOptions } from './options';
 export type { Gap } from './plan/gaps';
-export type { UrlState } from './url-state';
+export type { LinkPlan } from './plan/plan-link';
+export type { Subject } from './provenance/action';
+export type { Selector } from './selector';
+export { type Inspection, UrlState } from './url-state';

@@ -29,23 +29,10 @@ export class Messages {
     this.#refused.clear();
   }
 
-  error(message: string): void {
-    if (this.#tellOnce(message)) this.engine.report({ side: 'frontEnd', message });
-  }
-
-  warn(message: string): void {
-    if (!this.debug || !this.#tellOnce(message)) return;
-    this.engine.report({ side: 'frontEnd', message, level: 'warning' });
-  }
-
-  /** A warning that is given once for each `topic`, however its words change. */
-  note(topic: string, message: string): void {
-    if (this.#tellOnce(topic)) this.warn(message);
-  }
-
-  #tellOnce(message: string): boolean {
-    const isNew = !this.#told.has(message);
+  /** A warning is given only in debug mode. */
+  report(message: string, level?: 'warning'): void {
+    if (this.#told.has(message) || (level && !this.debug)) return;
     this.#told.add(message);
-    return isNew;
+    this.engine.report({ side: 'frontEnd', message, level });
   }
 }

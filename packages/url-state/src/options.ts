@@ -1,9 +1,16 @@
-import type { Component, ComponentStatics } from '@dash-weft/core';
+import type { Component, ComponentStatics, LayoutNode, Props } from '@dash-weft/core';
 import type { HistoryAdapter } from './address/history';
 import type { LinkStore } from './codec/pack';
-import type { SelectionOptions, Selector } from './fields/selection';
+import type { Subject } from './provenance/action';
+import type { Selector } from './selector';
 
-export interface UrlStateOptions extends SelectionOptions {
+export type HistoryMode = 'replace' | 'push';
+
+export interface UrlStateOptions {
+  /** True tracks each prop that a person sets in order to look. */
+  track?: boolean | readonly Selector[];
+  exclude?: readonly Selector[];
+  history?: HistoryMode;
   /** Leaves out the keys of controls in tabs that are not open. */
   openTabOnly?: boolean;
   /** Goes before each key, for several apps on one page. */
@@ -14,6 +21,8 @@ export interface UrlStateOptions extends SelectionOptions {
   hasMarks?: boolean;
   /** From the Python plugin: the keys that the layout functions of pages take by name. */
   appKeys?: readonly string[];
+  /** From the Python plugin: the app reads a chart's props with `link_state`, which knows no short forms. */
+  readsCharts?: boolean;
 }
 
 export interface UrlStateEnvironment {
@@ -21,9 +30,25 @@ export interface UrlStateEnvironment {
   store?: LinkStore;
   /** Whether dcc.Location reads the URL that `history` writes. */
   sharesUrl: boolean;
-  /** Where the person's events can be heard. */
-  events?: EventTarget;
   statics(component: Component): ComponentStatics | undefined;
   /** Whether the developer is warned of what cannot work. */
   debug: boolean;
+}
+
+/** All that only a browser knows. This package has no DOM, so `view` provides it. */
+export interface Screen {
+  /** The page was loaded by Back or Forward. */
+  isBack: boolean;
+  /** Times are those of `performance.now()`. */
+  gestures: {
+    hasActedSince(time: number): boolean;
+    hasActedOn(node: LayoutNode, time: number): boolean;
+    /** The same object for all the writes of one edit: its keystrokes, its drag, both ends of a range. */
+    editOf(node: LayoutNode, props: Props): object;
+  };
+  shows(node: LayoutNode): boolean;
+  /** The charts that the person has changed in a way that no prop reports. */
+  changedCharts(): Subject[];
+  /** Tells components that a step of a link has changed the URL. */
+  announceMove(): void;
 }

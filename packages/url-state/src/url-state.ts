@@ -10,58 +10,58 @@ import {
   type Outcome,
   type Props,
   placed,
-  preview,
   type Request,
   written,
 } from '@dash-weft/core';
 import { typeOf } from '@dash-weft/core/components';
 import { Address } from './address/address';
 import { Locations } from './address/location';
-import { Scroll } from './address/scroll';
 import type { Pair } from './codec/query';
 import { anonymousIn } from './fields/anonymous';
+import type { Field } from './fields/field';
 import { Fields } from './fields/fields';
-import { Selection, type Selector, type TrackedPart } from './fields/selection';
+import { type Choice, Selection } from './fields/selection';
 import { Messages } from './messages';
-import type { UrlStateEnvironment, UrlStateOptions } from './options';
+import type { Screen, UrlStateEnvironment, UrlStateOptions } from './options';
 import type { Owners } from './owners';
-import { ChartControls } from './page/chart-controls';
-import { reportFolds } from './page/folds';
-import { Gestures } from './page/gestures';
-import { callbacksALinkStarts, type Explanation, explainControls } from './plan/explain';
 import { type Gap, warningOf } from './plan/gaps';
+import type { LinkPlan } from './plan/plan-link';
 import { Planner } from './planner';
-import type { Action } from './provenance/action';
 import { followsFromValues } from './provenance/basis';
 import { Ledger } from './provenance/ledger';
+import { Order } from './provenance/order';
 import { presentOf } from './provenance/present';
-import { contextOf, Readers } from './provenance/readers';
 import { Recorder } from './provenance/recorder';
+import { ScriptTimers } from './provenance/script-timers';
 import { Timeline } from './provenance/timeline';
 import { unrecordedActions } from './provenance/unrecorded';
 import { Permits } from './restore/permits';
 import { Restore } from './restore/restore';
+import { WantedValues } from './restore/wanted';
 import { Writes } from './writes';
 
 /** How long a link or its gaps wait for callbacks that are still running. */
 const QUIET_MS = 4000;
 
+/** What the dev tools need in order to explain a link. */
+export interface Inspection {
+  plan: LinkPlan;
+  choose(node: LayoutNode): Choice;
+  fieldsOf(node: LayoutNode): readonly Field[];
+  mayClick(node: LayoutNode, prop: string): boolean;
+}
+
 /** Keeps tracked props in the URL, and restores them from it. It joins the owners of state to the engine. */
 export class UrlState implements Extension {
   readonly address: Address;
+  readonly fields: Pick<Fields, 'all' | 'tracks'>;
   readonly #owners: Owners;
   readonly #selection: Selection;
   readonly #recorder: Recorder;
   readonly #restore: Restore;
   readonly #planner: Planner;
   readonly #writes: Writes;
-  readonly #locations: Locations;
-  readonly #scroll: Scroll;
-  /** The entries of `url_state` that no component has answered to yet. */
-  readonly #unmatched: Set<Selector>;
   #hasTracked = false;
-  #isStarting = true;
-  #unrecorded: Action[] = [];
   /** A callback has run since the page was last quiet. */
   #isBehind = false;
   #awaitingQuiet: (() => void)[] = [];
@@ -72,115 +72,55 @@ export class UrlState implements Extension {
     private readonly engine: Engine,
     private readonly options: UrlStateOptions,
     private readonly environment: UrlStateEnvironment,
+    screen: Screen,
   ) {
-    const { statics, events, history, sharesUrl, debug } = environment;
-    const { prefix = '', appKeys = [], openTabOnly = false } = options;
-    const messages = new Messages(engine, debug);
+    const { prefix = '' } = options;
+    const messages = new Messages(engine, environment.debug);
     const permits = new Permits(engine, options.replay);
     const { hasReplay } = permits;
-    const gestures = new Gestures();
-    if (events) gestures.listen(events, engine.signal);
-    const fields = new Fields({
-      prefix,
-      appKeys,
-      partsOf: (node) => this.#partsOf(node),
-      contextOf: (node) => contextOf(engine, node),
-      fallbackOf: (node, prop) => statics(node.component)?.defaultProps?.[prop],
-      varies(node) {
-        const place = ledger.placeOf(node);
-        return !!place.varies || !followsFromValues(place, present);
-      },
-      clash: (field, holder) =>
-        messages.warn(
-          `The URL key "${field.key}" is claimed by both ${holder.part.name} of ${holder.node.label} ` +
-            `and ${field.part.name} of ${field.node.label}. Give one a key of its own with track().`,
-        ),
+    const selection = new Selection(engine, options, environment.statics, permits, messages);
+    const fields: Fields = new Fields(engine, options, selection, messages, (node) => {
+      const place = ledger.placeOf(node);
+      return !!place.varies || !followsFromValues(place, present);
     });
-    const withoutOurs = (part: string) => address.withoutOurs(new URL(part, history.read()).href);
-    const present = presentOf({ tree: engine.tree, fields, hasReplay, withoutOurs });
-    const ledger: Ledger = new Ledger(present);
-    const timeline = new Timeline(
-      navigationType() === 'back_forward',
-      hasReplay ? () => planner.view() : undefined,
-    );
     const address: Address = new Address({
       ...environment,
       prefix,
       signal: engine.signal,
       isActive: () => this.isActive,
-      isPerformingSteps: () => restore.isPerformingSteps,
-      ownPairs: () =>
-        (this.#isBehind || engine.isLoading() ? planner.planWhileBusy() : planner.plan()).pairs,
-      leaving: (move) => {
-        this.#scroll.leave(address.page, move);
-        timeline.begin({ kind: 'arrival', isBack: move === 'pop', isReplayed: false });
-      },
+      isPerformingSteps: () => this.#restore.isPerformingSteps,
+      ownPairs: () => this.#planner.pairs(this.#isBehind || engine.isLoading()),
+      leaving: (move) => timeline.arrive(move === 'pop'),
       arrived: (pairs, way, isSamePage) => {
         this.#values = undefined;
-        if (!isSamePage && restore.phase !== 'drawing') this.#scroll.arrive(way === 'pop');
-        restore.arrive(pairs, way, isSamePage);
+        this.#restore.arrive(pairs, way, isSamePage);
       },
-      othersChanged: (pairs) => restore.values.replaceOthers(pairs),
-      announce: () => sharesUrl && events?.dispatchEvent(new CustomEvent('_dashprivate_pushstate')),
+      othersChanged: (pairs) => this.#restore.values.replaceOthers(pairs),
+      announce: screen.announceMove,
       notice: (text) => messages.notice(text),
     });
+    const present = presentOf(engine.tree, fields, address, hasReplay);
+    const ledger = new Ledger(present);
+    const timeline = new Timeline(
+      screen.isBack,
+      hasReplay ? () => this.#planner.view() : undefined,
+    );
     const owners = {
-      engine,
-      address,
-      fields,
-      ledger,
-      timeline,
-      present,
-      permits,
+      ...{ engine, options, prefix, screen, address, fields, ledger, timeline, present, permits },
       messages,
-      prefix,
+      locations: new Locations(address, environment),
+      wanted: new WantedValues(engine, fields, present),
+      order: new Order(engine, fields, ledger),
+      scriptTimers: new ScriptTimers(),
     };
-    const recorder = new Recorder({
-      ...owners,
-      gestures,
-      isStarting: () => this.#isStarting,
-      isReplaying: () => restore.isPerformingSteps,
-    });
-    const restore: Restore = new Restore({
-      ...owners,
-      wasSet: (callback) => recorder.notRunAtLoad(callback),
-      scriptsDueAt: () => recorder.scriptTimers.dueAt,
-      stepsInEffect: () => planner.stepsInEffect(),
-    });
-    reportFolds(owners);
-    const chartControls = new ChartControls(engine, fields);
-    const planner: Planner = new Planner({
-      ...owners,
-      options,
-      wasMissed: (field) => recorder.order.wasMissed(field),
-      waiting: () => restore.values.waiting(),
-      unrecorded: () => this.#unrecorded,
-      changedCharts: () => chartControls.changed(),
-    });
-    const locations = new Locations((url) => address.forApp(url), history, sharesUrl);
-    const isNeeded = planner.isNeeded.bind(planner);
-    this.#writes = new Writes({
-      ...owners,
-      locations,
-      recorder,
-      wanted: restore.wanted,
-      openTabOnly,
-      isNeeded,
-    });
-    this.#selection = new Selection(options, {
-      statics,
-      holdsComponents: (component, prop) => engine.tree.slots.of(component).has(prop),
-      contextOf: (node) => contextOf(engine, node),
-      namesEvent: (node, prop) => permits.namesEvent(node, prop),
-    });
-    this.#scroll = new Scroll(engine.signal, () => address.page);
-    this.#unmatched = new Set(typeof options.track === 'object' ? options.track : []);
     this.address = address;
+    this.fields = fields;
     this.#owners = owners;
-    this.#recorder = recorder;
-    this.#restore = restore;
-    this.#planner = planner;
-    this.#locations = locations;
+    this.#selection = selection;
+    this.#recorder = new Recorder(owners, () => this.#restore.isPerformingSteps);
+    this.#planner = new Planner(owners, () => this.#restore.values.waiting());
+    this.#restore = new Restore(owners, () => this.#planner.stepsInEffect());
+    this.#writes = new Writes(owners, this.#recorder, this.#planner);
   }
 
   /** Whether this app keeps anything in the URL. */
@@ -188,17 +128,11 @@ export class UrlState implements Extension {
     return Boolean(this.options.track || this.options.replay) || this.#hasTracked;
   }
 
-  /** Reads the URL that the page was opened with. The first layout waits for this. */
-  async open(url: string): Promise<void> {
-    await this.address.open(url);
-    if (this.isActive) this.#startScrolling();
-  }
-
   /** Takes over a page that was drawn before this code came. `changes` are what components have set. */
   adopt(changes: ReadonlyMap<LayoutNode, Props>): void {
-    const { tree, graph } = this.engine;
+    const { tree } = this.engine;
     this.#enter({ entered: [...tree.ids.byKey.values()], left: [], writes: [] }, tree.root);
-    this.#unrecorded = unrecordedActions(changes, this.#owners.fields, Readers.of(graph));
+    this.#owners.timeline.unrecorded = unrecordedActions(changes, this.#owners);
     this.engine.wake();
   }
 
@@ -221,13 +155,16 @@ export class UrlState implements Extension {
     return warningOf(await this.gaps());
   }
 
-  async explain(): Promise<Explanation> {
+  /** With `all`, the plan has a decision on each field that is at its default too. */
+  async inspect(all: boolean): Promise<Inspection> {
+    const { fields, permits } = this.#owners;
     await this.#quiet();
-    const plan = this.#planner.plan({ all: true });
-    const controls = explainControls(this.engine.tree.root, plan, (node) =>
-      this.#selection.choose(node),
-    );
-    return { gaps: plan.gaps, controls, callbacks: this.#callbacksALinkStarts() };
+    return {
+      plan: this.#planner.plan({ all }),
+      choose: (node) => this.#selection.choose(node),
+      fieldsOf: (node) => fields.of(node),
+      mayClick: (node, prop) => !permits.refusal(node, { [prop]: 1 }, false),
+    };
   }
 
   /** The whole query in its readable form, for `link_state` on the server. */
@@ -263,7 +200,8 @@ export class UrlState implements Extension {
   };
 
   present(node: LayoutNode, props: Props): Props {
-    if (this.#locations.guards(node)) return this.#locations.present(props);
+    const { locations } = this.#owners;
+    if (locations.guards(node)) return locations.present(props);
     return props.restored ? (typeOf(node.component).present?.(props) ?? props) : props;
   }
 
@@ -272,8 +210,8 @@ export class UrlState implements Extension {
     this.#recorder.began(request, chain);
   }
 
-  noted({ instance }: Request, { what }: Note): void {
-    if (what === 'pruned') this.#recorder.notRunAtLoad(instance.callback);
+  noted(request: Request, { what }: Note): void {
+    if (what === 'pruned') this.#recorder.pruned(request);
   }
 
   ended(outcome: Outcome): void {
@@ -281,21 +219,20 @@ export class UrlState implements Extension {
   }
 
   idle(): void {
-    const { address } = this;
+    const { address, timeline, scriptTimers } = this.#owners;
     address.catchUp();
     this.#values = undefined;
-    const wasOpening = this.#restore.phase !== 'open';
     if (this.#restore.idle()) return;
-    this.#isStarting = false;
+    this.#recorder.cameToRest();
     this.#correctLocations();
-    if (wasOpening && this.environment.debug) this.#warnDeveloper();
+    this.#selection.warnOfUnmatched();
     // The URL that the page was opened with stays as it is until something changes.
-    const { serial, kind } = this.#owners.timeline.current;
+    const { serial, kind } = timeline.current;
     const mayHaveChanged = serial > 1 && (this.#isBehind || kind === 'click');
     if ((mayHaveChanged || address.isDisturbed) && this.#planner.dependsOnResults)
       address.bar.changed();
     this.#isBehind = false;
-    const scriptsDueIn = this.#recorder.scriptTimers.dueAt - performance.now();
+    const scriptsDueIn = scriptTimers.dueAt - performance.now();
     if (scriptsDueIn < 0) for (const resolve of this.#awaitingQuiet.splice(0)) resolve();
     else if (this.#awaitingQuiet.length) setTimeout(() => this.engine.wake(), scriptsDueIn + 1);
   }
@@ -309,79 +246,24 @@ export class UrlState implements Extension {
   }
 
   #enter({ entered: withIds, left, writes }: LayoutChange, root?: LayoutNode): void {
-    const { address } = this;
+    const { address, locations, ledger, timeline, fields } = this.#owners;
     const entered =
       this.options.track === true ? withIds.concat(anonymousIn(writes, root)) : withIds;
     address.catchUp();
-    this.#locations.follow(entered, left);
-    for (const node of entered) this.#owners.ledger.forget(node);
+    locations.follow(entered, left);
+    for (const node of entered) ledger.forget(node);
     const chain = writes[0]?.by ?? beginChain('restore');
-    const action = this.#owners.timeline.tie(chain.origin);
-    const turnover = this.#owners.fields.follow(entered, left, action);
-    if (turnover.entered.length && !this.#hasTracked) {
-      const wasActive = this.isActive;
-      this.#hasTracked = true;
-      if (!wasActive) this.#startScrolling();
-    }
+    const action = timeline.tie(chain.origin);
+    const turnover = fields.follow(entered, left, action);
+    this.#hasTracked ||= turnover.entered.length > 0;
     if (turnover.isLoss && action.kind !== 'arrival') address.bar.changed(action.edit);
     this.#restore.entered(turnover, chain);
     this.#correctLocations();
   }
 
-  #partsOf(node: LayoutNode): TrackedPart[] {
-    if (!this.#selection.mayTrack(node)) return [];
-    for (const entry of this.#selection.entriesFor(node)) this.#unmatched.delete(entry);
-    const { tracked, omitted } = this.#selection.choose(node);
-    for (const { name, why, isNamed } of omitted) {
-      if (!isNamed || why === 'excluded') continue;
-      const cause =
-        why === 'secret'
-          ? 'passwords, hidden inputs and uploads are never tracked'
-          : 'it is not plain data';
-      this.#owners.messages.error(`${name} of ${node.label} cannot be kept in the URL: ${cause}.`);
-    }
-    return tracked;
-  }
-
   /** Takes the keys that have turned out to be ours out of what each dcc.Location has reported. */
   #correctLocations(): void {
-    const writes = this.address.isRecognised ? this.#locations.corrections() : [];
+    const writes = this.#owners.locations.corrections();
     if (writes.length) this.engine.store.dispatch(written({ source: 'restore', writes }));
   }
-
-  #startScrolling(): void {
-    const type = navigationType();
-    if (this.environment.sharesUrl && 'document' in globalThis)
-      this.#scroll.start(type === 'back_forward' || type === 'reload');
-  }
-
-  #callbacksALinkStarts(): Explanation['callbacks'] {
-    const { graph, tree } = this.engine;
-    const mayClick = (node: LayoutNode, prop: string) =>
-      (this.#owners.permits.refusal(node, { [prop]: 1 }) ?? 'unreachable') === 'unreachable';
-    return callbacksALinkStarts(
-      graph,
-      tree.ids.byKey.values(),
-      (node) => this.#owners.fields.of(node),
-      mayClick,
-    );
-  }
-
-  #warnDeveloper(): void {
-    for (const entry of this.#unmatched)
-      this.#owners.messages.warn(
-        `${preview(entry)} in url_state matches no component on this page.`,
-      );
-    for (const { name, triggers } of this.#callbacksALinkStarts()) {
-      this.#owners.messages.note(
-        name,
-        `Opening a link can run the callback for ${name}, by ${triggers.join(', ')}. ` +
-          'If it saves or sends anything, name that control in `exclude`, or leave that button out of `replay`.',
-      );
-    }
-  }
-}
-
-function navigationType(): string | undefined {
-  return (performance.getEntriesByType('navigation') as PerformanceNavigationTiming[])[0]?.type;
 }

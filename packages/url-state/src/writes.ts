@@ -7,29 +7,22 @@ import type {
   Source,
   Write,
 } from '@dash-weft/core';
-import { secretOf, typeOf } from '@dash-weft/core/components';
-import type { Locations } from './address/location';
+import { isLocked, secretOf, typeOf } from '@dash-weft/core/components';
 import { type Field, isIn, valueIn } from './fields/field';
 import { FieldTexts, limitsOf } from './fields/texts';
 import type { Owners } from './owners';
-import { isLocked } from './page/visibility';
+import type { Planner } from './planner';
 import { isReplayed } from './provenance/action';
 import type { Recorder } from './provenance/recorder';
 import type { Writer } from './provenance/writer';
-import type { WantedValues } from './restore/wanted';
-
-export interface WritesHost extends Owners {
-  locations: Locations;
-  recorder: Recorder;
-  wanted: WantedValues;
-  openTabOnly: boolean;
-  /** Whether a link has to name the field. */
-  isNeeded(field: Field): boolean;
-}
 
 /** Takes each write past the owners of state, in order: before the store has it, and after. */
 export class Writes {
-  constructor(private readonly host: WritesHost) {}
+  constructor(
+    private readonly owners: Owners,
+    private readonly recorder: Recorder,
+    private readonly planner: Planner,
+  ) {}
 
   /** `apply` puts the writes in the store. */
   handle(
@@ -37,19 +30,20 @@ export class Writes {
     source: Source,
     apply: (writes: Write<Chain>[]) => LayoutChange,
   ): LayoutChange {
-    const { fields, recorder } = this.host;
+    const { owners, recorder } = this;
     const reviewed = given.map((write) => this.#before(write, source));
     const change = apply(reviewed.map(([write]) => write));
     const writerOf = (i: number) => reviewed[i]?.[1] as Writer;
     // The fields go first, as a callback that writes its own Input changes what its other Outputs depend on.
-    if (!fields.isEmpty) change.writes.forEach((write, i) => void this.#after(write, writerOf(i)));
+    if (!owners.fields.isEmpty)
+      change.writes.forEach((write, i) => void this.#after(write, writerOf(i)));
     change.writes.forEach((write, i) => void recorder.wrote(write, writerOf(i)));
     return change;
   }
 
   /** Gives the write to make instead, and who makes it. */
   #before(write: Write<Chain>, source: Source): [Write<Chain>, Writer] {
-    const { address, locations, fields, recorder, wanted } = this.host;
+    const { address, locations, fields, wanted } = this.owners;
     const { node } = write;
     const { is, follow, hasSideEffect } = typeOf(node.component);
     const isAddress = source === 'user' && locations.guards(node);
@@ -59,7 +53,10 @@ export class Writes {
     let { props } = write;
     if (follows && source === 'user')
       props = { ...props, ...follows(node.props, props, 'component', true) };
-    const writer = recorder.attribute(props === write.props ? write : { ...write, props }, source);
+    const writer = this.recorder.attribute(
+      props === write.props ? write : { ...write, props },
+      source,
+    );
     const isStartUp = () => fields.of(node).some((field) => wanted.isStartUp(field, writer));
     if (follows && source !== 'user' && !isStartUp())
       props = { ...props, ...follows(node.props, props, 'app', !write.traces?.size) };
@@ -74,7 +71,7 @@ export class Writes {
   }
 
   #noteOffer(field: Field, props: Props, writer: Writer): void {
-    const { fields } = this.host;
+    const { fields } = this.owners;
     const { node, part } = field;
     const { by } = writer;
     if (by !== 'link' && limitsOf(field).some((limit) => limit in props))
@@ -90,7 +87,7 @@ export class Writes {
 
   /** A control that leads to another page must not lead there again when the person comes back. */
   #navigates(node: LayoutNode, props: Props, { action, basis }: Writer): Props {
-    const { address, fields, timeline } = this.host;
+    const { address, fields, timeline } = this.owners;
     const { pathname, href, search: _, hash: __, ...others } = props;
     const isRestored = ({ key }: { key: string }) => fields.get(key)?.setAt === action.serial;
     if (action.kind === 'arrival' && action.isBack && basis.settings.some(isRestored))
@@ -107,7 +104,7 @@ export class Writes {
   }
 
   #after({ node, props, deliveries, by: chain }: AppliedWrite<Chain>, writer: Writer): void {
-    const { engine, fields, wanted } = this.host;
+    const { engine, fields, wanted } = this.owners;
     this.#follow(node, props, writer, chain);
     // A Patch may have set props of components inside this one.
     for (const [key, names] of deliveries.flatMap(({ trace }) => [...(trace?.written ?? [])])) {
@@ -120,12 +117,13 @@ export class Writes {
   }
 
   #follow(node: LayoutNode, props: Props, writer: Writer, chain: Chain | undefined): void {
-    const { address, fields, recorder, wanted, openTabOnly } = this.host;
+    const { address, fields, wanted, options } = this.owners;
     const { by, action, isTick } = writer;
     // A text box may turn into one for a password.
     const isHidden = fields.of(node).length > 0 && secretOf(node.component);
     if (isHidden) fields.drop(node);
-    if (isHidden || (openTabOnly && typeOf(node.component).is === 'tabs')) address.bar.changed();
+    if (isHidden || (options.openTabOnly && typeOf(node.component).is === 'tabs'))
+      address.bar.changed();
     for (const old of fields.of(node)) {
       if (!isIn(old, props)) continue;
       const linked = wanted.of(old);
@@ -136,8 +134,8 @@ export class Writes {
         by === 'call' && !isGiven && this.#isOutputOnly(old, value, writer, props);
       const field = fields.dispatch(old, { type: 'written', value, writer, isOutputOnly });
       if (field.setting === old.setting || by === 'link') continue;
-      recorder.wroteOwnInput(chain, field.setting);
-      if (action.kind === 'arrival' && (linked || !this.host.isNeeded(field))) continue;
+      this.recorder.wroteOwnInput(chain, field.setting);
+      if (action.kind === 'arrival' && (linked || !this.planner.isNeeded(field))) continue;
       const edit =
         isTick || field.part.isFleeting || action.kind === 'arrival' ? undefined : action.edit;
       address.bar.changed(edit, edit !== undefined && field.part.history === 'push');
@@ -149,10 +147,10 @@ export class Writes {
     const { node, part } = field;
     if (part.isOwn) return false;
     // If the app asks for it and there are no steps, its value is all that a link has of the click.
-    const isKept = part.isNamed && !this.host.permits.hasReplay && basis.actions.length > 0;
+    const isKept = part.isNamed && !this.owners.permits.hasReplay && basis.actions.length > 0;
     if (isLocked(node) && !isKept) return true;
     const limits = limitsOf(field).filter((limit) => !(limit in written));
-    const mayFitLater = this.host.engine.graph.outputs
+    const mayFitLater = this.owners.engine.graph.outputs
       .find(node)
       .some(({ prop }) => limits.includes(prop));
     return !mayFitLater && new FieldTexts(field).faultOf(value) !== undefined;

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { Engine, idKey, parseCallbacks } from '@dash-weft/core';
+import { Gestures } from '../../view/src/url-state/gestures';
 import { UrlState } from '../src/url-state';
 
 // Node takes the page's listeners, which all end with one signal, for a leak.
@@ -66,7 +67,7 @@ export class Page {
   }
 
   async start() {
-    await this.urlState.open(this.url);
+    await this.urlState.address.open(this.url);
     this.engine.setCallbacks(parseCallbacks(this.app.callbacks));
     this.engine.load(structuredClone(this.app.layout));
     return this.quiet();
@@ -87,17 +88,23 @@ export class Page {
       },
     };
     const statics = ({ type }) => (CONTROLS.test(type) ? STATICS : undefined);
-    const environment = { history, statics, sharesUrl: true, events: this.events, debug: false };
+    const environment = { history, statics, sharesUrl: true, debug: false };
+    const screenOf = ({ signal }) => ({
+      isBack: false,
+      gestures: new Gestures().listen(this.events, signal),
+      shows: () => true,
+      changedCharts: () => [],
+      announceMove: () => this.#report(),
+    });
     this.engine = new Engine({
       lenient: true,
       transport: () => ({ usesSlot: () => true, run: (call) => this.#run(call) }),
       extensions: (engine) => {
-        this.urlState = new UrlState(engine, options, environment);
+        this.urlState = new UrlState(engine, options, environment, screenOf(engine));
         return [this.urlState];
       },
     });
     this.engine.notifier.listeners.add(() => this.#drawLocation());
-    this.events.addEventListener('_dashprivate_pushstate', () => this.#report());
   }
 
   get url() {

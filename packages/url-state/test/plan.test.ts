@@ -1,29 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { REASONS } from '../src/plan/keys';
 import { appOf, echo, expectWhole, open, REPLAY } from './opening';
 import { box, button, callback, div, LATER, make, NO_UPDATE, Page, radio, store } from './page';
 
 const unknown = (id, props?) => make('Board', id, props, 'some_library');
-
-test('each control has a reason to be in the link or out of it', async () => {
-  const controls = ['chosen', 'untouched', 'follows', 'left_out'].map((id) => radio(id));
-  const app = appOf(
-    [...controls, box('sum', '', { disabled: true }), box('pin', '', { type: 'password' }), box()],
-    callback(['follows.value'], ['chosen.value'], [], echo),
-    callback(['sum.value'], ['chosen.value'], [], echo),
-  );
-  const page = await (await open(app, { exclude: ['left_out'] })).set('chosen', 'b');
-  const { controls: rows } = await page.urlState.explain();
-  expect(rows.map(({ isIn, reason }) => [isIn, reason])).toEqual([
-    [true, REASONS.in.changed],
-    [false, REASONS.out.default],
-    [false, REASONS.out.follows],
-    [false, 'exclude names it.'],
-    [false, REASONS.out.output],
-    [false, expect.stringContaining('Passwords')],
-    [false, 'The component has no id.'],
-  ]);
-});
 
 test('asking for the plan changes nothing', async () => {
   const app = appOf(
@@ -39,26 +18,11 @@ test('asking for the plan changes nothing', async () => {
       () => page.set('x', 'c'),
     ]) {
       await act();
-      if (asks) await Promise.all([page.urlState.explain(), page.urlState.link(true)]);
+      if (asks) await Promise.all([page.urlState.inspect(true), page.urlState.link(true)]);
     }
     links.push([await page.link(), page.url]);
   }
   expect(links[1]).toEqual(links[0]);
-});
-
-test('the callbacks that a link can start, and a page load does not', async () => {
-  const app = appOf(
-    [radio('x'), button('go'), button('drop'), store('saved'), store('sent'), store('dropped')],
-    callback(['out.children'], ['x.value'], [], echo),
-    callback(['saved.data'], ['x.value'], [], echo, LATER),
-    callback(['sent.data'], ['go.n_clicks'], [], echo, LATER),
-    callback(['dropped.data'], ['drop.n_clicks'], [], echo, LATER),
-  );
-  const { callbacks } = await (await open(app, { replay: ['go'] })).urlState.explain();
-  expect(callbacks).toEqual([
-    { name: expect.stringContaining('saved.data'), triggers: ['x'] },
-    { name: expect.stringContaining('sent.data'), triggers: ['go.n_clicks'] },
-  ]);
 });
 
 describe('a prop that no file knows', () => {

@@ -12,17 +12,13 @@ import {
   persistence,
   preview,
 } from '@dash-weft/core';
-import {
-  type HistoryAdapter,
-  type LinkStore,
-  UrlStateLoader,
-  type UrlStateOptions,
-  withoutLogin,
-} from '@dash-weft/url-state';
+import type { HistoryAdapter, LinkStore, UrlStateOptions } from '@dash-weft/url-state';
 import type { ComponentType, ReactElement, ReactNode } from 'react';
 import { flushSync } from 'react-dom';
+import { withoutLogin } from './page/history';
 import { webStorage } from './page/storage';
 import { StoreView } from './page/store-view';
+import { UrlStateLoader } from './url-state/loader';
 
 export type Implementation = ComponentType<never> & ComponentStatics;
 
@@ -127,7 +123,6 @@ export class App {
         store,
         statics,
         sharesUrl: this.options.ownsPage ?? false,
-        events: window,
         debug: debug ?? false,
       };
       this.urlState = new UrlStateLoader(engine, urlState, environment);

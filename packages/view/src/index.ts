@@ -1,3 +1,4 @@
+export type { Choice, Gap, Inspection, LinkPlan, UrlState } from '@dash-weft/url-state';
 export { App, type AppOptions, appsOnPage, type DevTools, type Implementation } from './app';
 export { checkCycles, findCycle } from './checks/cycles';
 export { checkDefinitions } from './checks/definitions';
@@ -9,6 +10,7 @@ export { useStyles } from './drawing/styles';
 export * from './embed/index';
 export { showBusy } from './page/busy';
 export { type ComponentApi, clientside, publishGlobals, setProps } from './page/globals';
+export { browserHistory, memoryHistory } from './page/history';
 export { addResource } from './page/resources';
 export { listenForButtons, sharingOf } from './page/sharing';
 export { readCookie } from './page/storage';

@@ -99,6 +99,8 @@ export interface TypeFacts {
   props?: Record<string, PropFacts | ((props: Props, context: Context) => PropFacts)>;
   /** The few types that the renderer itself has to work with. */
   is?: 'location' | 'store' | 'timer' | 'chart' | 'tabs' | 'tab' | 'fold';
+  /** Of a location: the event on the window by which it hears of a link, if that is not Dash's own. */
+  moveEvent?: string;
   /** Of a timer: the milliseconds between its ticks, and how many it has made and has left. */
   ticks?(props: Props): { every: number; made: number; left: number };
   /** Gives Weft's own props to write beside `written`. `isWhole` is false for a Patch. */

@@ -55,3 +55,9 @@ export function isNotChosen(
     return Array.isArray(open) ? !open.includes(value) : open !== value;
   };
 }
+
+/** The words in a label, which may be made of components. */
+export function textOf(label: unknown): string {
+  if (Array.isArray(label)) return label.map(textOf).join('');
+  return isComponent(label) ? textOf(label.props.children) : String(label ?? '');
+}

@@ -1,30 +1,35 @@
 import { idKey } from '@dash-weft/core';
 import type { App } from '@dash-weft/view';
 import { type ReactElement, useEffect, useState } from 'react';
-
-type UrlState = NonNullable<NonNullable<App['urlState']>['loaded']>;
-type Explanation = Awaited<ReturnType<UrlState['explain']>>;
+import { callbacksALinkStarts, type Explanation, explainControls } from '../link/explain';
 
 const AFTER_MS = 300;
 const MAX_ROWS = 300;
 
 /**
  * What is known of the present link, kept current. Undefined if the app keeps nothing in the URL.
- * While the panel is closed, only the gaps are worked out.
+ * While the panel is closed, the controls are left out. Each callback that a link can start gets one warning.
  */
 export function useLink({ engine, urlState }: App, isOpen: boolean): Explanation | undefined {
   const [link, setLink] = useState<Explanation>();
+  const [warned] = useState(() => new Set<string>());
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const look = async () => {
       timer = undefined;
       const loaded = urlState?.loaded;
       if (!loaded?.isActive) return;
-      setLink(
-        isOpen
-          ? await loaded.explain()
-          : { gaps: await loaded.gaps(), controls: [], callbacks: [] },
-      );
+      const inspection = await loaded.inspect(isOpen);
+      const controls = isOpen ? explainControls(engine, inspection) : [];
+      const callbacks = callbacksALinkStarts(engine, inspection);
+      setLink({ gaps: inspection.plan.gaps, controls, callbacks });
+      for (const { name, triggers } of callbacks.filter(({ name }) => !warned.has(name))) {
+        warned.add(name);
+        const message =
+          `Opening a link can run the callback for ${name}, by ${triggers.join(', ')}. ` +
+          'If it saves or sends anything, name that control in `exclude`, or leave that button out of `replay`.';
+        engine.report({ side: 'frontEnd', message, level: 'warning' });
+      }
     };
     const stop = engine.store.subscribe(() => {
       timer ??= setTimeout(look, AFTER_MS);
@@ -34,7 +39,7 @@ export function useLink({ engine, urlState }: App, isOpen: boolean): Explanation
       stop();
       clearTimeout(timer);
     };
-  }, [engine, urlState, isOpen]);
+  }, [engine, urlState, isOpen, warned]);
   return link;
 }
 

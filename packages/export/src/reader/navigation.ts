@@ -1,5 +1,12 @@
-import { browserHistory, type HistoryAdapter } from '@dash-weft/url-state';
-import { type App, type InnerAddress, keepPageInLink, Moves, toPageText } from '@dash-weft/view';
+import type { HistoryAdapter } from '@dash-weft/url-state';
+import {
+  type App,
+  browserHistory,
+  type InnerAddress,
+  keepPageInLink,
+  Moves,
+  toPageText,
+} from '@dash-weft/view';
 import { APP_ORIGIN } from '../results/manifest';
 
 /** The key under which URL state keeps the page of an app that does not own the address bar. */

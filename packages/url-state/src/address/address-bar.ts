@@ -18,6 +18,8 @@ export interface AddressBarOptions {
 export class AddressBar {
   /** The URL when we last read or wrote it. */
   known = '';
+  /** The last URL that we wrote. */
+  written: string | undefined;
   readonly #pace = new Pace(() => this.#publish());
   #storeTimer: ReturnType<typeof setTimeout> | undefined;
   /** Goes up with each change and each move. Slow work that finds it higher is out of date. */
@@ -113,6 +115,6 @@ export class AddressBar {
     } catch {
       // Others have used up the browser's limit, or the frame may not write its history.
     }
-    this.known = history.read();
+    this.known = this.written = history.read();
   }
 }

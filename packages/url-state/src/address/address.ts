@@ -33,7 +33,6 @@ export interface AddressOptions {
   arrived(pairs: readonly Pair[], way: Way, isSamePage: boolean): void;
   /** A link on this page has changed only keys that are not ours. */
   othersChanged(pairs: readonly Pair[]): void;
-  /** Tells a dcc.Location that a step has changed the URL. */
   announce(): void;
   notice(text: string): void;
 }
@@ -41,8 +40,8 @@ export interface AddressOptions {
 /** The URL of an app: which of its keys are ours, and where it has moved. It compares parsed keys, never text. */
 export class Address {
   readonly bar: AddressBar;
-  /** Hear of each move of the history, before tracked props follow it. */
-  readonly listeners = new Set<() => void>();
+  /** Hear of each move of the history, before tracked props follow it, and of the page that it left, if any. */
+  readonly listeners = new Set<(departure?: { from: string; move: Move }) => void>();
   #ours = new Set<string>();
   #isRecognised = false;
   #isDisturbed = false;
@@ -147,8 +146,9 @@ export class Address {
     const isMeant = expected ? expected === 'app' : move === 'push' || move === 'pop' || isNews;
     const isFollowed = !isSamePage || move === 'pop' || (isMeant && !isSameOwn);
     if (!isSamePage || isMeant) options.leaving(move ?? 'push');
+    const departure = isSamePage ? undefined : { from: bar.known, move: move ?? 'push' };
     bar.known = url;
-    for (const listener of this.listeners) listener();
+    for (const listener of this.listeners) listener(departure);
     if (options.isPerformingSteps() && move !== 'pop') return;
     if (isSamePage && (isSameOwn || !isFollowed)) {
       if (isMeant) options.othersChanged(others);

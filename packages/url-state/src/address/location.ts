@@ -1,6 +1,7 @@
 import type { LayoutNode, Props } from '@dash-weft/core';
 import { typeOf } from '@dash-weft/core/components';
-import type { HistoryAdapter } from './history';
+import type { UrlStateEnvironment } from '../options';
+import type { Address } from './address';
 
 const PARTS = ['search', 'href', 'hash'] as const;
 type Parts = Record<(typeof PARTS)[number], string>;
@@ -15,15 +16,14 @@ export class Locations {
   /** What each Location last reported, without our keys. Any other value came from a callback. */
   readonly #reported = new WeakMap<LayoutNode, Partial<Parts>>();
 
-  /** `strip` takes our keys out of a URL. An embedded app's Location may not be on the browser's. */
   constructor(
-    private readonly strip: (url: string) => string,
-    private readonly history: HistoryAdapter,
-    private readonly sharesUrl: boolean,
+    private readonly address: Address,
+    private readonly environment: UrlStateEnvironment,
   ) {}
 
+  /** An embedded app's Location may not be on the browser's URL. */
   guards(node: LayoutNode): boolean {
-    return this.sharesUrl && typeOf(node.component).is === 'location';
+    return this.environment.sharesUrl && typeOf(node.component).is === 'location';
   }
 
   follow(entered: readonly LayoutNode[], left: readonly LayoutNode[]): void {
@@ -33,8 +33,9 @@ export class Locations {
 
   /** The props to store in place of those that a Location reports. */
   screen(node: LayoutNode, props: Props): Props {
-    const real = partsOf(this.history.read());
+    const real = this.#real();
     const foreign = this.#foreign();
+    const isOurWrite = this.#reported.has(node) && real.href === this.address.bar.written;
     const reported = this.#reported.get(node) ?? {};
     this.#reported.set(node, reported);
     const screened = { ...props };
@@ -46,19 +47,20 @@ export class Locations {
       if (node.props[part] === foreign[part]) delete screened[part];
       else screened[part] = foreign[part];
     }
-    return screened;
+    // Some libraries report each write to the history, and say what kind it was. On stock, there was none.
+    return isOurWrite && !['pathname', ...PARTS].some((part) => part in screened) ? {} : screened;
   }
 
   /** Writes that take out of the stored URLs the keys which have turned out to be ours. */
   corrections(): { node: LayoutNode; props: Props }[] {
-    return [...this.#nodes].flatMap((node) => {
+    return [...(this.address.isRecognised ? this.#nodes : [])].flatMap((node) => {
       const reported = this.#reported.get(node) ?? {};
       const props: Props = {};
       for (const part of PARTS) {
         const stored = reported[part];
         if (stored === undefined || stored !== node.props[part]) continue;
         // Only what our keys account for: a move that the Location has yet to report must trigger.
-        const cleaned = partsOf(this.strip(new URL(stored, this.history.read()).href))[part];
+        const cleaned = partsOf(this.address.forApp(new URL(stored, this.#real().href).href))[part];
         if (stored && cleaned !== stored) props[part] = reported[part] = cleaned;
       }
       return Object.keys(props).length ? [{ node, props }] : [];
@@ -66,7 +68,7 @@ export class Locations {
   }
 
   present(props: Props): Props {
-    const real = partsOf(this.history.read());
+    const real = this.#real();
     const foreign = this.#foreign();
     const shown = { ...props };
     // A callback is taking it to another page, where our keys would mean nothing.
@@ -77,8 +79,12 @@ export class Locations {
     return shown;
   }
 
+  #real(): Parts {
+    return partsOf(this.environment.history.read());
+  }
+
   #foreign(): Parts {
-    return partsOf(this.strip(this.history.read()));
+    return partsOf(this.address.forApp());
   }
 }
 

@@ -1,5 +1,5 @@
-import { isComponent, type LayoutChange, type LayoutNode } from '@dash-weft/core';
-import { hash, typeOf } from '@dash-weft/core/components';
+import type { LayoutChange, LayoutNode } from '@dash-weft/core';
+import { hash, textOf, typeOf } from '@dash-weft/core/components';
 
 const MAX_NAME = 40;
 
@@ -36,9 +36,4 @@ export function anonymousKey(node: LayoutNode): string {
     .replace(/[^\p{L}\p{N},]+/gu, '-');
   const first = [...(name.split(',')[0] ?? '')].slice(0, MAX_NAME / 2).join('');
   return `${word}:${name.length > MAX_NAME ? `${first},${hash(name)}` : name}`;
-}
-
-export function textOf(label: unknown): string {
-  if (Array.isArray(label)) return label.map(textOf).join('');
-  return isComponent(label) ? textOf(label.props.children) : String(label ?? '');
 }

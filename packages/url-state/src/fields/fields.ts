@@ -1,6 +1,8 @@
-import type { LayoutNode, Props } from '@dash-weft/core';
+import { contextOf, type Engine, type LayoutNode, type Props } from '@dash-weft/core';
 import { equals } from 'ramda';
 import { keyFor } from '../codec/query';
+import type { Messages } from '../messages';
+import type { UrlStateOptions } from '../options';
 import type { Action } from '../provenance/action';
 import type { Setting } from '../provenance/basis';
 import { anonymousKey } from './anonymous';
@@ -12,7 +14,7 @@ import {
   isNotable,
   reduceField,
 } from './field';
-import type { TrackedPart } from './selection';
+import type { Selection, TrackedPart } from './selection';
 
 /** What a change of the layout did to the fields. */
 export interface Turnover {
@@ -21,18 +23,6 @@ export interface Turnover {
   left: Field[];
   /** A field that the link may have named has gone. */
   isLoss: boolean;
-}
-
-export interface FieldsHost {
-  prefix: string;
-  /** The names that the app uses for keys of its own. */
-  appKeys: readonly string[];
-  partsOf(node: LayoutNode): TrackedPart[];
-  contextOf(node: LayoutNode): Field['context'];
-  fallbackOf(node: LayoutNode, prop: string): unknown;
-  /** Whether someone else may find another default in this node, because of what brought it. */
-  varies(node: LayoutNode): boolean;
-  clash(field: Field, holder: Field): void;
 }
 
 const NONE: readonly Field[] = [];
@@ -46,7 +36,14 @@ export class Fields {
   /** How each version of a value ended: by a change, or by its component's leaving. */
   readonly #ends = new WeakMap<object, { value: unknown; hasChanged: boolean }>();
 
-  constructor(private readonly host: FieldsHost) {}
+  /** `varies` says whether someone else may find another default in a node, because of what brought it. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly options: UrlStateOptions,
+    private readonly selection: Selection,
+    private readonly messages: Messages,
+    private readonly varies: (node: LayoutNode) => boolean,
+  ) {}
 
   get isEmpty(): boolean {
     return this.#byNode.size === 0;
@@ -129,17 +126,21 @@ export class Fields {
   }
 
   #admit(node: LayoutNode, entry: Action, departed: Map<string, Field>): Turnover['entered'] {
-    const parts = this.host.partsOf(node);
+    const parts = this.selection.admit(node);
     if (!parts.length) return [];
-    const varies = this.host.varies(node);
-    const context = this.host.contextOf(node);
+    const varies = this.varies(node);
+    const context = contextOf(this.engine, node);
     if (node.key === undefined) this.#anonymous.add(node);
     return parts.flatMap((part) => {
       const keys = this.#keysFor(node, part, parts.length);
-      const fallback = this.host.fallbackOf(node, part.prop);
+      const fallback = this.selection.statics(node.component)?.defaultProps?.[part.prop];
       let field = createField({ ...keys, node, part, context, entry, fallback }, performance.now());
       const holder = this.#holderOf(field.key);
-      if (holder && holder.node.key !== node.key) this.host.clash(field, holder);
+      if (holder && holder.node.key !== node.key) {
+        const both = `${holder.part.name} of ${holder.node.label} and ${part.name} of ${node.label}`;
+        const message = `The URL key "${field.key}" is claimed by both ${both}. Give one a key of its own with track().`;
+        this.messages.report(message, 'warning');
+      }
       if (holder) return [];
       const before = departed.get(field.key);
       departed.delete(field.key);
@@ -155,7 +156,7 @@ export class Fields {
   }
 
   #keysFor(node: LayoutNode, part: TrackedPart, count: number): Pick<Field, 'key' | 'appKey'> {
-    const { prefix, appKeys } = this.host;
+    const { prefix = '', appKeys = [] } = this.options;
     const name = node.id
       ? keyFor(node.id, part.name)
       : keyFor(anonymousKey(node), count > 1 ? part.name : 'value');

@@ -1,28 +1,10 @@
-import {
-  type Component,
-  type ComponentStatics,
-  isRecord,
-  type LayoutNode,
-  parseTarget,
-  type Target,
-  TargetTable,
-  userProps,
-} from '@dash-weft/core';
+import { contextOf, type Engine, type LayoutNode, preview, userProps } from '@dash-weft/core';
 import { type Context, factsOf, holdableProps, secretOf } from '@dash-weft/core/components';
+import type { Messages } from '../messages';
+import type { HistoryMode, UrlStateEnvironment, UrlStateOptions } from '../options';
+import type { Permits } from '../restore/permits';
+import { type Rules, rulesOf, type Selector } from '../selector';
 import { declaredPart, type Part, partOf } from './part';
-
-/** An id, `id.prop`, a dict id or a pattern; or one of these with what to track on it. */
-export type Selector =
-  string | Record<string, unknown> | readonly [id: string | Record<string, unknown>, prop: string];
-
-export type HistoryMode = 'replace' | 'push';
-
-export interface SelectionOptions {
-  /** True tracks each prop that a person sets in order to look. */
-  track?: boolean | readonly Selector[];
-  exclude?: readonly Selector[];
-  history?: HistoryMode;
-}
 
 /** What `track` puts beside a component's props. */
 export interface TrackMark {
@@ -39,7 +21,7 @@ export interface TrackedPart extends Part {
   isNamed: boolean;
 }
 
-export type Omission = 'unlisted' | 'unread' | 'excluded' | 'event' | 'secret' | 'not data';
+type Omission = 'unlisted' | 'unread' | 'excluded' | 'event' | 'secret' | 'not data';
 
 /** What is tracked of one component, and why each of its other controls is not. */
 export interface Choice {
@@ -47,55 +29,63 @@ export interface Choice {
   omitted: { name: string; why: Omission; isNamed: boolean }[];
 }
 
-export interface SelectionHost {
-  statics(component: Component): ComponentStatics | undefined;
-  holdsComponents(component: Component, prop: string): boolean;
-  contextOf(node: LayoutNode): Context;
-  /** Whether `replay` names the prop, which makes it an event. */
-  namesEvent(node: LayoutNode, prop: string): boolean;
-}
-
-export type Rule = Target & { prop?: string; entry: Selector };
-
 /** A link must not click a button or carry a data set, though a library may persist those. */
 const NEVER_AUTOMATIC = /^n_|_timestamp$|^(data|rowData|figure|contents|options|elements)$/;
 
-export const markOf = ({ component }: LayoutNode) =>
+const markOf = ({ component }: LayoutNode) =>
   (component as { _weft_track?: TrackMark })._weft_track;
 
-/** Decides which props of a component are tracked. It changes nothing. */
+/** Decides which props of a component are tracked. */
 export class Selection {
-  readonly #wanted = new TargetTable<Rule>();
-  readonly #unwanted = new TargetTable<Rule>();
+  readonly #wanted: Rules;
+  readonly #unwanted: Rules;
+  /** The entries of `url_state` that no component has answered to yet. */
+  readonly #unmatched: Set<Selector>;
 
   constructor(
-    private readonly options: SelectionOptions,
-    private readonly host: SelectionHost,
+    private readonly engine: Engine,
+    private readonly options: UrlStateOptions,
+    readonly statics: UrlStateEnvironment['statics'],
+    private readonly permits: Permits,
+    private readonly messages: Messages,
   ) {
-    const entries = typeof options.track === 'object' ? options.track : [];
-    for (const rule of entries.flatMap(parseSelector)) this.#wanted.add(rule);
-    for (const rule of (options.exclude ?? []).flatMap(parseSelector)) this.#unwanted.add(rule);
+    this.#wanted = rulesOf(options.track);
+    this.#unwanted = rulesOf(options.exclude);
+    this.#unmatched = new Set(typeof options.track === 'object' ? options.track : []);
   }
 
-  /** The entries of `track` that name this node. */
-  entriesFor(node: LayoutNode): Selector[] {
-    return this.#wanted.find(node).map(({ entry }) => entry);
-  }
-
-  /** A quick look, as most nodes have nothing tracked. */
-  mayTrack(node: LayoutNode): boolean {
-    if (markOf(node) || this.#wanted.find(node).length) return true;
-    if (this.options.track !== true) return false;
+  /** What is tracked of a component that enters the page. The developer hears of what cannot be. */
+  admit(node: LayoutNode): TrackedPart[] {
     const { component, props } = node;
-    return (
-      holdableProps(component).length + userProps(this.host.statics(component), props).length > 0
-    );
+    const rules = this.#wanted.find(node);
+    const hasControls = () =>
+      holdableProps(component).length || userProps(this.statics(component), props).length;
+    if (!markOf(node) && !rules.length && !(this.options.track === true && hasControls()))
+      return [];
+    for (const { entry } of rules) this.#unmatched.delete(entry);
+    const { tracked, omitted } = this.choose(node);
+    for (const { name, why, isNamed } of omitted) {
+      if (!isNamed || why === 'excluded') continue;
+      const cause =
+        why === 'secret'
+          ? 'passwords, hidden inputs and uploads are never tracked'
+          : 'it is not plain data';
+      this.messages.report(`${name} of ${node.label} cannot be kept in the URL: ${cause}.`);
+    }
+    return tracked;
+  }
+
+  warnOfUnmatched(): void {
+    for (const entry of this.#unmatched) {
+      const message = `${preview(entry)} in url_state matches no component on this page.`;
+      this.messages.report(message, 'warning');
+    }
   }
 
   choose(node: LayoutNode): Choice {
-    const { options, host } = this;
+    const { options, engine } = this;
     const mark = markOf(node);
-    const context = host.contextOf(node);
+    const context = contextOf(engine, node);
     const { known, declared } = this.#partsOf(node, context);
     const controls = [...declared.filter(({ prop }) => !NEVER_AUTOMATIC.test(prop)), ...known];
     const automatic = controls.filter(
@@ -113,10 +103,10 @@ export class Selection {
       if (excluded.some((rule) => !rule.prop || rule.prop === name || rule.prop === prop))
         return 'excluded';
       if (secretOf(node.component)) return 'secret';
-      if (prop === 'id' || host.holdsComponents(node.component, prop)) return 'not data';
+      if (prop === 'id' || engine.tree.slots.of(node.component).has(prop)) return 'not data';
       if (isNamed) return undefined;
       if (options.track !== true || part.when === 'named') return 'unlisted';
-      if (host.namesEvent(node, prop)) return 'event';
+      if (this.permits.namesEvent(node, prop)) return 'event';
       return automatic.includes(part) ? undefined : 'unread';
     };
     // The one prop that a library declares keeps the short key, whatever else is known of it.
@@ -148,21 +138,11 @@ export class Selection {
       const { role, link } = factsOf(component, prop, context) ?? {};
       return role === 'value' || link ? partOf(prop, link) : [];
     });
-    const declared = userProps(this.host.statics(component), props).flatMap((userProp) => {
+    const declared = userProps(this.statics(component), props).flatMap((userProp) => {
       const part = known.find(({ name }) => name === userProp.name);
       const isReport = factsOf(component, userProp.name, context)?.role === 'report';
       return part ?? (isReport ? [] : declaredPart(userProp));
     });
     return { known, declared };
   }
-}
-
-/** An id may hold dots, so `a.b.c` is tried as an id and as each split into id and prop. */
-export function parseSelector(entry: Selector): Rule[] {
-  if (isRecord(entry)) return [{ ...parseTarget(entry), entry }];
-  if (typeof entry !== 'string') return [{ ...parseTarget(entry[0]), prop: entry[1], entry }];
-  const steps = entry.split('.');
-  return steps.map((_, i) => {
-    return { key: steps.slice(0, i + 1).join('.'), prop: steps.slice(i + 1).join('.'), entry };
-  });
 }

@@ -71,16 +71,14 @@ export class FieldTexts {
     return [given, ...plain].some((one) => equals(one, value));
   }
 
-  write(): Spelling {
+  write(mayBeShort: boolean): Spelling {
     const { field, props } = this;
     const value = currentValue(field);
     const bad = value === Number.POSITIVE_INFINITY ? 'its rows have no ids' : faultOfData(value);
     const texts = bad ? [] : writeValue(value, this.shape);
     const fault = bad ?? this.read(texts).fault;
     if (fault) return { fault };
-    // A layout function may read a prop that the app names, and the server cannot read a short form.
-    const { part } = field;
-    const short = value === null || part.isNamed ? undefined : part.short?.write(value, props);
+    const short = mayBeShort && value !== null ? field.part.short?.write(value, props) : undefined;
     // Members that are undefined are not in the JSON that a callback gets.
     const isExact = short && equals(this.read([short]).value, this.read(texts).value);
     return { texts, short: isExact ? short : undefined };

@@ -1,35 +1,20 @@
 // Which fields a link names, why, and in what order.
+
+import { isInClosedTab } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { type Pair, pairOf } from '../codec/query';
 import { originOf } from '../fields/defaults';
 import { currentValue, type Field } from '../fields/field';
-import { isInClosedTab } from '../page/visibility';
 import type { Snapshot } from './snapshot';
 
-/** Each reason for a field to be in the link, and for one to be out, in words for the developer. */
-export const REASONS = {
-  in: {
-    changed: 'It is not at its default.',
-    uncertain: 'The app gave it this value, but a new visitor might get another.',
-    'app key': "The app's own key of the same name would give it another value.",
-    order: 'A callback depends on when it was changed.',
-    steps: 'The link has steps, and one of them might change it.',
-    pinned: 'A pinned link holds the defaults too.',
-  },
-  out: {
-    default: 'It is at its default.',
-    follows: 'A callback gives it this value from other values in the link.',
-    output: 'A callback filled it, and no person could give it this value.',
-    'closed tab': 'It is in a closed tab, and open_tab_only is on.',
-    leaving: 'It is on a page that is being left.',
-    waiting: "The link's value for it cannot go in yet, so the link keeps that one.",
-    unwritable: "The reader's page would refuse its value.",
-  },
-} as const;
+/** The dev tools' Link panel puts each of these into words. */
+type WhyIn = 'changed' | 'uncertain' | 'app key' | 'order' | 'steps' | 'pinned';
+type WhyOut =
+  'default' | 'follows' | 'output' | 'closed tab' | 'leaving' | 'waiting' | 'unwritable';
 
 export type Decision = { field: Field } & (
-  | { isIn: true; reason: keyof typeof REASONS.in; texts: string[]; short: string | undefined }
-  | { isIn: false; reason: keyof typeof REASONS.out; fault?: string }
+  | { isIn: true; reason: WhyIn; texts: string[]; short: string | undefined }
+  | { isIn: false; reason: WhyOut; fault?: string }
 );
 
 /** Why a link names a field though a new visitor would arrive at its value. */
@@ -37,7 +22,7 @@ export type Also = (field: Field) => 'order' | 'steps' | 'pinned' | undefined;
 
 /** The one place that says whether a field is in a link. */
 export function decide(snapshot: Snapshot, field: Field, also: Also): Decision {
-  const out = (reason: keyof typeof REASONS.out, fault?: string): Decision => {
+  const out = (reason: WhyOut, fault?: string): Decision => {
     return { field, isIn: false, reason, fault };
   };
   if (field.isLeaving) return out('leaving');
@@ -48,7 +33,7 @@ export function decide(snapshot: Snapshot, field: Field, also: Also): Decision {
   const shared = snapshot.others.flatMap(({ key, text }) => (key === field.appKey ? [text] : []));
   const reason = isNeeded ? origin : shared.length ? 'app key' : also(field);
   if (!reason) return out(origin as 'default' | 'follows');
-  if (snapshot.openTabOnly && isInClosedTab(field.node)) return out('closed tab');
+  if (snapshot.options.openTabOnly && isInClosedTab(field.node)) return out('closed tab');
   const spelling = snapshot.spell(field);
   // A value that the reader would refuse is no loss if the reader's page gives it by itself.
   if (spelling.fault !== undefined)
@@ -67,7 +52,9 @@ export function inLinkOrder(snapshot: Snapshot, decisions: readonly Decision[]):
       ({ field: a }, { field: b }) =>
         a.node.serial - b.node.serial || Number(a.part.name > b.part.name) - 0.5,
     );
-  const ordered = all.filter(({ field }) => field.setAt && snapshot.isOrdered(field));
+  const ordered = all.filter(
+    ({ field }) => field.setAt && snapshot.readers.isOrdered(field.node, field.part.prop),
+  );
   // A value that a callback set comes before the choice that led to it.
   const timeOf = ({ setAt, chosenBy }: Field) => setAt - (setAt === chosenBy?.serial ? 0 : 0.5);
   const inTurn = ordered.toSorted(

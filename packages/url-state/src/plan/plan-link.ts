@@ -1,19 +1,19 @@
-import { uniqBy } from 'ramda';
 import { MAX_STATE_BYTES } from '../codec/pack';
 import { joinQuery, type Pair, pairOf } from '../codec/query';
 import { type Stage, writeSteps, writeTooMany } from '../codec/steps';
 import { currentValue } from '../fields/field';
+import { bySerial } from '../provenance/action';
 import { type Gap, gapsOfAction, inClosedTab, TOO_LARGE, unwritable, withinChart } from './gaps';
 import { type Also, type Decision, decide, inLinkOrder, pairsFor } from './keys';
-import { type Marks, marksFor } from './marks';
-import { basesShown } from './shown';
+import { lateKeys, setKeys } from './marks';
 import type { Snapshot } from './snapshot';
 import { findSteps, isInSteps, type Needed, stagesOf } from './steps';
 
 /** What the view depends on beside its present values. It can be worked out only on a quiet page. */
-export interface Dependencies extends Marks, Needed {
-  /** The keys that anything on the screen has read. */
-  read: ReadonlySet<string>;
+export interface Dependencies extends Needed {
+  /** The keys for the marks `_set` and `_late`. */
+  set: string[];
+  late: string[];
 }
 
 export interface LinkPlan {
@@ -35,9 +35,7 @@ export interface PlanOptions {
 }
 
 export const NO_DEPENDENCIES: Dependencies = {
-  ...{ set: [], late: [], covered: [] },
-  ...{ steps: [], missing: [], outdated: [], overflows: false },
-  read: new Set(),
+  ...{ steps: [], missing: [], outdated: [], overflows: false, shown: [], set: [], late: [] },
 };
 
 /** Works out the link to a view. The address bar, Copy link and the dev tools all use this. */
@@ -59,43 +57,31 @@ export function planLink(snapshot: Snapshot, options: PlanOptions = {}): LinkPla
   ];
   const values = named.flatMap(({ field, texts }) => texts.map((text) => pairOf(field.key, text)));
   const gaps = [
-    ...[...snapshot.unrecorded, ...dependencies.missing].flatMap((one) =>
+    ...[...snapshot.past.unrecorded, ...dependencies.missing].flatMap((one) =>
       gapsOfAction(one, dependencies),
     ),
     ...decisions.flatMap((decision) => gapsOfField(decision, dependencies)),
     ...snapshot.changedCharts.map(withinChart),
     ...(joinQuery(pairs).length > MAX_STATE_BYTES ? [TOO_LARGE] : []),
   ];
+  const subjects = gaps.map(({ id, prop }) => JSON.stringify([id, prop]));
   return {
     pairs,
     values: [...values, ...snapshot.waiting],
     decisions,
-    gaps: uniqBy(({ id, prop }) => JSON.stringify([id, prop]), gaps),
+    gaps: gaps.filter((_, i) => subjects.indexOf(subjects[i] as string) === i),
     dependencies,
   };
 }
 
 function dependenciesOf(snapshot: Snapshot): Dependencies {
-  const shown = basesShown(snapshot);
-  const marks = marksFor(snapshot, shown);
-  const read = new Set(shown.flatMap(({ settings }) => settings.map(({ key }) => key)));
-  const isCovered = (action: Needed['steps'][number]) => marks.covered.includes(action);
-  if (snapshot.hasReplay) {
-    const needed = findSteps(snapshot);
-    // If all that the steps would do is to restore some keys late, the marks are shorter.
-    if (!needed.steps.every(isCovered)) return { ...marks, ...needed, read };
-    return {
-      ...marks,
-      ...needed,
-      steps: [],
-      missing: needed.missing.filter((one) => !isCovered(one)),
-      read,
-    };
-  }
-  const actions = [...new Set(shown.flatMap((basis) => basis.actions))];
-  const missing = actions.filter((one) => !isCovered(one)).sort((a, b) => a.serial - b.serial);
-  const outdated = shown.flatMap((basis) => basis.outdated);
-  return { ...marks, steps: [], missing, outdated, overflows: false, read };
+  const needed = findSteps(snapshot);
+  const set = setKeys(snapshot, needed);
+  const late = lateKeys(snapshot, needed);
+  if (snapshot.permits.hasReplay)
+    return { ...needed, set, late: late ?? [], steps: late ? [] : needed.steps };
+  const missing = [...needed.missing, ...(late ? [] : needed.steps)].sort(bySerial);
+  return { ...needed, set, late: late ?? [], steps: [], missing, overflows: false };
 }
 
 function orderPairs(snapshot: Snapshot, { set, late, steps, overflows }: Dependencies): Pair[] {
@@ -112,8 +98,9 @@ function orderPairs(snapshot: Snapshot, { set, late, steps, overflows }: Depende
   return [...set.flatMap(mark('_set')), ...late.flatMap(mark('_late'))];
 }
 
-function gapsOfField(decision: Decision, { read }: Dependencies): Gap[] {
+function gapsOfField(decision: Decision, { shown }: Dependencies): Gap[] {
   const { field, reason } = decision;
-  if (reason === 'closed tab' && read.has(field.key)) return [inClosedTab(field.setting)];
+  const isRead = () => shown.some(({ settings }) => settings.some(({ key }) => key === field.key));
+  if (reason === 'closed tab' && isRead()) return [inClosedTab(field.setting)];
   return !decision.isIn && decision.fault ? [unwritable(field.setting, decision.fault)] : [];
 }

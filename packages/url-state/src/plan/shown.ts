@@ -1,6 +1,6 @@
 import { isRecord } from '@dash-weft/core';
+import { isShown } from '@dash-weft/core/components';
 import { equals } from 'ramda';
-import { isShown } from '../page/visibility';
 import { type Action, isReplayed } from '../provenance/action';
 import {
   asOfNow,

@@ -3,7 +3,7 @@ import { isCounter } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { isSameValue, MAX_CLICKS, type Stage } from '../codec/steps';
 import { type Field, hasMoved } from '../fields/field';
-import { type Action, setsValues } from '../provenance/action';
+import { type Action, bySerial, setsValues } from '../provenance/action';
 import { type Basis, MAX_STEPS, type Outdated } from '../provenance/basis';
 import type { View } from '../provenance/timeline';
 import { decide, inLinkOrder, pairsFor } from './keys';
@@ -17,6 +17,8 @@ export interface Needed {
   outdated: Outdated[];
   /** There are more than a link may hold, so it holds none. */
   overflows: boolean;
+  /** What each prop on the screen depends on. */
+  shown: Basis[];
 }
 
 /** A step may write what would otherwise be as it was, which calls for more steps, until none does. */
@@ -27,6 +29,7 @@ export function findSteps(snapshot: Snapshot): Needed {
   const actions = new Set<Action>();
   const outdated: Outdated[] = [];
   let overflows = false;
+  let shown: Basis[] = [];
   const add = (basis: Basis) => {
     overflows ||= basis.overflows === true;
     outdated.push(...basis.outdated);
@@ -38,13 +41,24 @@ export function findSteps(snapshot: Snapshot): Needed {
   };
   for (let size = -1; size < actions.size; ) {
     size = actions.size;
-    for (const basis of basesShown(snapshot, [...actions].filter(canPerform))) add(basis);
+    const steps = [...actions].filter(canPerform);
+    shown = basesShown(snapshot, steps);
+    for (const basis of shown) add(basis);
+    const first = Math.min(...steps.map(({ serial }) => serial));
+    for (const field of snapshot.fields)
+      if (field.setAt > first) add(snapshot.order.ofMissedChange(field));
   }
-  const all = [...actions].sort((a, b) => a.serial - b.serial);
+  const all = [...actions].sort(bySerial);
   const steps = withReachableCounts(all.filter(canPerform));
   overflows = steps.length > 0 && (overflows || steps.length > MAX_STEPS);
-  if (overflows) return { steps: [], missing: all, outdated, overflows };
-  return { steps, missing: all.filter((action) => !steps.includes(action)), outdated, overflows };
+  if (overflows) return { steps: [], missing: all, outdated, overflows, shown };
+  return {
+    steps,
+    missing: all.filter((action) => !steps.includes(action)),
+    outdated,
+    overflows,
+    shown,
+  };
 }
 
 /** The reader refuses a count that rises by more than `MAX_CLICKS` in one step. */
@@ -67,13 +81,14 @@ export const isInSteps = ({ isTouched, part }: Field) =>
 
 /** The page and the values of this moment, as a step would give them. */
 export function viewOf(snapshot: Snapshot): View {
-  const { page, past } = snapshot;
+  const { past, address } = snapshot;
+  const { page } = address;
   const decisions = snapshot.fields
     .filter(({ part }) => !part.isOwn)
     .map((field) => decide(snapshot, field, () => (isInSteps(field) ? 'steps' : undefined)));
   const named = inLinkOrder(snapshot, decisions);
   const { number, page: last } = past.visit;
-  const isSameVisit = last && snapshot.pageOf(last) === page;
+  const isSameVisit = last && address.pageOf(last) === page;
   const keys = named.map(({ field }) => {
     const moved = hasMoved(field);
     const offeredAt = Math.max(field.writtenAt, moved ? 0 : field.entry.serial);
@@ -93,7 +108,7 @@ export function stagesOf(snapshot: Snapshot, actions: readonly Action[]): Stage[
   const now = viewOf(snapshot);
   const timed: { action?: Action; view: View }[] = actions.map((action) => {
     const view = snapshot.past.viewOf(action) ?? now;
-    return { action, view: { ...view, page: snapshot.pageOf(view.page) } };
+    return { action, view: { ...view, page: snapshot.address.pageOf(view.page) } };
   });
   timed.push({ view: now });
   const kept = timed.flatMap((step, i): typeof step | typeof timed => {

@@ -47,6 +47,8 @@ export type ActionDetails =
 /** One thing that the person did, or that reached the page from outside. Later ones have higher serials. */
 export type Action = Readonly<ActionDetails & { serial: number }>;
 
+export const bySerial = (a: Action, b: Action) => a.serial - b.serial;
+
 export function onProp(node: LayoutNode, prop: string, edit: object = {}): OnProp {
   return { subject: subjectOf(node, prop), name: `${node.key}.${prop}`, edit };
 }

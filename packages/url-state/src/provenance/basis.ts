@@ -1,5 +1,5 @@
 import type { LayoutNode } from '@dash-weft/core';
-import type { Action, Subject } from './action';
+import { type Action, bySerial, type Subject } from './action';
 
 /** A link holds at most this many steps, so the record has no use for more actions. */
 export const MAX_STEPS = 50;
@@ -124,7 +124,7 @@ export function basisOfLayers(layers: Iterable<Layer>, present: Present, carrier
 }
 
 function latestOfEach(actions: Action[]): Action[] {
-  const inOrder = actions.toSorted((a, b) => a.serial - b.serial);
+  const inOrder = actions.toSorted(bySerial);
   const byName = new Map(inOrder.map((one) => [one.kind === 'arrival' ? '' : one.name, one]));
   return [...byName.values()].slice(-MAX_STEPS);
 }

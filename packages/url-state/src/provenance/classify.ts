@@ -2,7 +2,7 @@ import type { LayoutNode, Props } from '@dash-weft/core';
 import { type Context, factsOf, secretOf, typeOf } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { type Field, valueIn } from '../fields/field';
-import type { Gestures } from '../page/gestures';
+import type { Screen } from '../options';
 
 /** What the person did: fired event props, set a tracked value, or changed some other prop. */
 export type Deed =
@@ -16,7 +16,7 @@ export interface Circumstances {
   props: Props;
   fields: readonly Field[];
   context: Context;
-  gestures: Pick<Gestures, 'hasActedOn' | 'hasActedSince'>;
+  gestures: Screen['gestures'];
   /** It came from `set_props` or from undo, so it is never the component's own doing. */
   isScript: boolean;
   /** When the app last wrote to the node. The component may answer that with a write of its own. */

@@ -1,25 +1,35 @@
-import type { Engine, Instance, LayoutNode, Request } from '@dash-weft/core';
+import type { Callback, Engine, LayoutNode, Request } from '@dash-weft/core';
+import { Readers } from '@dash-weft/core';
 import type { Field } from '../fields/field';
 import type { Fields } from '../fields/fields';
 import type { Action } from './action';
 import { type Basis, dependingOn, join, NOTHING, type Setting } from './basis';
 import type { Ledger } from './ledger';
-import { instanceReading } from './readers';
 
 /** Finds the results that depend on the order of the person's actions, and not only on the values. */
 export class Order {
   /** The action during which a callback last put components into each node. */
   readonly #filled = new WeakMap<LayoutNode, Action>();
+  /** The callbacks that have an initial call in name only, as the page's load did not run them. */
+  readonly #notRunAtLoad = new Set<Callback>();
 
   constructor(
     private readonly engine: Engine,
     private readonly fields: Fields,
     private readonly ledger: Ledger,
-    private readonly hasReplay: boolean,
   ) {}
 
   filled(node: LayoutNode, action: Action): void {
     this.#filled.set(node, action);
+  }
+
+  /** The initial call of this callback was pruned, or would have been but for a link's `_set`. */
+  notRunAtLoad(callback: Callback): void {
+    this.#notRunAtLoad.add(callback);
+  }
+
+  needsTrigger(callback: Callback): boolean {
+    return !!callback.spec.prevent_initial_call || this.#notRunAtLoad.has(callback);
   }
 
   /**
@@ -39,8 +49,7 @@ export class Order {
         this.fields.of(node).some(({ setting }) => setting.is === 'store');
       return own && !triggers.some(isTrackedStore) ? [dependingOn(action)] : [];
     }
-    const erased = this.hasReplay ? this.#erasedBy(instance, action) : [];
-    if (!own && !spec.prevent_initial_call) return erased;
+    if (!own && !spec.prevent_initial_call) return [];
     const [built] = own ? graph.nodes(own, instance) : [];
     const lastRun = built && own && this.ledger.entries.get(built)?.get(own.prop)?.layers.get('');
     // Nor does the page that is open say how often the person has come to it.
@@ -53,26 +62,31 @@ export class Order {
     while (holder && !this.#filled.has(holder)) holder = holder.parent;
     const outside = changed.filter(({ node }) => !holder || !isWithin(node, holder));
     return [
-      ...erased,
       after(lastRun?.action, action, isVisit ? address : atStart(changed)),
       after(holder && this.#filled.get(holder), action, atStart(outside)),
     ];
   }
 
-  /** Whether a callback with no initial call missed the field's change, as its Outputs came after that. */
-  wasMissed({ node, part, setAt, chosenBy }: Field): boolean {
+  /**
+   * A callback with no initial call has missed a choice if its Outputs were drawn after that. The
+   * reader's page must miss it too, so the two actions have to stay apart.
+   */
+  ofMissedChange({ node, part, chosenBy }: Field): Basis {
     const { graph } = this.engine;
-    // A link's values go in before the parts that callbacks bring.
-    const since = chosenBy?.kind === 'arrival' ? setAt : setAt + 1;
-    const isLater = (at: LayoutNode | undefined): boolean =>
-      !!at && ((this.#filled.get(at)?.serial ?? 0) >= since || isLater(at.parent));
-    return graph.inputs.find(node).some(({ prop, callback }) => {
-      if (prop !== part.prop || !callback.spec.prevent_initial_call) return false;
-      const outputs = callback.outputs.flatMap((one) =>
-        graph.nodes(one, instanceReading(callback, node)),
-      );
-      return outputs.some(({ parent }) => isLater(parent));
-    });
+    const actions: Action[] = [];
+    for (const instance of chosenBy ? Readers.of(graph).downstream(node, part.prop) : []) {
+      const { spec, outputs } = instance.callback;
+      const nodes = spec.prevent_initial_call
+        ? outputs.flatMap((one) => graph.nodes(one, instance))
+        : [];
+      for (const { parent } of nodes) {
+        for (let holder = parent; holder && chosenBy; holder = holder.parent) {
+          const drawing = this.#filled.get(holder);
+          if (drawing && drawing.serial > chosenBy.serial) actions.push(chosenBy, drawing);
+        }
+      }
+    }
+    return { ...NOTHING, actions };
   }
 
   /** A link sets no disabled control. So its value must come before the values that disable it. */
@@ -80,32 +94,6 @@ export class Order {
     const choices = this.fields.of(node).flatMap(({ chosenBy }) => chosenBy ?? []);
     const changed = choices.length ? atStart(this.#changedBy(action)) : [];
     return join(choices.map((choice) => after(choice, action, changed)));
-  }
-
-  /**
-   * A part that is drawn anew loses what an earlier value made a callback write into it. After a
-   * step, the reader would take both values at once, and that callback would write last.
-   */
-  #erasedBy(instance: Instance, action: Action): Basis[] {
-    const earlier = new Set<Action>();
-    for (const output of instance.callback.outputs) {
-      for (const holder of this.engine.graph.nodes(output, instance)) {
-        const isOutside = (key: string) => {
-          const node = this.fields.get(key)?.node;
-          return node && !isWithin(node, holder);
-        };
-        for (const top of holder.branches?.[output.prop] ?? []) {
-          top.walk((node) => {
-            for (const { layers } of this.ledger.entries.get(node)?.values() ?? [])
-              for (const layer of layers.values())
-                if (layer.basis.triggers.some(isOutside)) earlier.add(layer.action);
-            return node.holdsIds;
-          });
-        }
-      }
-    }
-    const changed = earlier.size ? atStart(this.#changedBy(action)) : [];
-    return [...earlier].map((one) => after(one, action, changed));
   }
 
   #changedBy(action: Action): Field[] {

@@ -1,19 +1,18 @@
 import type { Tree } from '@dash-weft/core';
 import { typeOf } from '@dash-weft/core/components';
 import { equals } from 'ramda';
+import type { Address } from '../address/address';
 import { hasMoved } from '../fields/field';
 import type { Fields } from '../fields/fields';
 import type { Present, Setting } from './basis';
 
-export interface PresentSources {
-  tree: Tree;
-  fields: Fields;
-  hasReplay: boolean;
-  /** Takes the tracked keys out of a URL, or out of a part of one. */
-  withoutOurs(part: string): string;
-}
-
-export function presentOf({ tree, fields, hasReplay, withoutOurs }: PresentSources): Present {
+export function presentOf(
+  tree: Tree,
+  fields: Fields,
+  address: Address,
+  hasReplay: boolean,
+): Present {
+  const withoutOurs = (part: string) => address.withoutOurs(new URL(part, address.bar.known).href);
   const holds = (setting: Setting): boolean => {
     const { key, version, reporter, prop, value } = setting;
     if (reporter === undefined) {

@@ -1,7 +1,6 @@
-import type { Engine, Instance, LayoutNode } from '@dash-weft/core';
-import { factsOf, isCounter, typeOf } from '@dash-weft/core/components';
+import type { Dependency, Engine, Instance, LayoutNode } from '@dash-weft/core';
+import { canShow, factsOf, isCounter, typeOf } from '@dash-weft/core/components';
 import type { Fields } from '../fields/fields';
-import { canShow } from '../page/visibility';
 import { subjectOf } from './action';
 import { type Basis, join, NOTHING } from './basis';
 import type { Ledger } from './ledger';
@@ -29,11 +28,16 @@ export class Reads {
     private readonly ledger: Ledger,
   ) {}
 
+  of(dependencies: readonly Dependency[], instance: Instance): Basis {
+    const { graph } = this.engine;
+    return join(dependencies.flatMap((one) => this.#ofAll(graph.nodes(one, instance), one.prop)));
+  }
+
   /**
    * For a prop of these nodes, and their places on the page. An ALL may match thousands of nodes
    * that nothing has touched, so those are passed over cheaply.
    */
-  ofAll(nodes: readonly LayoutNode[], prop: string): Basis[] {
+  #ofAll(nodes: readonly LayoutNode[], prop: string): Basis[] {
     const { fields, ledger } = this;
     const isOutputProp = this.engine.graph.outputProps.has(prop);
     const bases: Basis[] = [];

@@ -1,24 +1,31 @@
 import {
   type AppliedWrite,
   BUS,
-  type Callback,
   type Chain,
+  contextOf,
   type Dependency,
   isPatch,
   type LayoutNode,
   type Outcome,
   type Props,
+  Readers,
   type Request,
   type Source,
   SUBMIT,
   type Updates,
   type Write,
+  waitsForClick,
 } from '@dash-weft/core';
-import { factsOf, isDisabled, secretOf, typeOf } from '@dash-weft/core/components';
+import {
+  DISABLING,
+  factsOf,
+  HIDING,
+  isDisabled,
+  secretOf,
+  typeOf,
+} from '@dash-weft/core/components';
 import { placeAmong } from '../codec/link-keys';
 import type { Owners } from '../owners';
-import type { Gestures } from '../page/gestures';
-import { DISABLING, HIDING } from '../page/visibility';
 import { type Action, onProp, setsValues } from './action';
 import {
   type Basis,
@@ -30,20 +37,10 @@ import {
   withActions,
 } from './basis';
 import { classify } from './classify';
-import { atStart, Order } from './order';
-import { contextOf, Readers, waitsForClick } from './readers';
+import { atStart } from './order';
 import { isStored, Reads } from './reads';
 import { withoutReplaced } from './replaced';
-import { ScriptTimers } from './script-timers';
 import type { Writer } from './writer';
-
-export interface RecorderHost extends Owners {
-  gestures: Gestures;
-  /** Whether the steps of a link are being performed. */
-  isReplaying(): boolean;
-  /** Whether the page has yet to come to rest for the first time. */
-  isStarting(): boolean;
-}
 
 /** What the recorder keeps on the chain of a call. */
 interface Call {
@@ -56,30 +53,27 @@ const callOf = (chain: Chain | undefined) => chain?.memo as Call | undefined;
 
 /** Follows the engine. It puts the person's actions in the timeline, and each write in the ledger. */
 export class Recorder {
-  readonly scriptTimers = new ScriptTimers();
   readonly #reads: Reads;
-  readonly order: Order;
-  /** The callbacks that have an initial call in name only, as the page's load did not run them. */
-  readonly #notRunAtLoad = new Set<Callback>();
   readonly #promptedAt = new WeakMap<LayoutNode, number>();
   /** A click that no callback has heard of yet. */
   #unheard: { node: LayoutNode; click: Action } | undefined;
+  #isStarting = true;
 
-  constructor(private readonly host: RecorderHost) {
-    const { engine, fields, ledger, permits } = host;
-    this.#reads = new Reads(engine, fields, ledger);
-    this.order = new Order(engine, fields, ledger, permits.hasReplay);
+  constructor(
+    private readonly owners: Owners,
+    private readonly isPerformingSteps: () => boolean,
+  ) {
+    this.#reads = new Reads(owners.engine, owners.fields, owners.ledger);
   }
 
-  /** The initial call of this callback was pruned, or would have been but for a link's `_set`. */
-  notRunAtLoad(callback: Callback): void {
-    this.#notRunAtLoad.add(callback);
+  cameToRest(): void {
+    this.#isStarting = false;
   }
 
   /** Says who makes a write that is about to be made. If it is the person, an action begins. */
   attribute({ node, props, by: chain }: Write<Chain>, source: Source): Writer {
-    const { timeline } = this.host;
-    const late = source === 'script' ? this.scriptTimers.running : undefined;
+    const { timeline } = this.owners;
+    const late = source === 'script' ? this.owners.scriptTimers.running : undefined;
     const call = source === 'restore' ? undefined : (callOf(chain)?.writer ?? late);
     if (call) {
       timeline.tie(chain?.origin, call.action);
@@ -116,13 +110,13 @@ export class Recorder {
 
   /** Posts the props of a write that no link holds. The fields have taken the others by now. */
   wrote(write: AppliedWrite<Chain>, attributed: Writer): void {
-    const { fields, ledger, timeline } = this.host;
+    const { fields, ledger, timeline } = this.owners;
     const { node, props, previous, traces, deliveries } = write;
     const call = attributed.by === 'call' ? callOf(write.by) : undefined;
     const writer = call?.writer ?? attributed;
     const { by, action, basis, timer, idleAt, isInitial } = writer;
     if (by === 'component') return;
-    if (deliveries.length) this.order.filled(node, action);
+    if (deliveries.length) this.owners.order.filled(node, action);
     if (by === 'person' && action.kind === 'click') timeline.keepView();
     if (by !== 'person' && node.watchers && typeOf(node.component).setsOwnProps)
       this.#promptedAt.set(node, performance.now());
@@ -155,7 +149,7 @@ export class Recorder {
 
   /** A call depends on all that it reads. */
   began(request: Request, chain: Chain): void {
-    const { engine, fields, timeline } = this.host;
+    const { engine, fields, timeline } = this.owners;
     const { instance, triggers, event } = request;
     const { callback } = instance;
     const { origin } = chain;
@@ -171,15 +165,10 @@ export class Recorder {
     this.#unheard = undefined;
     if (isAnnounced && !request.chain.instance) bases.push(dependingOn(action));
     if (event) bases.push(callOf(request.chain)?.writer.basis ?? NOTHING);
-    const read = (dependencies: readonly Dependency[]) =>
-      join(
-        dependencies.flatMap((one) =>
-          this.#reads.ofAll(engine.graph.nodes(one, instance), one.prop),
-        ),
-      );
-    const inputs = read(callback.inputs);
-    bases.push(inputs, read(callback.state), ...this.order.ofCall(request, action, inputs));
-    const needsTrigger = callback.spec.prevent_initial_call || this.#notRunAtLoad.has(callback);
+    const inputs = this.#reads.of(callback.inputs, instance);
+    const state = this.#reads.of(callback.state, instance);
+    bases.push(inputs, state, ...this.owners.order.ofCall(request, action, inputs));
+    const needsTrigger = this.owners.order.needsTrigger(callback);
     if (needsTrigger || Readers.of(engine.graph).rivals.has(callback)) {
       const keys = triggers.flatMap(({ node, prop }) =>
         fields
@@ -206,18 +195,30 @@ export class Recorder {
           : undefined,
     };
     chain.memo = { writer } satisfies Call;
-    if (callback.spec.clientside_function) this.scriptTimers.watch(writer);
+    if (callback.spec.clientside_function) this.owners.scriptTimers.watch(writer);
+  }
+
+  ended({ request, chain, updates }: Outcome): void {
+    const call = callOf(chain);
+    this.owners.scriptTimers.stop();
+    if (call?.writer.instance !== request.instance) return;
+    call.updates = updates;
+    this.#leftAlone(request, call.writer, updates);
+  }
+
+  /** An initial call did not run, as no callback wrote the Inputs that it waited for. */
+  pruned(request: Request): void {
+    const { instance, chain } = request;
+    const basis = this.#reads.of(instance.callback.inputs, instance);
+    const action = this.owners.timeline.tie(chain.origin);
+    this.owners.order.notRunAtLoad(instance.callback);
+    this.#leftAlone(request, { by: 'call', action, basis }, new Map());
   }
 
   /** An Output that a call leaves alone depends on what made it do so, as the reader's call might not. */
-  ended({ request, chain, updates }: Outcome): void {
-    const { engine, fields, ledger, timeline, present, permits } = this.host;
-    const { instance, triggers, cause } = request;
-    const call = callOf(chain);
-    this.scriptTimers.stop();
-    if (call?.writer.instance !== instance) return;
-    call.updates = updates;
-    const { action, basis: read, isTick } = call.writer;
+  #leftAlone({ instance, triggers, cause }: Request, writer: Writer, updates: Updates): void {
+    const { engine, fields, ledger, timeline, present, permits } = this.owners;
+    const { action, basis: read, isTick } = writer;
     const isByValues =
       setsValues(action) || triggers.some(({ node, prop }) => fields.tracks(node, prop));
     const mayDiffer = isByValues && !isTick && read.settings.length + read.actions.length > 0;
@@ -257,7 +258,8 @@ export class Recorder {
 
   /** Begins the action that a write from outside the callbacks is, unless the component made it. */
   #begin(node: LayoutNode, props: Props, source: Source): Action | undefined {
-    const { engine, fields, timeline, gestures, permits } = this.host;
+    const { engine, fields, timeline, screen, permits } = this.owners;
+    const { gestures } = screen;
     const isScript = source !== 'user';
     const context = contextOf(engine, node);
     const deed = classify({
@@ -281,8 +283,7 @@ export class Recorder {
       return timeline.begin({ kind: 'value', key, ...onProp(node, part.prop, edit) });
     }
     // The reader's page runs the same scripts as it starts.
-    if (source === 'script' && this.host.isStarting() && !gestures.hasActedSince(0))
-      return undefined;
+    if (source === 'script' && this.#isStarting && !gestures.hasActedSince(0)) return undefined;
     const changed = onProp(node, deed.prop, edit);
     if (source === 'script') return timeline.begin({ kind: 'script', ...changed });
     const facts = factsOf(node.component, deed.prop, context);
@@ -292,7 +293,7 @@ export class Recorder {
   }
 
   #beginClick(node: LayoutNode, events: Props, edit: object, mayBeLinks: boolean): Action {
-    const { engine, ledger, timeline, permits } = this.host;
+    const { engine, ledger, timeline, permits } = this.owners;
     const { children, label, title } = node.props;
     const [prop = ''] = Object.keys(events);
     const click = timeline.begin({
@@ -303,7 +304,7 @@ export class Recorder {
       caption: [children, label, title].flat().find((text) => typeof text === 'string'),
       isToggle: factsOf(node.component, prop)?.kind === 'toggle',
       refusal: permits.refusal(node, events),
-      isReplayed: mayBeLinks && this.host.isReplaying(),
+      isReplayed: mayBeLinks && this.isPerformingSteps(),
     });
     this.#unheard = { node, click };
     if (!permits.hasReplay) return click;
@@ -316,7 +317,7 @@ export class Recorder {
   }
 
   #basisFor(write: AppliedWrite<Chain>, prop: string, { action, basis }: Writer): Basis {
-    const { fields } = this.host;
+    const { fields } = this.owners;
     const { node, props, previous, deliveries } = write;
     if (action.kind === 'value' && basis.outdated.length) {
       const output = { before: previous[prop], after: props[prop] };
@@ -329,7 +330,7 @@ export class Recorder {
       basis = { ...basis, settings: basis.settings.filter(isOther) };
     }
     const disables = DISABLING.includes(prop) && isDisabled(node.component);
-    return disables ? join([basis, this.order.ofDisabling(node, action)]) : basis;
+    return disables ? join([basis, this.owners.order.ofDisabling(node, action)]) : basis;
   }
 }
 

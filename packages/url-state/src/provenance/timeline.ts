@@ -28,10 +28,12 @@ export interface View {
 }
 
 /** What a plan reads of the timeline. */
-export type Past = Pick<Timeline, 'viewOf' | 'needsOf' | 'isUnfinished' | 'visit'>;
+export type Past = Pick<Timeline, 'viewOf' | 'needsOf' | 'isUnfinished' | 'visit' | 'unrecorded'>;
 
 /** The person's actions in order. With `replay`, also what it takes to perform each again. */
 export class Timeline {
+  /** What the person did before URL state was loaded. */
+  unrecorded: readonly Action[] = [];
   #current: Action;
   #visit: Visit = { number: 0, page: '', pageBefore: '' };
   readonly #byOrigin = new WeakMap<Origin, Action>();
@@ -55,6 +57,10 @@ export class Timeline {
   /** The visit of the last view that was kept. */
   get visit(): Visit {
     return this.#visit;
+  }
+
+  arrive(isBack: boolean, isReplayed = false): Action {
+    return this.begin({ kind: 'arrival', isBack, isReplayed });
   }
 
   begin(details: ActionDetails): Action {
@@ -90,9 +96,7 @@ export class Timeline {
 
   /** Notes what must come before an action. A line that is too long is cut, so memory stays flat. */
   addNeeds(action: Action, basis: Basis): void {
-    const earlier = this.takeView
-      ? basis.actions.filter(({ serial }) => serial < action.serial)
-      : [];
+    const earlier = basis.actions.filter(({ serial }) => serial < action.serial);
     if (!earlier.length) return;
     const depths = earlier.map((other) => (this.#needs.get(other)?.depth ?? 0) + 1);
     const depth = Math.max(this.#needs.get(action)?.depth ?? 0, ...depths);

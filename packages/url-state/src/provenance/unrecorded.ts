@@ -1,8 +1,8 @@
 import type { LayoutNode, Props } from '@dash-weft/core';
+import { Readers } from '@dash-weft/core';
 import { factsOf, secretOf, typeOf } from '@dash-weft/core/components';
-import type { Fields } from '../fields/fields';
+import type { Owners } from '../owners';
 import { type Action, onProp } from './action';
-import type { Readers } from './readers';
 
 /**
  * What the person may have done before URL state was loaded, going by the props that components
@@ -10,8 +10,7 @@ import type { Readers } from './readers';
  */
 export function unrecordedActions(
   changes: ReadonlyMap<LayoutNode, Props>,
-  fields: Fields,
-  readers: Readers,
+  { engine, fields }: Owners,
 ): Action[] {
   return [...changes].flatMap(([node, props]) => {
     const { isInvisible, setsOwnProps } = typeOf(node.component);
@@ -20,7 +19,7 @@ export function unrecordedActions(
       if (field.part.prop in props) fields.dispatch(field, { type: 'echoed' });
     return Object.keys(props).flatMap((prop): Action | never[] => {
       const { role, kind, noun } = factsOf(node.component, prop) ?? {};
-      const isRead = readers.reading(node, prop).length > 0;
+      const isRead = Readers.of(engine.graph).reading(node, prop).length > 0;
       const subject = { serial: 0, ...onProp(node, prop) };
       if ((kind === 'count' || kind === 'detail') && isRead)
         return {

@@ -1,36 +1,28 @@
 import {
-  type Callback,
   type Chain,
   type Engine,
   type Firing,
   type LayoutNode,
   onChange,
   type Props,
+  Readers,
   written,
 } from '@dash-weft/core';
-import { uniqBy } from 'ramda';
 import { propsFor } from '../fields/field';
 import type { Owners } from '../owners';
-import { Readers } from '../provenance/readers';
-import type { Assignment, WantedValues } from './wanted';
-
-export interface AssignerHost extends Owners {
-  wanted: WantedValues;
-  /** Only `_set` makes this callback run, so the reader's own link must have that mark too. */
-  wasSet(callback: Callback): void;
-}
+import type { Assignment } from './wanted';
 
 /** Writes a link's values, and triggers their callbacks as the person's own changes did. */
 export class Assigner {
   /** Calls that wait for a quiet page, one after the other. */
   #turns: (() => void)[] = [];
 
-  constructor(private readonly host: AssignerHost) {}
+  constructor(private readonly owners: Owners) {}
 
   /** With `areEntering`, the initial calls of their components are about to be made too. */
   assign(assignments: readonly Assignment[], chain: Chain, areEntering = false): void {
     if (!assignments.length) return;
-    const { engine } = this.host;
+    const { engine } = this.owners;
     const byNode = new Map<LayoutNode, Props>();
     // Several fields may be parts of one prop.
     for (const { field, value } of assignments) {
@@ -52,12 +44,13 @@ export class Assigner {
     const { rivals } = Readers.of(engine.graph);
     const waits = (firing: Firing) =>
       rivals.has(firing.instance.callback) || this.#readsHeld(firing);
-    const inTurn = uniqBy(({ instance }) => instance.key, firings.filter(waits)).reverse();
-    const [first] = inTurn;
+    const calls = new Map<string, Firing[]>();
+    for (const firing of firings.filter(waits))
+      calls.set(firing.instance.key, [...(calls.get(firing.instance.key) ?? []), firing]);
+    const inTurn = [...calls.values()].reverse();
+    const first = inTurn[0]?.[0];
     const startsNow =
       first && !first.instance.callback.spec.prevent_initial_call && !this.#readsHeld(first);
-    const ofInstance = (one?: Firing) =>
-      firings.filter(({ instance }) => instance.key === one?.instance.key);
 
     const cause = chain.instance
       ? 'insert'
@@ -68,12 +61,9 @@ export class Assigner {
       const excused = some.map((firing) => ({ ...firing, excused: true }));
       engine.requester.fire(excused, cause, chain, initialCalls);
     };
-    const now = [
-      ...firings.filter((one) => !waits(one)),
-      ...ofInstance(startsNow ? inTurn.shift() : undefined),
-    ];
+    const now = [...firings.filter((one) => !waits(one)), ...((startsNow && inTurn.shift()) || [])];
     fire(now, areEntering ? engine.requester.beside() : undefined);
-    for (const later of inTurn) this.#turns.push(() => fire(ofInstance(later)));
+    for (const later of inTurn) this.#turns.push(() => fire(later));
   }
 
   /** Starts the next call that has waited. Gives whether there was one. */
@@ -88,19 +78,21 @@ export class Assigner {
   }
 
   #firingsOf({ field: { node, part }, isSet }: Assignment, written: Props): Firing[] {
-    const { engine, fields } = this.host;
+    const { engine, fields } = this.owners;
     const slots = engine.tree.slots.of(node.component);
     const props = Object.entries(written).filter(
       ([name]) => name === part.prop || !(fields.tracks(node, name) || slots.has(name)),
     );
     const firings = onChange(engine.graph, { node, props: Object.fromEntries(props) });
-    for (const { instance } of isSet ? firings : []) this.host.wasSet(instance.callback);
+    // Only `_set` makes these run, so the reader's own link must have that mark too.
+    for (const { instance } of isSet ? firings : [])
+      this.owners.order.notRunAtLoad(instance.callback);
     return firings;
   }
 
   /** Whether a State of the call is a value of the link that is not in yet. */
   #readsHeld({ instance }: Firing): boolean {
-    const { engine, fields, wanted } = this.host;
+    const { engine, fields, wanted } = this.owners;
     return instance.callback.state.some((state) =>
       engine.graph
         .nodes(state, instance)

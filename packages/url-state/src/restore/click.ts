@@ -1,12 +1,10 @@
-import { type LayoutNode, type Props, SUBMIT } from '@dash-weft/core';
+import { instanceReading, type LayoutNode, type Props, Readers, SUBMIT } from '@dash-weft/core';
 import { domainOf, factsOf, whyNotIn } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { findByKey, keyedNodes } from '../codec/link-keys';
 import { type Event, MAX_CLICKS } from '../codec/steps';
 import { currentValue, valueIn } from '../fields/field';
 import type { Owners } from '../owners';
-import { isOnScreen } from '../page/visibility';
-import { instanceReading, Readers } from '../provenance/readers';
 
 /** How long a step waits for its button, which a timer may yet bring or enable. */
 export const PATIENCE_MS = 3000;
@@ -20,19 +18,19 @@ export class Click {
   readonly #props: Props | undefined;
 
   constructor(
-    private readonly host: Owners,
+    private readonly owners: Owners,
     events: readonly Event[],
   ) {
     const split = events.map(({ key }) => /^(.*)\.(_?[a-z]\w*)$/is.exec(key) ?? []);
     const target = split[0]?.[1] ?? '';
-    this.name = target.slice(host.prefix.length);
-    const isOfOne = target.startsWith(host.prefix) && split.every(([, name]) => name === target);
+    this.name = target.slice(owners.prefix.length);
+    const isOfOne = target.startsWith(owners.prefix) && split.every(([, name]) => name === target);
     const props = events.map(({ value }, i) => [split[i]?.[2], value]);
     this.#props = isOfOne ? Object.fromEntries(props) : undefined;
   }
 
   get node(): LayoutNode | undefined {
-    const { byKey } = this.host.engine.tree.ids;
+    const { byKey } = this.owners.engine.tree.ids;
     return byKey.get(this.name) ?? findByKey(this.name, keyedNodes(byKey.values()))?.node;
   }
 
@@ -40,10 +38,10 @@ export class Click {
   check(waited: number): 'ready' | 'wait' | { fault: string } {
     const { name, node } = this;
     const props = this.#props;
-    const refusal = props && node ? this.host.permits.refusal(node, props) : 'unreachable';
+    const refusal = props && node ? this.owners.permits.refusal(node, props) : 'unreachable';
     if (!props || (refusal && refusal !== 'unreachable'))
       return { fault: `a link may not click "${name}"` };
-    if (!node || refusal || !isOnScreen(node))
+    if (!node || refusal || !this.owners.screen.shows(node))
       return waited < PATIENCE_MS ? 'wait' : { fault: `"${name}" is not there to be clicked` };
     if (!Object.entries(props).every(([prop, value]) => couldGive(node, prop, value)))
       return { fault: `a link may not click "${name}" in that way` };
@@ -51,7 +49,7 @@ export class Click {
   }
 
   perform(): void {
-    const { engine } = this.host;
+    const { engine } = this.owners;
     const node = this.node as LayoutNode;
     const props = { ...this.#props };
     // Older apps tell which button came last by its time.
@@ -63,7 +61,7 @@ export class Click {
 
   /** A callback may read what a grid has yet to report, or a sort that it has yet to take. */
   #timeToReport(node: LayoutNode): number {
-    const { engine, fields } = this.host;
+    const { engine, fields } = this.owners;
     const { graph } = engine;
     const [prop = ''] = Object.keys(this.#props ?? {});
     let time = 0;

@@ -1,23 +1,27 @@
-import { type Engine, type LayoutNode, type Props, SUBMIT, TargetTable } from '@dash-weft/core';
-import { factsOf, secretOf, typeOf } from '@dash-weft/core/components';
+import {
+  type Engine,
+  instanceReading,
+  type LayoutNode,
+  type Props,
+  Readers,
+  SUBMIT,
+} from '@dash-weft/core';
+import { factsOf, isReachable, secretOf, typeOf } from '@dash-weft/core/components';
 import { faultOfData } from '../codec/value';
-import { parseSelector, type Rule, type Selector } from '../fields/selection';
-import { isReachable } from '../page/visibility';
 import type { Refusal } from '../provenance/action';
-import { instanceReading, Readers } from '../provenance/readers';
+import { type Rules, rulesOf, type Selector } from '../selector';
 
 /** Decides what a link may click. The sender's page and the reader's ask the same question. */
 export class Permits {
   readonly hasReplay: boolean;
-  readonly #listed = new TargetTable<Rule>();
+  readonly #listed: Rules;
 
   constructor(
     private readonly engine: Engine,
     private readonly replay: boolean | readonly Selector[] = false,
   ) {
     this.hasReplay = replay !== false;
-    for (const rule of typeof replay === 'object' ? replay.flatMap(parseSelector) : [])
-      this.#listed.add(rule);
+    this.#listed = rulesOf(replay);
   }
 
   /** To name `"id.prop"` in `replay` makes that prop an event, in any library. */
@@ -25,7 +29,8 @@ export class Permits {
     return this.#listed.find(node).some((rule) => rule.prop === prop);
   }
 
-  refusal(node: LayoutNode, events: Props): Refusal | undefined {
+  /** With `isNow` false, a component that is hidden or disabled passes, as that may change. */
+  refusal(node: LayoutNode, events: Props, isNow = true): Refusal | undefined {
     if (!this.hasReplay) return 'off';
     const isUnsafe = ([prop, value]: [string, unknown]) =>
       faultOfData(value) || !this.#isEvent(node, prop) || this.#hasSideEffect(node, prop);
@@ -33,7 +38,7 @@ export class Permits {
     // The props that one event sets together, such as a count and what was clicked, go together.
     const isListed = this.#listed.find(node).some(({ prop }) => !prop || prop in events);
     if (node.key === undefined || (this.replay !== true && !isListed)) return 'unlisted';
-    return isReachable(node) ? undefined : 'unreachable';
+    return !isNow || isReachable(node) ? undefined : 'unreachable';
   }
 
   #isEvent(node: LayoutNode, prop: string): boolean {

@@ -1,4 +1,4 @@
-import type { Callback, Chain } from '@dash-weft/core';
+import type { Chain } from '@dash-weft/core';
 import { typeOf } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import type { Way } from '../address/address';
@@ -8,10 +8,8 @@ import type { Turnover } from '../fields/fields';
 import type { Owners } from '../owners';
 import type { Action } from '../provenance/action';
 import { MAX_STEPS } from '../provenance/basis';
-import { Assigner } from './assigner';
 import { Click, PATIENCE_MS, REPORT_MS } from './click';
 import { LinkValues } from './values';
-import { WantedValues } from './wanted';
 
 /**
  * A link is opened stage by stage: one for each of its steps, and a last one for its own values.
@@ -32,21 +30,12 @@ const PHASES = {
   open: {},
 } as const;
 
-export type Phase = keyof typeof PHASES;
+type Phase = keyof typeof PHASES;
 /** It must wait for something, it has started something, or it has nothing left to do. */
 type Answer = 'wait' | 'acted' | 'done';
 
-export interface RestoreHost extends Owners {
-  wasSet(callback: Callback): void;
-  /** When the timers that clientside callbacks have set are due. */
-  scriptsDueAt(): number;
-  /** The steps that the page's present view has come from. */
-  stepsInEffect(): Stage[];
-}
-
 /** The opening of one link at a time. */
 export class Restore {
-  readonly wanted: WantedValues;
   readonly values: LinkValues;
   #phase: Phase = 'drawing';
   /** The stages that are still to begin. Undefined if the link has no steps, or they are done. */
@@ -59,20 +48,12 @@ export class Restore {
   #phaseAt = 0;
   #alarm: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly host: RestoreHost) {
-    const { engine, fields, present } = host;
-    this.wanted = new WantedValues(engine, fields, present);
-    this.values = new LinkValues({
-      ...host,
-      wanted: this.wanted,
-      assigner: new Assigner({ ...host, wanted: this.wanted }),
-      beginLater: () => this.#beginLater(),
-    });
-    engine.signal.addEventListener('abort', () => clearTimeout(this.#alarm));
-  }
-
-  get phase(): Phase {
-    return this.#phase;
+  constructor(
+    private readonly owners: Owners,
+    private readonly stepsInEffect: () => Stage[],
+  ) {
+    this.values = new LinkValues(owners, () => this.#beginLater());
+    owners.engine.signal.addEventListener('abort', () => clearTimeout(this.#alarm));
   }
 
   /** While this is so, the address bar is not written. */
@@ -82,12 +63,12 @@ export class Restore {
 
   /** The page was opened at a URL with these keys, or has moved to one. */
   arrive(pairs: readonly Pair[], way: Way, isSamePage: boolean): void {
-    const { engine, messages } = this.host;
+    const { engine, messages } = this.owners;
     const isFirst = this.#phase === 'drawing';
     messages.forgetRefusals();
     this.#click = this.#stages = undefined;
     this.#actedAt = performance.now();
-    const plain = pairs.filter(({ key }) => !this.host.address.isStep(key));
+    const plain = pairs.filter(({ key }) => !this.owners.address.isStep(key));
     this.values.arrive(plain, way, isSamePage);
     this.#stages = plain.length < pairs.length ? this.#stagesOf(pairs, isFirst) : undefined;
     if (isFirst && this.#stages) this.#advance();
@@ -96,7 +77,7 @@ export class Restore {
   }
 
   entered(turnover: Turnover, chain: Chain): void {
-    const { address } = this.host;
+    const { address } = this.owners;
     this.values.entered(turnover, chain);
     if (this.#click?.node) address.recognise();
     if (address.isRecognised) for (const key of this.#keysOfSteps.splice(0)) address.claim(key);
@@ -115,7 +96,7 @@ export class Restore {
       const next: Phase = (PHASES[this.#phase] as Record<Answer, Phase>)[answer];
       if (next !== this.#phase) this.#phaseAt = performance.now();
       this.#phase = next;
-      if (answer === 'acted') this.host.engine.wake();
+      if (answer === 'acted') this.owners.engine.wake();
       if (answer !== 'done') return true;
     }
     return false;
@@ -140,20 +121,21 @@ export class Restore {
   /** Whether a dcc.Interval or a script is about to fill in a part of the page, which the rest may need. */
   #isTimerDue(): boolean {
     const now = performance.now();
-    const hasMore = this.isPerformingSteps || this.wanted.hasUnsettled || this.values.hasLate;
+    const hasMore =
+      this.isPerformingSteps || this.owners.wanted.hasUnsettled || this.values.hasLate;
     if (!hasMore || now - this.#actedAt > PATIENCE_MS) return false;
-    if (now <= this.host.scriptsDueAt()) return true;
-    for (const { component, watchers } of this.host.engine.tree.ids.byKey.values()) {
+    if (now <= this.owners.scriptTimers.dueAt) return true;
+    for (const { component, watchers } of this.owners.engine.tree.ids.byKey.values()) {
       const { every = 0, made, left = 0 } = typeOf(component).ticks?.(component.props) ?? {};
       const isSoon = left > 0 && every * (made ? left : 1) < PATIENCE_MS;
-      if (isSoon && (watchers?.length || !globalThis.document)) return true;
+      if (isSoon && watchers?.length) return true;
     }
     return false;
   }
 
   #wait(): Answer {
     clearTimeout(this.#alarm);
-    this.#alarm = setTimeout(() => this.host.engine.wake(), REPORT_MS / 3);
+    this.#alarm = setTimeout(() => this.owners.engine.wake(), REPORT_MS / 3);
     return 'wait';
   }
 
@@ -168,7 +150,7 @@ export class Restore {
       this.#stages = this.#stages?.slice(-1);
       return 'done';
     }
-    this.host.address.recognise();
+    this.owners.address.recognise();
     this.values.dropWaiting();
     this.#actedAt = performance.now();
     click.perform();
@@ -176,17 +158,17 @@ export class Restore {
   }
 
   #advance(): Answer {
-    const { address, timeline, prefix } = this.host;
+    const { address, timeline, prefix } = this.owners;
     const stage = this.#stages?.shift();
     if (!stage) {
       for (const key of this.#stages ? this.values.unclaimed() : [])
-        this.host.messages.refuse(key, 'the page has no such control');
+        this.owners.messages.refuse(key, 'the page has no such control');
       this.#stages = undefined;
       return 'done';
     }
-    timeline.begin({ kind: 'arrival', isBack: false, isReplayed: true });
+    timeline.arrive(false, true);
     const marks = stage.set.map((key) => pairOf(`${prefix}_set`, key));
-    this.#click = stage.events.length ? new Click(this.host, stage.events) : undefined;
+    this.#click = stage.events.length ? new Click(this.owners, stage.events) : undefined;
     this.#actedAt = performance.now();
     address.showStage(stage.url, (isSamePage) =>
       this.values.arrive([...stage.pairs, ...marks], 'step', isSamePage),
@@ -196,7 +178,7 @@ export class Restore {
 
   /** The stages that are to be performed, the link's own being the last. None if no step is. */
   #stagesOf(pairs: readonly Pair[], isFirst: boolean) {
-    const { address, permits, prefix } = this.host;
+    const { address, permits, prefix } = this.owners;
     try {
       const { steps, last } = readSteps(pairs, prefix, MAX_STEPS);
       if (!permits.hasReplay) throw new Error('this app does not let a link click its buttons');
@@ -208,7 +190,7 @@ export class Restore {
           .map(({ key }) => key);
       });
       // After Back or Forward, most of the page is still there, and what made it must not run again.
-      const inEffect = isFirst ? [] : this.host.stepsInEffect();
+      const inEffect = isFirst ? [] : this.stepsInEffect();
       const toDo = steps.filter((step) => {
         const at = inEffect.findIndex((other) => isSameStep(other, step));
         return at < 0 || !inEffect.splice(at, 1);
@@ -222,15 +204,15 @@ export class Restore {
   }
 
   #beginLater(): Action {
-    const { timeline } = this.host;
+    const { timeline } = this.owners;
     const { current } = timeline;
     const isBack = current.kind === 'arrival' && current.isBack;
     this.#actedAt = performance.now();
-    return timeline.begin({ kind: 'arrival', isBack, isReplayed: this.isPerformingSteps });
+    return timeline.arrive(isBack, this.isPerformingSteps);
   }
 
   #tell(fault: string): void {
-    this.host.messages.notice(
+    this.owners.messages.notice(
       `The clicks in this link were not repeated, so the view may differ: ${fault}.`,
     );
   }

@@ -8,15 +8,8 @@ import { FieldTexts } from '../fields/texts';
 import type { Owners } from '../owners';
 import type { Action } from '../provenance/action';
 import { Arrival, type Taken } from './arrival';
-import type { Assigner } from './assigner';
-import type { Assignment, WantedValues } from './wanted';
-
-export interface LinkValuesHost extends Owners {
-  wanted: WantedValues;
-  assigner: Assigner;
-  /** Begins an action for values that go in after the others. */
-  beginLater(): Action;
-}
+import { Assigner } from './assigner';
+import type { Assignment } from './wanted';
 
 /** Finds the field for each key of a link, as its component enters or as the history moves. */
 export class LinkValues {
@@ -27,8 +20,14 @@ export class LinkValues {
   #isLink = false;
   /** How often each key has entered since the last move. */
   readonly #entries = new Map<string, number>();
+  readonly #assigner: Assigner;
 
-  constructor(private readonly host: LinkValuesHost) {
+  /** `beginLater` begins an action for values that go in after the others. */
+  constructor(
+    private readonly owners: Owners,
+    private readonly beginLater: () => Action,
+  ) {
+    this.#assigner = new Assigner(owners);
     this.#arrival = this.#arrivalOf([]);
   }
 
@@ -38,28 +37,28 @@ export class LinkValues {
 
   /** Our keys whose components are not on the page. */
   unclaimed(): string[] {
-    return this.#arrival.keys.filter((key) => this.host.address.isOurs(key));
+    return this.#arrival.keys.filter((key) => this.owners.address.isOurs(key));
   }
 
   /** Our keys that no field has yet. They stay in the link. */
   waiting(): Pair[] {
-    const { address, wanted } = this.host;
+    const { address, wanted } = this.owners;
     return [...wanted.held(), ...this.#arrival.waiting().filter(({ key }) => address.isOurs(key))];
   }
 
   /** A link beats `persistence`, the first time that each component enters. */
   overrules(field: Field): boolean {
-    return this.#isLink && (!!this.host.wanted.of(field) || this.#entries.get(field.key) === 1);
+    return this.#isLink && (!!this.owners.wanted.of(field) || this.#entries.get(field.key) === 1);
   }
 
   /** The history has moved. What the old page's address drew may be about to leave, so that waits. */
   arrive(pairs: readonly Pair[], way: Way | 'step', isSamePage: boolean): void {
-    const { fields, ledger, assigner } = this.host;
+    const { fields, ledger } = this.owners;
     this.#arrival = this.#arrivalOf(pairs);
     this.#way = way;
     this.#isLink = false;
     this.#entries.clear();
-    assigner.dropTurns();
+    this.#assigner.dropTurns();
     if (isSamePage || way === 'step') this.#arrival.forgetLate();
     for (const field of isSamePage ? [] : fields.all()) {
       const { settings, actions } = ledger.placeOf(field.node);
@@ -71,7 +70,7 @@ export class LinkValues {
 
   /** A link has changed the keys that are not known to be ours. Any may be for a component yet to come. */
   replaceOthers(pairs: readonly Pair[]): void {
-    this.#arrival.drop(this.#arrival.keys.filter((key) => !this.host.address.isOurs(key)));
+    this.#arrival.drop(this.#arrival.keys.filter((key) => !this.owners.address.isOurs(key)));
     this.#arrival.add(pairs);
   }
 
@@ -81,7 +80,7 @@ export class LinkValues {
   }
 
   entered({ entered, left }: Turnover, chain: Chain): void {
-    const { fields, wanted, assigner } = this.host;
+    const { fields, wanted } = this.owners;
     const wasLink = this.#isLink;
     const unfinished = (field: Field | undefined) => {
       const old = field && wanted.of(field);
@@ -105,22 +104,22 @@ export class LinkValues {
     for (const field of !wasLink && this.#isLink ? fields.notable() : []) {
       if (!field.isPersisted) continue;
       assignments.push({ field, value: field.defaults.first.value });
-      this.host.address.bar.changed();
+      this.owners.address.bar.changed();
     }
-    assigner.assign(assignments, chain, true);
+    this.#assigner.assign(assignments, chain, true);
   }
 
   /** Does the next thing that had to wait for a quiet page. Gives whether there was one. */
   next(): boolean {
-    const { wanted, assigner, beginLater } = this.host;
+    const { wanted } = this.owners;
     const assign = (assignments: Assignment[]) => {
-      assigner.assign(assignments, beginChain('restore'));
+      this.#assigner.assign(assignments, beginChain('restore'));
       return assignments.length > 0;
     };
     return (
       assign(wanted.retry()) ||
-      assign(wanted.release(beginLater)) ||
-      assigner.takeTurn() ||
+      assign(wanted.release(this.beginLater)) ||
+      this.#assigner.takeTurn() ||
       this.#restartStayed() ||
       this.#giveLate() ||
       this.#giveByPosition()
@@ -129,18 +128,18 @@ export class LinkValues {
 
   /** Refuses what is still not in. Gives whether a field went back to its default for that. */
   settle(): boolean {
-    const { wanted, assigner, timeline } = this.host;
+    const { wanted, timeline } = this.owners;
     const assignments = wanted.settle().flatMap(({ field, fault }) => {
-      this.host.messages.refuse(field.key, fault);
+      this.owners.messages.refuse(field.key, fault);
       return wanted.reset(field, timeline.current);
     });
-    assigner.assign(assignments, beginChain('restore'));
+    this.#assigner.assign(assignments, beginChain('restore'));
     return assignments.length > 0;
   }
 
   /** The other page has come, and these fields are still there. */
   #restartStayed(): boolean {
-    const { fields } = this.host;
+    const { fields } = this.owners;
     const stayed = fields.all().filter(({ isLeaving }) => isLeaving);
     if (stayed.length)
       this.#restart(
@@ -152,31 +151,31 @@ export class LinkValues {
   #giveLate(): boolean {
     const key = this.#arrival.nextLate();
     if (key === undefined) return false;
-    const field = this.host.fields.all().find((one) => this.#arrival.spellingOf(one.key) === key);
-    this.host.beginLater();
+    const field = this.owners.fields.all().find((one) => this.#arrival.spellingOf(one.key) === key);
+    this.beginLater();
     if (field) this.#restart([field]);
     return true;
   }
 
   /** No id on this page ends as the key does, so the component at that position takes it. */
   #giveByPosition(): boolean {
-    const { fields, wanted, assigner, beginLater } = this.host;
+    const { fields, wanted } = this.owners;
     const found = this.#arrival.keys.flatMap((key) => {
       const field = splitPosition(key)[1] === undefined ? undefined : findByKey(key, fields.all());
       return field ? { field, taken: this.#arrival.takeKey(key) as Taken } : [];
     });
     if (!found.length) return false;
-    const action = beginLater();
+    const action = this.beginLater();
     const assignments = found.flatMap(({ field, taken }) =>
       wanted.want(field, taken, action, false),
     );
-    assigner.assign(assignments, beginChain('restore'));
+    this.#assigner.assign(assignments, beginChain('restore'));
     return true;
   }
 
   /** Back, Forward, a bare link and a link with tracked keys give a whole view. Any other keeps the values. */
   #restart(some: readonly Field[]): void {
-    const { wanted, assigner, timeline } = this.host;
+    const { wanted, timeline } = this.owners;
     const taken = some.map((field) => this.#take(field));
     const isNew = (field: Field, i: number) => {
       const texts = new FieldTexts(field);
@@ -196,13 +195,13 @@ export class LinkValues {
     const others = some.flatMap((field, i) =>
       resets && !taken[i] ? wanted.reset(field, action) : [],
     );
-    assigner.assign([...others, ...named], beginChain('history'));
-    if (!resets && some.length) this.host.address.bar.changed();
+    this.#assigner.assign([...others, ...named], beginChain('history'));
+    if (!resets && some.length) this.owners.address.bar.changed();
   }
 
   #take(field: Field): Taken | undefined {
     const { key, appKey, node, part } = field;
-    const { address, fields, prefix } = this.host;
+    const { address, fields, prefix } = this.owners;
     address.claim(key);
     if (this.#arrival.isLate(key)) {
       this.#recognise();
@@ -227,10 +226,10 @@ export class LinkValues {
 
   #recognise(): void {
     this.#isLink = true;
-    this.host.address.recognise();
+    this.owners.address.recognise();
   }
 
   #arrivalOf(pairs: readonly Pair[]): Arrival {
-    return new Arrival(pairs, this.host.prefix, (key) => this.host.address.claim(key));
+    return new Arrival(pairs, this.owners.prefix, (key) => this.owners.address.claim(key));
   }
 }

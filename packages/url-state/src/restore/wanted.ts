@@ -1,4 +1,6 @@
 import type { Engine, LayoutNode, Props } from '@dash-weft/core';
+import { Readers } from '@dash-weft/core';
+import { DISABLING, isLocked } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import type { Pair } from '../codec/query';
 import type { Reading } from '../codec/value';
@@ -6,10 +8,8 @@ import { guessDefault } from '../fields/defaults';
 import { currentValue, type Field, isIn, propsFor, valueIn } from '../fields/field';
 import type { Fields } from '../fields/fields';
 import { FieldTexts, limitsOf } from '../fields/texts';
-import { DISABLING, isLocked } from '../page/visibility';
 import type { Action } from '../provenance/action';
 import type { Present } from '../provenance/basis';
-import { Readers } from '../provenance/readers';
 import type { Writer } from '../provenance/writer';
 import { pairsOf, type Taken } from './arrival';
 
@@ -129,8 +129,8 @@ export class WantedValues {
       this.#byKey.set(field.key, { ...wanted, mayBeDisabled: false });
       // Dash would take that for a cycle and cut it short, so the value waits for a quiet page.
       const call = part.prop in props ? undefined : writer.instance;
-      if (call && Readers.of(this.engine.graph).leadsTo(node, part.prop, call.callback))
-        return props;
+      const next = call ? Readers.of(this.engine.graph).downstream(node, part.prop) : [];
+      if (next.some(({ callback }) => callback === call?.callback)) return props;
       const { value, fault } = this.#read(field, wanted, merged);
       const [given] = fault ? [] : this.#give(field, value, wanted.action);
       return fault || (!given && !isIn(field, props))

@@ -1,4 +1,5 @@
-import { browserHistory, type HistoryAdapter, type UrlStateOptions } from '@dash-weft/url-state';
+import type { HistoryAdapter, UrlStateOptions } from '@dash-weft/url-state';
+import { browserHistory } from '../page/history';
 import type { HostSettings } from './settings';
 
 /** The host's `urlState` in full. It stops listening with `signal`, even if the app's frame is gone by then. */

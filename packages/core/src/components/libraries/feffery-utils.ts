@@ -6,6 +6,7 @@ export const fefferyUtils: Library = {
   types: {
     FefferyLocation: {
       is: 'location',
+      moveEvent: 'pushstate',
       isInvisible: always,
       props: each('href pathname search hash host hostname port protocol trigger', DERIVED),
     },

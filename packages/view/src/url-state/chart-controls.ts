@@ -1,7 +1,6 @@
 import type { Engine, LayoutNode } from '@dash-weft/core';
 import { hasBranches } from '@dash-weft/core/components';
-import type { Fields } from '../fields/fields';
-import type { Subject } from '../provenance/action';
+import type { Subject, UrlState } from '@dash-weft/url-state';
 
 /** What plotly.js keeps on a chart's element. It writes the person's moves into these. */
 interface Plot extends Element {
@@ -23,11 +22,11 @@ export class ChartControls {
 
   constructor(
     private readonly engine: Engine,
-    private readonly fields: Fields,
+    private readonly fields: UrlState['fields'],
   ) {
     const options = { signal: engine.signal, capture: true, passive: true };
-    globalThis.document?.addEventListener('pointerdown', (event) => this.#note(event), options);
-    globalThis.document?.addEventListener('click', (event) => this.#report(event), options);
+    document.addEventListener('pointerdown', (event) => this.#note(event), options);
+    document.addEventListener('click', (event) => this.#report(event), options);
   }
 
   /** The charts that the person has changed in a way that no link holds. */

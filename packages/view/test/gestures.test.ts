@@ -1,6 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Gestures } from '../src/page/gestures';
-import { ScriptTimers } from '../src/provenance/script-timers';
+import { Gestures } from '../src/url-state/gestures';
 
 beforeEach(() => vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] }));
 afterEach(() => vi.useRealTimers());
@@ -46,25 +45,4 @@ test('a write long after the last event is not by hand', () => {
     true,
     false,
   ]);
-});
-
-test('a timer belongs to the clientside callback that set it, and to no other', async () => {
-  const timers = new ScriptTimers();
-  const original = globalThis.setTimeout;
-  const seen = [];
-  timers.watch('call');
-  setTimeout(() => seen.push(timers.running), 200);
-  timers.stop();
-  setTimeout(() => seen.push(timers.running), 300);
-  expect([globalThis.setTimeout, timers.dueAt]).toEqual([original, performance.now() + 200]);
-  await vi.runAllTimersAsync();
-  expect([seen, globalThis.setTimeout]).toEqual([['call', undefined], original]);
-});
-
-test('a long timer is not waited for', () => {
-  const timers = new ScriptTimers();
-  timers.watch('call');
-  setTimeout(() => {}, 60_000);
-  timers.stop();
-  expect(timers.dueAt).toBe(0);
 });

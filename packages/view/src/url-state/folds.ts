@@ -1,9 +1,9 @@
-import { typeOf } from '@dash-weft/core/components';
-import { textOf } from '../fields/anonymous';
-import type { Owners } from '../owners';
+import type { Engine } from '@dash-weft/core';
+import { textOf, typeOf } from '@dash-weft/core/components';
+import type { UrlState } from '@dash-weft/url-state';
 
 /** html.Details does not report that a person opens it. This does, for those that are tracked. */
-export function reportFolds({ engine, fields }: Owners): void {
+export function reportFolds(engine: Engine, fields: UrlState['fields']): void {
   const report = ({ target }: Event) => {
     if (!(target instanceof HTMLDetailsElement)) return;
     const headingOf = (element: Element) => element.firstElementChild?.textContent;
@@ -17,5 +17,5 @@ export function reportFolds({ engine, fields }: Owners): void {
     const node = candidates.length === twins.length && candidates[twins.indexOf(target)]?.node;
     if (node && !!node.props.open !== target.open) engine.setProps(node, { open: target.open });
   };
-  globalThis.document?.addEventListener('toggle', report, { signal: engine.signal, capture: true });
+  document.addEventListener('toggle', report, { signal: engine.signal, capture: true });
 }

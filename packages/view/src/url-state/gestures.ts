@@ -1,9 +1,11 @@
 import type { LayoutNode, Props } from '@dash-weft/core';
+import type { Screen } from '@dash-weft/url-state';
 
 const STARTS = ['pointerdown', 'keydown'];
 const OTHERS = ['click', 'input', 'wheel', 'drop'];
 const NOT_FOR_TEXT = /^(checkbox|radio|range|color|file|button|submit|reset)$/;
 
+type PersonsGestures = Screen['gestures'];
 /** The parts of a DOM event that are read here. */
 type Heard = Pick<Event, 'type'> & Partial<Pick<KeyboardEvent, 'key' | 'repeat' | 'composedPath'>>;
 
@@ -11,7 +13,7 @@ type Heard = Pick<Event, 'type'> & Partial<Pick<KeyboardEvent, 'key' | 'repeat' 
  * Components call `setProps` for a person's edit, but also to pick a default or to clear a value
  * that is not among their options. Only the events of the page tell these apart.
  */
-export class Gestures {
+export class Gestures implements PersonsGestures {
   #lastAt = -1;
   /** The event types of the gesture in hand. One click fires several, each once. */
   #gesture = new Set<string>();
@@ -21,10 +23,11 @@ export class Gestures {
   readonly #passed = new WeakMap<EventTarget, number>();
   #edit: { gesture: object; node: LayoutNode; isHalf: boolean } | undefined;
 
-  listen(target: EventTarget, signal: AbortSignal): void {
+  listen(target: EventTarget, signal: AbortSignal): this {
     for (const type of [...STARTS, ...OTHERS, 'focusout']) {
       target.addEventListener(type, (e) => this.saw(e), { signal, capture: true, passive: true });
     }
+    return this;
   }
 
   saw(event: Heard): void {
@@ -59,7 +62,6 @@ export class Gestures {
     return (element ? (this.#passed.get(element) ?? -1) : this.#lastAt) >= time;
   }
 
-  /** The same object for all the writes of one edit: its keystrokes, its drag, both ends of a range. */
   editOf(node: LayoutNode, props: Props): object {
     const gesture = this.#gesture;
     const last = this.#edit;

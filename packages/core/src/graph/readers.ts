@@ -1,14 +1,10 @@
-import {
-  type Callback,
-  type Dependency,
-  type Engine,
-  type Graph,
-  type Instance,
-  type LayoutNode,
-  SUBMIT,
-  TargetTable,
-} from '@dash-weft/core';
-import { type Context, isCounter } from '@dash-weft/core/components';
+import type { Context } from '../components/facts';
+import { isCounter } from '../components/lookup';
+import type { LayoutNode } from '../layout/node';
+import type { Callback, Dependency, Instance } from './callback';
+import { SUBMIT } from './control';
+import type { Graph } from './graph';
+import { TargetTable } from './target-table';
 
 const isClick = ({ prop }: Dependency) => prop === SUBMIT || isCounter(prop);
 const targetOf = ({ id, prop }: Dependency) => JSON.stringify([id, prop]);
@@ -59,17 +55,17 @@ export class Readers {
     );
   }
 
-  /** Whether a change of this prop triggers the callback, at once or by way of others. */
-  leadsTo(node: LayoutNode, prop: string, target: Callback, seen = new Set<Callback>()): boolean {
-    return this.reading(node, prop).some(({ role, callback }) => {
-      if (role !== 'Input' || seen.has(callback)) return false;
-      seen.add(callback);
-      const goesOn = (output: Dependency) =>
-        this.graph
-          .nodes(output, instanceReading(callback, node))
-          .some((next) => this.leadsTo(next, output.prop, target, seen));
-      return callback === target || callback.outputs.some(goesOn);
-    });
+  /** The calls that a change of this prop triggers, at once or by way of others. Each callback comes once. */
+  downstream(node: LayoutNode, prop: string, found = new Map<Callback, Instance>()): Instance[] {
+    for (const { role, callback } of this.reading(node, prop)) {
+      if (role !== 'Input' || found.has(callback)) continue;
+      const instance = instanceReading(callback, node);
+      found.set(callback, instance);
+      for (const output of callback.outputs)
+        for (const next of this.graph.nodes(output, instance))
+          this.downstream(next, output.prop, found);
+    }
+    return [...found.values()];
   }
 
   /** Whether it can matter that this prop changed before another, or after. */
@@ -80,7 +76,8 @@ export class Readers {
   }
 }
 
-export function contextOf(engine: Engine, node: LayoutNode): Context {
+/** What lies around a node. It follows `engine.graph`, which a hot reload replaces. */
+export function contextOf(engine: { graph: Graph }, node: LayoutNode): Context {
   const isInside = (at: LayoutNode | undefined, type: string): boolean =>
     !!at && (at.component.type === type || isInside(at.parent, type));
   return {

@@ -13,8 +13,7 @@ import {
   type Request,
   written,
 } from '@dash-weft/core';
-import type { UrlStateEnvironment, UrlStateOptions } from './options';
-import type { UrlState } from './url-state';
+import type { UrlState, UrlStateEnvironment, UrlStateOptions } from '@dash-weft/url-state';
 
 /**
  * Loads URL state, which is one unit of code, and then passes all on to it. A page that keeps
@@ -55,10 +54,10 @@ export class UrlStateLoader implements Extension {
   /** After a failure, it tries again. */
   load(): Promise<UrlState> {
     const url = this.environment.history.read();
-    this.#loading ??= import('./url-state').then(
-      async ({ UrlState }) => {
-        const urlState = new UrlState(this.engine, this.options, this.environment);
-        await urlState.open(url);
+    this.#loading ??= import('./index').then(
+      async ({ createUrlState }) => {
+        const urlState = createUrlState(this.engine, this.options, this.environment);
+        await urlState.address.open(url);
         this.loaded = urlState;
         if (this.#changes) urlState.adopt(this.#changes);
         this.#changes = undefined;

@@ -1,7 +1,11 @@
 import { Engine } from '@dash-weft/core';
-import { expect, test } from 'vitest';
-import { memoryHistory, UrlStateLoader } from '../src';
-import { button, div, radio } from './page';
+import { expect, test, vi } from 'vitest';
+import { button, div, radio } from '../../url-state/test/page';
+import { memoryHistory } from '../src/page/history';
+import { UrlStateLoader } from '../src/url-state/loader';
+
+vi.stubGlobal('window', new EventTarget());
+vi.stubGlobal('document', Object.assign(new EventTarget(), { getElementById() {} }));
 
 function loaderFor(options, url = '/') {
   const environment = { history: memoryHistory(url), statics() {}, sharesUrl: false, debug: false };

@@ -1,0 +1,119 @@
+import type { Component } from '../layout/component';
+import type { Domain } from './domain';
+import {
+  CONTENT,
+  type Context,
+  DERIVED,
+  each,
+  type PropFacts,
+  type Role,
+  type TypeFacts,
+  timedCounts,
+} from './facts';
+import * as libraries from './libraries';
+
+/** These are content in each library that has a file. */
+const EVERYWHERE = each('id children style className class_name hidden disabled', CONTENT);
+/** Dash itself gives these names their meaning, so they hold for a library with no file too. */
+const UNKNOWN: TypeFacts = {
+  props: { ...timedCounts('n_clicks n_submit n_blur'), loading_state: DERIVED },
+};
+const ALONE: Context = { isRead: () => false, isInside: () => false };
+
+interface Known {
+  types: Map<string, TypeFacts>;
+  /** For the types that the file does not list. */
+  other: TypeFacts;
+}
+
+let known: Map<string, Known> | undefined;
+
+function indexLibraries(): Map<string, Known> {
+  const index = new Map<string, Known>();
+  for (const { namespace, common, types } of Object.values(libraries)) {
+    const other = { props: { ...UNKNOWN.props, ...EVERYWHERE, ...common } };
+    const byName = new Map<string, TypeFacts>();
+    for (const [names, facts] of Object.entries(types)) {
+      const whole = { ...facts, props: { ...other.props, ...facts.props } };
+      for (const name of names.split(' ')) byName.set(name, whole);
+    }
+    index.set(namespace, { types: byName, other });
+  }
+  return index;
+}
+
+/** What is known of a component's type. */
+export function typeOf({ namespace, type }: Component): TypeFacts {
+  known ??= indexLibraries();
+  const library = known.get(namespace);
+  return library ? (library.types.get(type) ?? library.other) : UNKNOWN;
+}
+
+/** What is known of a prop. Undefined if no file knows it. */
+export function factsOf(
+  component: Component,
+  prop: string,
+  context = ALONE,
+): PropFacts | undefined {
+  const { props } = typeOf(component);
+  const facts = props && Object.hasOwn(props, prop) ? props[prop] : undefined;
+  return typeof facts === 'function' ? facts(component.props, context) : facts;
+}
+
+/** Undefined if no file knows the prop. Nothing may then be assumed of it. */
+export function roleOf(component: Component, prop: string): Role | undefined {
+  return factsOf(component, prop)?.role;
+}
+
+/** The values that a person could give a prop now. Undefined if that is not known. */
+export function domainOf(
+  component: Component,
+  prop: string,
+  context?: Context,
+): Domain | undefined {
+  const domain = factsOf(component, prop, context)?.domain?.(component.props);
+  return domain && { ...domain, isLocked: domain.isLocked || isDisabled(component) };
+}
+
+const holdable = new WeakMap<TypeFacts, string[]>();
+
+/** The props of a component's type that a link may be able to hold. `factsOf` has the last word. */
+export function holdableProps(component: Component): readonly string[] {
+  const type = typeOf(component);
+  let names = holdable.get(type);
+  if (!names) {
+    names = Object.entries(type.props ?? {}).flatMap(([name, facts]) =>
+      typeof facts === 'function' || facts.role === 'value' || facts.link ? name : [],
+    );
+    holdable.set(type, names);
+  }
+  return names;
+}
+
+let counters: Set<string> | undefined;
+
+/** Whether a prop of this name counts clicks or ticks in any library. It needs no component. */
+export function isCounter(prop: string): boolean {
+  counters ??= new Set(
+    Object.values(libraries)
+      .flatMap(({ common, types }) => [common, ...Object.values(types).map(({ props }) => props)])
+      .flatMap((props) => Object.entries({ ...UNKNOWN.props, ...props }))
+      .filter(([, facts]) => 'kind' in facts && (facts.kind === 'count' || facts.kind === 'tick'))
+      .map(([name]) => name),
+  );
+  return counters.has(prop.replace(/_timestamp$/, ''));
+}
+
+/** Libraries agree on the names of these props, so this holds for those with no file too. */
+export function isDisabled({ props }: Component): boolean {
+  // A range of dates has one `disabled` for each of its ends.
+  const isOn = (flag: unknown) => (Array.isArray(flag) ? flag.every(Boolean) : Boolean(flag));
+  return isOn(props.disabled) || isOn(props.readOnly) || isOn(props.readonly);
+}
+
+/** Whether a component holds a password, a file or a hidden value, in any library. */
+export function secretOf(component: Component): 'password' | 'file' | 'hidden' | undefined {
+  const { type } = component.props;
+  if (type === 'password' || type === 'hidden') return type;
+  return typeOf(component).secret?.(component.props);
+}
