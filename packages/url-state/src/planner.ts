@@ -8,7 +8,8 @@ import type { Owners } from './owners';
 import { decide } from './plan/keys';
 import { type LinkPlan, NO_DEPENDENCIES, planLink } from './plan/plan-link';
 import type { Snapshot } from './plan/snapshot';
-import { findSteps, stagesOf, viewOf } from './plan/steps';
+import { stagesOf, viewOf } from './plan/stages';
+import { findSteps } from './plan/steps';
 import type { View } from './provenance/timeline';
 
 /** Takes snapshots of the live page for `planLink`, and keeps what a busy page cannot work out. */

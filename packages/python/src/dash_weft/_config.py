@@ -8,6 +8,7 @@ from ._delivery.compression import note_page
 from ._delivery.index import plotly_route
 from ._pages import keys_of_pages
 from ._state import state_of
+from ._links.api import reads_charts
 from ._track import has_marks
 
 
@@ -17,7 +18,12 @@ def page_config(app: Any) -> dict[str, Any]:
     state = state_of(app)
     may_batch = request_passes_bytes()
     return {
-        "urlState": {**state.url_state, "hasMarks": has_marks(), "appKeys": keys_of_pages(app)},
+        "urlState": {
+            **state.url_state,
+            "hasMarks": has_marks(),
+            "appKeys": keys_of_pages(app),
+            "readsCharts": reads_charts(),
+        },
         "notices": state.notices,
         "linkStore": state.store is not None,
         "signedIn": _request.header("Authorization") is not None,

@@ -21,8 +21,8 @@ export interface Defaults {
 
 /** Whether a change elsewhere on the page can change what a new visitor would find. */
 export function isConditional({ first, later, declined }: Defaults): boolean {
-  const { settings, actions } = first.basis;
-  return !!later || settings.length + actions.length + declined.settings.length > 0;
+  const depends = ({ settings, actions }: Basis) => settings.length + actions.length > 0;
+  return !!later || depends(first.basis) || depends(declined);
 }
 
 /** The best guess at what a new visitor would find, for Back to a URL that does not name the prop. */
@@ -44,8 +44,8 @@ export function originOf(
   const { first, later, declined } = defaults;
   const offer = offerInForce(defaults, present);
   if (!equals(value, offer.value)) return 'changed';
-  const isUntriggered =
-    offer !== first && later?.trigger !== undefined && !present.hasMoved(later.trigger);
+  const causes = later?.trigger === undefined ? offer.basis.triggers : [later.trigger];
+  const isUntriggered = offer !== first && causes.length > 0 && !causes.some(present.hasMoved);
   // `_set` may run the callback for the later offer, though nothing that it read has moved.
   if (later?.basis.triggers.length && !equals(value, later.value)) return 'uncertain';
   if (isUntriggered || offer.isEcho || (isChosen && offer.basis.varies)) return 'uncertain';

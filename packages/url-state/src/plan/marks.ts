@@ -2,26 +2,34 @@
 import { equals } from 'ramda';
 import { currentValue, type Field, hasMoved } from '../fields/field';
 import type { Action } from '../provenance/action';
-import type { Outdated } from '../provenance/basis';
+import type { Layer, Outdated } from '../provenance/basis';
 import type { Snapshot } from './snapshot';
 import type { Needed } from './steps';
 
 /** The keys that ran a callback with no initial call, and that the reader's page would take for unchanged. */
-export function setKeys({ fieldOf }: Snapshot, { shown }: Needed): string[] {
-  return [...new Set(shown.flatMap(({ triggers }) => triggers))].filter((key) => {
-    const field = fieldOf(key);
-    if (!field || !hasMoved(field)) return !!field;
+export function setKeys(
+  { fields }: Snapshot,
+  { shown }: Needed,
+  late: readonly string[],
+): string[] {
+  const triggers = new Set([...late, ...shown.flatMap(({ triggers }) => triggers)]);
+  const isSet = (field: Field) => {
+    if (!hasMoved(field)) return triggers.has(field.key);
     // The reader's field starts with the layout's value, which an initial call may leave alone.
     return field.defaults.declined.settings.length > 0 && equals(currentValue(field), field.sample);
-  });
+  };
+  return fields.filter(isSet).map(({ key }) => key);
 }
 
 /**
  * Steps that only take keys from their defaults to their present values have a shorter form: each
  * key that has changed since the first step goes in late, in its turn. Undefined for any other steps.
  */
-export function lateKeys(snapshot: Snapshot, { steps, outdated }: Needed): string[] | undefined {
-  const { fields, fieldOf, present, readers } = snapshot;
+export function lateKeys(
+  snapshot: Snapshot,
+  { steps, outdated, shown, ordered }: Needed,
+): string[] | undefined {
+  const { fields, fieldOf, present, past, address } = snapshot;
   const [first] = steps;
   if (!first) return [];
   const wasDefault = ({ action, setting }: Outdated) =>
@@ -34,13 +42,21 @@ export function lateKeys(snapshot: Snapshot, { steps, outdated }: Needed): strin
     (step === first && step.kind === 'arrival') ||
     (step.kind !== 'click' &&
       fields.some(({ chosenBy, setAt }) => chosenBy === step && setAt === step.serial));
-  if (!steps.every(stillHolds) || !outdated.every(wasDefault)) return undefined;
+  const pathOf = (step?: Action) =>
+    ((step && past.viewOf(step))?.page ?? address.page).split('?')[0];
+  const moves = (step: Action, i: number) =>
+    i > 0 && step.kind === 'arrival' && pathOf(step) !== pathOf(steps[i - 1]);
+  // A key that goes in late is at its default until then, and triggers nothing.
+  const usedEarly = ({ action, basis }: Layer) =>
+    basis.settings.some(({ key, value }) => {
+      const field = ordered.find((one) => one.key === key);
+      if (!field || field.setAt <= action.serial) return false;
+      return basis.triggers.includes(key) || !equals(value, field.defaults.first.value);
+    });
+  if (!steps.every(stillHolds) || steps.some(moves) || !outdated.every(wasDefault))
+    return undefined;
+  if (shown.some(({ layers }) => layers.some(usedEarly))) return undefined;
   // A choice comes before what it led to.
   const timeOf = ({ setAt, chosenBy }: Field) => setAt + (setAt === chosenBy?.serial ? 0 : 0.5);
-  return fields
-    .filter(
-      ({ node, part, setAt }) => setAt > first.serial && readers.reading(node, part.prop).length,
-    )
-    .sort((a, b) => timeOf(a) - timeOf(b))
-    .map(({ key }) => key);
+  return ordered.toSorted((a, b) => timeOf(a) - timeOf(b)).map(({ key }) => key);
 }

@@ -2,18 +2,21 @@ import { MAX_STATE_BYTES } from '../codec/pack';
 import { joinQuery, type Pair, pairOf } from '../codec/query';
 import { type Stage, writeSteps, writeTooMany } from '../codec/steps';
 import { currentValue } from '../fields/field';
-import { bySerial } from '../provenance/action';
+import { type Action, bySerial } from '../provenance/action';
 import { type Gap, gapsOfAction, inClosedTab, TOO_LARGE, unwritable, withinChart } from './gaps';
 import { type Also, type Decision, decide, inLinkOrder, pairsFor } from './keys';
 import { lateKeys, setKeys } from './marks';
 import type { Snapshot } from './snapshot';
-import { findSteps, isInSteps, type Needed, stagesOf } from './steps';
+import { isInSteps, stagesOf } from './stages';
+import { findSteps, type Needed } from './steps';
 
 /** What the view depends on beside its present values. It can be worked out only on a quiet page. */
 export interface Dependencies extends Needed {
   /** The keys for the marks `_set` and `_late`. */
   set: string[];
   late: string[];
+  /** The step that `late` comes after. */
+  firstStep?: Action;
 }
 
 export interface LinkPlan {
@@ -35,7 +38,16 @@ export interface PlanOptions {
 }
 
 export const NO_DEPENDENCIES: Dependencies = {
-  ...{ steps: [], missing: [], outdated: [], overflows: false, shown: [], set: [], late: [] },
+  ...{
+    steps: [],
+    missing: [],
+    outdated: [],
+    overflows: false,
+    shown: [],
+    ordered: [],
+    set: [],
+    late: [],
+  },
 };
 
 /** Works out the link to a view. The address bar, Copy link and the dev tools all use this. */
@@ -46,7 +58,10 @@ export function planLink(snapshot: Snapshot, options: PlanOptions = {}): LinkPla
     const isUnset = currentValue(field) === null && field.isAbsent;
     if (pinned && !isUnset) return 'pinned';
     if (steps.length || overflows) return isInSteps(field) ? 'steps' : undefined;
-    return set.includes(field.key) || late.includes(field.key) ? 'order' : undefined;
+    const isChoiceOfStep = field.chosenBy && field.chosenBy === dependencies.firstStep;
+    return set.includes(field.key) || late.includes(field.key) || isChoiceOfStep
+      ? 'order'
+      : undefined;
   };
   const decisions = snapshot.fields.map((field) => decide(snapshot, field, also));
   const named = inLinkOrder(snapshot, decisions);
@@ -76,12 +91,13 @@ export function planLink(snapshot: Snapshot, options: PlanOptions = {}): LinkPla
 
 function dependenciesOf(snapshot: Snapshot): Dependencies {
   const needed = findSteps(snapshot);
-  const set = setKeys(snapshot, needed);
   const late = lateKeys(snapshot, needed);
+  const set = setKeys(snapshot, needed, late ?? []);
+  if (late?.length) return { ...needed, set, late, steps: [], firstStep: needed.steps[0] };
   if (snapshot.permits.hasReplay)
-    return { ...needed, set, late: late ?? [], steps: late ? [] : needed.steps };
+    return { ...needed, set, late: [], steps: late ? [] : needed.steps };
   const missing = [...needed.missing, ...(late ? [] : needed.steps)].sort(bySerial);
-  return { ...needed, set, late: late ?? [], steps: [], missing, overflows: false };
+  return { ...needed, set, late: [], steps: [], missing, overflows: false };
 }
 
 function orderPairs(snapshot: Snapshot, { set, late, steps, overflows }: Dependencies): Pair[] {

@@ -1,7 +1,7 @@
-import { isRecord } from '@dash-weft/core';
-import { isShown } from '@dash-weft/core/components';
+import { isRecord, type LayoutNode } from '@dash-weft/core';
+import { isInClosedTab, isShown } from '@dash-weft/core/components';
 import { equals } from 'ramda';
-import { type Action, isReplayed } from '../provenance/action';
+import type { Action } from '../provenance/action';
 import {
   asOfNow,
   type Basis,
@@ -9,18 +9,22 @@ import {
   followsFromValues,
   type Layer,
   type Present,
-  withActions,
 } from '../provenance/basis';
 import { type Entry, isPlain } from '../provenance/ledger';
 import type { Snapshot } from './snapshot';
+
+export type Shown = Basis & { layers: readonly Layer[] };
 
 /**
  * What each prop that the person can see depends on. A prop that is as it was before the clicks
  * depends on none of them, unless one of `steps` writes it: the reader must then undo that as well.
  */
-export function basesShown({ entries, present }: Snapshot, steps: readonly Action[] = []): Basis[] {
+export function basesShown(
+  { entries, present, readers }: Snapshot,
+  steps: readonly Action[] = [],
+): Shown[] {
   const names = steps.flatMap((step) => (step.kind === 'arrival' ? [] : step.name));
-  const bases: Basis[] = [];
+  const bases: Shown[] = [];
   for (const [node, ofNode] of entries) {
     for (const [prop, entry] of node.alive ? ofNode : []) {
       const layers = [...entry.layers.values()];
@@ -28,30 +32,36 @@ export function basesShown({ entries, present }: Snapshot, steps: readonly Actio
       const isCurrent = layers.every(
         (one) => isPlain(one) && !asOfNow(one, present).actions.length,
       );
+      if (!isCurrent && waitsForItsTab(entries, node)) continue;
       if (!isCurrent && !isShown(node, prop)) {
-        // After a step, a write to a Store that the sender was spared would draw what shows anew.
-        if (steps.length)
-          bases.push(...layers.flatMap((layer) => ifDeclinedEarlier(layer, present)));
+        // A write to a Store that the sender was spared would run callbacks on the reader's page.
+        const declines = layers.filter((layer) => layer.declines);
+        if (readers.downstream(node, prop).length)
+          bases.push({ ...basisOfLayers(declines, present), layers });
         continue;
       }
       const basis = basisOfLayers(layers, present);
       const isRewritten = names.some((name) => entry.writers?.includes(name));
       const before = isRewritten ? undefined : undone(entry, node.props[prop], present);
       const isClicked = layers.some((layer) => layer.basis.actions.length);
-      bases.push(before ? (isClicked ? before : { ...basis, triggers: [] }) : basis);
+      bases.push({
+        ...(before ? (isClicked ? before : { ...basis, triggers: [] }) : basis),
+        layers: before && isClicked ? [] : layers,
+      });
     }
   }
   return bases;
 }
 
-/** If a callback returned `no_update` for values that have changed since: the action of that time. */
-function ifDeclinedEarlier(layer: Layer, present: Present): Basis[] {
-  const { action, declines } = layer;
-  const isByValues = action.kind === 'value' || (action.kind === 'arrival' && isReplayed(action));
-  const now = declines && isByValues ? asOfNow(layer, present) : layer.basis;
-  return now === layer.basis
-    ? []
-    : [withActions({ ...now, settings: [], triggers: [], overflows: false }, [action])];
+/** Whether a callback draws it only while its tab is open, and so will do that anew. */
+function waitsForItsTab(entries: Snapshot['entries'], node: LayoutNode | undefined): boolean {
+  if (!node || !isInClosedTab(node)) return false;
+  const layers = [...(entries.get(node)?.values() ?? [])].flatMap((entry) => [
+    ...entry.layers.values(),
+  ]);
+  const waits = ({ declines, basis }: Layer) =>
+    declines && basis.settings.some(({ is }) => is === 'tabs');
+  return layers.some(waits) || waitsForItsTab(entries, node.parent);
 }
 
 /** What the prop depended on before the clicks, if it is as it was then. */

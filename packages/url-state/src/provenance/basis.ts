@@ -1,4 +1,4 @@
-import type { LayoutNode } from '@dash-weft/core';
+import type { Instance, LayoutNode } from '@dash-weft/core';
 import { type Action, bySerial, type Subject } from './action';
 
 /** A link holds at most this many steps, so the record has no use for more actions. */
@@ -40,8 +40,10 @@ export interface Basis {
 export interface Layer {
   readonly basis: Basis;
   readonly action: Action;
-  /** The callback returned `no_update` for the prop. */
-  readonly declines?: boolean;
+  /** The call that made it. */
+  readonly instance?: Instance;
+  /** If the call returned `no_update` for the prop: the earlier actions at which that mattered too. */
+  readonly declines?: readonly Action[];
   /** The dcc.Interval whose tick made the write. */
   readonly timer?: LayoutNode;
 }

@@ -1,4 +1,4 @@
-import type { Callback, Engine, LayoutNode, Request } from '@dash-weft/core';
+import type { Callback, Dependency, Engine, LayoutNode, Request } from '@dash-weft/core';
 import { Readers } from '@dash-weft/core';
 import type { Field } from '../fields/field';
 import type { Fields } from '../fields/fields';
@@ -32,61 +32,57 @@ export class Order {
     return !!callback.spec.prevent_initial_call || this.#notRunAtLoad.has(callback);
   }
 
-  /**
-   * A callback that reads its own Output builds on its last run. One with no initial call writes
-   * into a part that came late only if the change comes after that part. Either result depends on
-   * that earlier action, made while the changed values were still as before.
-   */
+  /** The earlier actions that a call's result depends on, though it reads no value of theirs. */
   ofCall({ instance, triggers }: Request, action: Action, inputs: Basis): Basis[] {
-    const { outputs, state, spec } = instance.callback;
+    const { callback } = instance;
     const { graph } = this.engine;
-    const own = state.find((one) =>
-      outputs.some(({ key, prop }) => key && key === one.key && prop === one.prop),
-    );
+    const own = ownOutputOf(callback);
     if (action.kind === 'click') {
       // The values that a click leaves do not say how often it made such a callback run.
       const isTrackedStore = ({ node }: { node: LayoutNode }) =>
         this.fields.of(node).some(({ setting }) => setting.is === 'store');
       return own && !triggers.some(isTrackedStore) ? [dependingOn(action)] : [];
     }
-    if (!own && !spec.prevent_initial_call) return [];
+    if (!own && !callback.spec.prevent_initial_call && callback.inputs.length < 2) return [];
+    const changed = this.#changedBy(action);
+    const bases: Basis[] = [];
+    // A callback that reads its own Output builds on its last run.
     const [built] = own ? graph.nodes(own, instance) : [];
     const lastRun = built && own && this.ledger.entries.get(built)?.get(own.prop)?.layers.get('');
-    // Nor does the page that is open say how often the person has come to it.
     const address = inputs.settings.filter(({ is }) => is === 'location');
-    const isVisit = action.kind === 'arrival' && address.length > 0;
-    const changed = this.#changedBy(action);
-    if (!changed.length && !isVisit) return [];
-    const [output] = spec.prevent_initial_call ? outputs : [];
-    let holder = output && graph.nodes(output, instance)[0]?.parent;
-    while (holder && !this.#filled.has(holder)) holder = holder.parent;
-    const outside = changed.filter(({ node }) => !holder || !isWithin(node, holder));
-    return [
-      after(lastRun?.action, action, isVisit ? address : atStart(changed)),
-      after(holder && this.#filled.get(holder), action, atStart(outside)),
-    ];
+    const since = action.kind === 'arrival' && address.length ? address : atStart(changed);
+    if (lastRun && lastRun.action !== action && since.length)
+      bases.push(after(lastRun.action, action, since), dependingOn(action));
+    // One with no initial call writes into a part that came late only if the change comes after that.
+    const [output] = callback.outputs.slice(0, 1).flatMap((one) => graph.nodes(one, instance));
+    const ofOutput = callback.spec.prevent_initial_call ? this.#partOf(output) : undefined;
+    const outside = changed.filter(({ node }) => ofOutput && !isWithin(node, ofOutput));
+    bases.push(after(ofOutput && this.#filled.get(ofOutput), action, atStart(outside)));
+    // As a part enters, all its Inputs trigger a callback outside it. `ctx.triggered_id` may differ then.
+    const [trigger] = callback.inputs.length > 1 ? triggers : [];
+    const ofTrigger = trigger && !this.fields.of(trigger.node).length && this.#partOf(trigger.node);
+    if (ofTrigger && output && !isWithin(output, ofTrigger))
+      bases.push(after(this.#filled.get(ofTrigger), action, atStart(changed)));
+    return bases;
   }
 
   /**
    * A callback with no initial call has missed a choice if its Outputs were drawn after that. The
    * reader's page must miss it too, so the two actions have to stay apart.
    */
-  ofMissedChange({ node, part, chosenBy }: Field): Basis {
+  ofMissedChange({ node, part, chosenBy }: Field): Action[] {
     const { graph } = this.engine;
     const actions: Action[] = [];
     for (const instance of chosenBy ? Readers.of(graph).downstream(node, part.prop) : []) {
       const { spec, outputs } = instance.callback;
-      const nodes = spec.prevent_initial_call
-        ? outputs.flatMap((one) => graph.nodes(one, instance))
-        : [];
-      for (const { parent } of nodes) {
-        for (let holder = parent; holder && chosenBy; holder = holder.parent) {
-          const drawing = this.#filled.get(holder);
-          if (drawing && drawing.serial > chosenBy.serial) actions.push(chosenBy, drawing);
-        }
+      for (const output of spec.prevent_initial_call ? outputs : []) {
+        const holder = this.#partOf(graph.nodes(output, instance)[0]);
+        const drawing = holder && this.#filled.get(holder);
+        if (chosenBy && drawing && drawing.serial > chosenBy.serial)
+          actions.push(chosenBy, drawing);
       }
     }
-    return { ...NOTHING, actions };
+    return actions;
   }
 
   /** A link sets no disabled control. So its value must come before the values that disable it. */
@@ -96,11 +92,24 @@ export class Order {
     return join(choices.map((choice) => after(choice, action, changed)));
   }
 
+  /** The nearest node above that a callback has filled. */
+  #partOf(node: LayoutNode | undefined): LayoutNode | undefined {
+    const holder = node?.parent;
+    return !holder || this.#filled.has(holder) ? holder : this.#partOf(holder);
+  }
+
   #changedBy(action: Action): Field[] {
     return this.fields
       .notable()
       .filter(({ chosenBy, setting }) => chosenBy === action && setting.is !== 'store');
   }
+}
+
+/** The State by which a callback reads one of its own Outputs. */
+export function ownOutputOf({ state, outputs }: Callback): Dependency | undefined {
+  return state.find((one) =>
+    outputs.some(({ key, prop }) => key && key === one.key && prop === one.prop),
+  );
 }
 
 function isWithin(node: LayoutNode, holder: LayoutNode): boolean {

@@ -14,7 +14,6 @@ import {
   SUBMIT,
   type Updates,
   type Write,
-  waitsForClick,
 } from '@dash-weft/core';
 import {
   DISABLING,
@@ -26,17 +25,10 @@ import {
 } from '@dash-weft/core/components';
 import { placeAmong } from '../codec/link-keys';
 import type { Owners } from '../owners';
-import { type Action, onProp, setsValues } from './action';
-import {
-  type Basis,
-  dependingOn,
-  join,
-  NOTHING,
-  type Present,
-  type Setting,
-  withActions,
-} from './basis';
+import { type Action, onProp } from './action';
+import { type Basis, dependingOn, join, NOTHING, type Setting } from './basis';
 import { classify } from './classify';
+import { recordDeclines } from './declines';
 import { atStart } from './order';
 import { isStored, Reads } from './reads';
 import { withoutReplaced } from './replaced';
@@ -136,7 +128,12 @@ export class Recorder {
       ) {
         const patch = traces?.has(prop) && shapeOfPatch(call?.updates?.get(`${node.key}`)?.[prop]);
         ledger.post(node, prop, {
-          layer: { basis: this.#basisFor(write, prop, writer), action, timer },
+          layer: {
+            basis: this.#basisFor(write, prop, writer),
+            action,
+            timer,
+            instance: writer.instance,
+          },
           adds: patch || facts?.kind === 'addition' || undefined,
           previous: previous[prop],
           writer: name,
@@ -165,9 +162,10 @@ export class Recorder {
     this.#unheard = undefined;
     if (isAnnounced && !request.chain.instance) bases.push(dependingOn(action));
     if (event) bases.push(callOf(request.chain)?.writer.basis ?? NOTHING);
+    const isTick = !!origin.node && origin.props.some((prop) => isTickOf(origin.node, prop));
     const inputs = this.#reads.of(callback.inputs, instance);
     const state = this.#reads.of(callback.state, instance);
-    bases.push(inputs, state, ...this.owners.order.ofCall(request, action, inputs));
+    bases.push(inputs, state, ...(isTick ? [] : this.owners.order.ofCall(request, action, inputs)));
     const needsTrigger = this.owners.order.needsTrigger(callback);
     if (needsTrigger || Readers.of(engine.graph).rivals.has(callback)) {
       const keys = triggers.flatMap(({ node, prop }) =>
@@ -179,7 +177,6 @@ export class Recorder {
       );
       bases.push({ ...NOTHING, triggers: keys });
     }
-    const isTick = !!origin.node && origin.props.some((prop) => isTickOf(origin.node, prop));
     const readFields = () => inputs.settings.flatMap(({ key }) => fields.get(key) ?? []);
     const writer: Writer = {
       by: 'call',
@@ -203,7 +200,7 @@ export class Recorder {
     this.owners.scriptTimers.stop();
     if (call?.writer.instance !== request.instance) return;
     call.updates = updates;
-    this.#leftAlone(request, call.writer, updates);
+    recordDeclines(this.owners, request, call.writer, updates);
   }
 
   /** An initial call did not run, as no callback wrote the Inputs that it waited for. */
@@ -212,48 +209,7 @@ export class Recorder {
     const basis = this.#reads.of(instance.callback.inputs, instance);
     const action = this.owners.timeline.tie(chain.origin);
     this.owners.order.notRunAtLoad(instance.callback);
-    this.#leftAlone(request, { by: 'call', action, basis }, new Map());
-  }
-
-  /** An Output that a call leaves alone depends on what made it do so, as the reader's call might not. */
-  #leftAlone({ instance, triggers, cause }: Request, writer: Writer, updates: Updates): void {
-    const { engine, fields, ledger, timeline, present, permits } = this.owners;
-    const { action, basis: read, isTick } = writer;
-    const isByValues =
-      setsValues(action) || triggers.some(({ node, prop }) => fields.tracks(node, prop));
-    const mayDiffer = isByValues && !isTick && read.settings.length + read.actions.length > 0;
-    if (!(mayDiffer || permits.hasReplay) || !read.settings.every(present.holds)) return;
-    const isUnsentForm =
-      (cause === 'load' || cause === 'insert') && waitsForClick(engine.graph, instance);
-    const basis = isUnsentForm ? ofUnsentForm(read, present) : read;
-    // A call that wrote other Outputs is on record in those. So of several callbacks that leave one
-    // Output alone in that way, as with a placeholder for a spinner, only the last counts.
-    const decliner = updates.size ? 'beside other Outputs' : instance.key;
-    for (const output of instance.callback.outputs) {
-      for (const node of engine.graph.nodes(output, instance)) {
-        const { prop } = output;
-        if (Object.hasOwn(updates.get(node.key as string) ?? {}, prop)) continue;
-        timeline.addNeeds(action, read);
-        if (!mayDiffer) return;
-        const tracked = fields.of(node).filter(({ part }) => part.prop === prop);
-        for (const field of tracked) fields.dispatch(field, { type: 'declined', basis });
-        // A tracked prop keeps its value either way, but a write to it would be a trigger.
-        if (tracked.length && basis.actions.every(({ kind }) => kind === 'click')) continue;
-        // The reader takes the values before a click, so that call is made apart from the click's.
-        const adds = action.kind === 'click' ? `${decliner} click` : decliner;
-        // A step may bring back earlier values. The call must decline for those too, after the same clicks.
-        const earlier = ledger.entries.get(node)?.get(prop)?.layers.get(adds)?.basis.actions ?? [];
-        const clicks = earlier.filter(
-          ({ kind }) => kind === 'click' && permits.hasReplay && action.kind !== 'click',
-        );
-        const layer = {
-          basis: join([{ ...NOTHING, actions: clicks }, basis]),
-          action,
-          declines: true,
-        };
-        ledger.post(node, prop, { layer, adds, previous: node.props[prop] });
-      }
-    }
+    recordDeclines(this.owners, request, { by: 'call', action, basis }, new Map());
   }
 
   /** Begins the action that a write from outside the callbacks is, unless the component made it. */
@@ -336,13 +292,6 @@ export class Recorder {
 
 function isTickOf(node: LayoutNode | undefined, prop: string): boolean {
   return !!node && factsOf(node.component, prop)?.kind === 'tick';
-}
-
-/** A form that has not been sent mostly declines whatever is in it, so only its blanks count. */
-function ofUnsentForm(basis: Basis, present: Present): Basis {
-  const settings = basis.settings.filter(({ key }) => !present.hasMoved(key));
-  const actions = basis.actions.filter(({ kind }) => kind !== 'click');
-  return withActions({ ...NOTHING, settings, outdated: basis.outdated }, actions);
 }
 
 /** Whether this prop of a person's write is what they did, and not just a report beside it. */

@@ -27,7 +27,7 @@ export class Arrival {
   readonly #ranks = new Map<string, number>();
   /** The keys that are not written as they are, by their short forms. */
   readonly #shortened = new Map<string, string>();
-  readonly #set: Texts;
+  readonly #set: Set<Texts[0]>;
   #late: Texts;
   /** The contents of `?params=`, which is ours only once one of them is taken. */
   #params: Map<string, Texts> | undefined;
@@ -39,7 +39,7 @@ export class Arrival {
     private readonly claim: (key: string) => void,
   ) {
     this.add(pairs);
-    this.#set = this.#remove(`${prefix}_set`) ?? [];
+    this.#set = new Set(this.#remove(`${prefix}_set`));
     this.#late = this.#remove(`${prefix}_late`) ?? [];
   }
 
@@ -103,7 +103,7 @@ export class Arrival {
   takeKey(key: string, isOurs = true): Taken | undefined {
     const texts = this.#remove(key);
     if (texts && isOurs) this.claim(key);
-    return texts && { texts, rank: this.#ranks.get(key) ?? -1, isSet: this.#set.includes(key) };
+    return texts && { texts, rank: this.#ranks.get(key) ?? -1, isSet: this.#set.delete(key) };
   }
 
   /** A component left before its value had taken hold. It may be back. */

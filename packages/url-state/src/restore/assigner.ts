@@ -62,7 +62,9 @@ export class Assigner {
       engine.requester.fire(excused, cause, chain, initialCalls);
     };
     const now = [...firings.filter((one) => !waits(one)), ...((startsNow && inTurn.shift()) || [])];
-    fire(now, areEntering ? engine.requester.beside() : undefined);
+    const hasInitialCall = ({ instance }: Firing) => !instance.callback.spec.prevent_initial_call;
+    const beside = areEntering ? engine.requester.beside() : undefined;
+    for (const firing of now) fire([firing], hasInitialCall(firing) ? beside : undefined);
     for (const later of inTurn) this.#turns.push(() => fire(later));
   }
 

@@ -94,7 +94,7 @@ export class LinkValues {
     const assignments = entered.flatMap(({ field, before }) => {
       this.#entries.set(field.key, (this.#entries.get(field.key) ?? 0) + 1);
       const old = unfinished(before);
-      const taken = this.#take(field) ?? old;
+      const taken = this.#take(field) ?? (old?.state === 'given' ? { ...old, isSet: false } : old);
       if (!taken) return [];
       const isEcho = new FieldTexts(field).says(taken.texts, currentValue(field));
       if (isEcho && this.#way !== 'step') fields.dispatch(field, { type: 'echoed' });

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import threading
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import SplitResult, urljoin, urlsplit
@@ -17,6 +18,10 @@ from .store import StoreError
 
 MAX_READABLE = 2000
 MAX_FOR_SERVER = 3800
+#: The keys whose values the page may write in a short form, which only the chart's figure can explain.
+CHART_KEYS = (".clickData", ".hoverData", ".selectedData", ".relayoutData")
+
+_charts_asked_for = threading.Event()
 
 
 def link(url: str = "", values: Mapping[Any, Any] | None = None, /, **more: Any) -> str:
@@ -67,6 +72,8 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
     found.update(codec.split_query(_unpack(found.pop(pack.KEY, [None])[-1])))
     found = {key: texts for key, texts in found.items() if not is_step_key(key)}
     wanted = {**(defaults or {}), **more}
+    if not wanted or any(_key(name).endswith(CHART_KEYS) for name in wanted):
+        _charts_asked_for.set()
     state = dict(wanted)
     for name, default in (
         wanted or {k: [] if len(v) > 1 else None for k, v in found.items()}
@@ -79,6 +86,11 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
             with contextlib.suppress(codec.BadValueError):
                 state[name] = codec.read_value(texts, codec.Shape.of(default))
     return state
+
+
+def reads_charts() -> bool:
+    """Whether `link_state` has been asked for a chart's props. The page then writes those whole."""
+    return _charts_asked_for.is_set()
 
 
 def _store(url: SplitResult, link_id: str, packed: str) -> bool:
