@@ -18,9 +18,10 @@ def types_of(name):
     classes = inspect.getmembers(importlib.import_module(MODULES.get(name, name)), inspect.isclass)
     return {type: list(inspect.signature(one.__init__).parameters) for type, one in classes if issubclass(one, Component)}
 print(json.dumps({name: types_of(name) for name in sys.argv[1:]}))`;
-  // It is large, and no other test needs it. VENV names an environment that has it too.
+  // These are large, and no other test here needs them. VENV names an environment that has them too.
   const { VENV } = process.env;
-  const files = Object.values(libraries).filter((file) => VENV || file !== libraries.fefferyUtils);
+  const large = [libraries.fefferyUtils, libraries.vizro];
+  const files = Object.values(libraries).filter((file) => VENV || !large.includes(file));
   const installed = JSON.parse(
     execFileSync(pythonOf(VENV), ['-c', script, ...files.map(({ namespace }) => namespace)], {
       encoding: 'utf8',

@@ -21,8 +21,8 @@ export interface UrlStateOptions {
   hasMarks?: boolean;
   /** From the Python plugin: the keys that the layout functions of pages take by name. */
   appKeys?: readonly string[];
-  /** From the Python plugin: the app reads a chart's props with `link_state`, which knows no short forms. */
-  readsCharts?: boolean;
+  /** From the Python plugin: `link_state` reads a prop that has a short form, and it knows none of those. */
+  needsWholeValues?: boolean;
 }
 
 export interface UrlStateEnvironment {

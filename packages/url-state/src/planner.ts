@@ -72,7 +72,7 @@ export class Planner {
       readers: Readers.of(engine.graph),
       fields: some,
       fieldOf: (key) => fields.get(key),
-      linkKeyOf: (field) => withPosition(field, () => fields.all()),
+      linkKeyOf: (field) => withPosition(field, () => fields.all(), field.entry.kind === 'click'),
       spell: (field) => this.#spell(field),
       entries: ledger.entries,
       others: options.appKeys?.length ? address.others : [],
@@ -87,7 +87,7 @@ export class Planner {
     if (kept?.component === component) return kept.spelling;
     // A layout function may read the key, and the server cannot read a short form.
     const spelling = new FieldTexts(field).write(
-      !field.part.isNamed && !this.owners.options.readsCharts,
+      !field.part.isNamed && !this.owners.options.needsWholeValues,
     );
     this.#spellings.set(field, { component, spelling });
     return spelling;

@@ -7,7 +7,7 @@ import type {
   Source,
   Write,
 } from '@dash-weft/core';
-import { isLocked, secretOf, typeOf } from '@dash-weft/core/components';
+import { secretOf, typeOf } from '@dash-weft/core/components';
 import { type Field, isIn, valueIn } from './fields/field';
 import { FieldTexts, limitsOf } from './fields/texts';
 import type { Owners } from './owners';
@@ -148,11 +148,12 @@ export class Writes {
     if (part.isOwn) return false;
     // If the app asks for it and there are no steps, its value is all that a link has of the click.
     const isKept = part.isNamed && !this.owners.permits.hasReplay && basis.actions.length > 0;
-    if (isLocked(node) && !isKept) return true;
+    const texts = new FieldTexts(field);
+    if (texts.isLocked && !isKept) return true;
     const limits = limitsOf(field).filter((limit) => !(limit in written));
     const mayFitLater = this.owners.engine.graph.outputs
       .find(node)
       .some(({ prop }) => limits.includes(prop));
-    return !mayFitLater && new FieldTexts(field).faultOf(value) !== undefined;
+    return !mayFitLater && texts.faultOf(value) !== undefined;
   }
 }

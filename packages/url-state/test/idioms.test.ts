@@ -1,7 +1,7 @@
 // Common ways to write a Dash app. With no `replay`, each must give a whole link and no false alarm.
 import { expect, test } from 'vitest';
 import { appOf, echo, open } from './opening';
-import { box, button, callback, div, make, NO_UPDATE, radio, store } from './page';
+import { box, button, callback, div, LATER, make, NO_UPDATE, radio, store } from './page';
 
 const tabs = (...panels) =>
   make('Tabs', 'tabs', {
@@ -35,6 +35,34 @@ const IDIOMS = {
       unsentForm,
     ),
     'x:b q:elm y:c x:b q:oak',
+  ],
+  'a box that ticks all the others, whose list a callback reads as State': [
+    appOf(
+      [radio('all'), radio('list'), radio('x'), store('changed')],
+      callback(
+        ['all.value', 'list.value'],
+        ['all.value', 'list.value'],
+        [],
+        ([all], by) => (by === 'all' ? [NO_UPDATE, all] : ['c', NO_UPDATE]),
+        LATER,
+      ),
+      callback(['changed.data'], ['list.value', 'x.value'], [], echo),
+      callback(['out.children'], ['changed.data'], ['all.value', 'list.value'], echo),
+    ),
+    'all:b list:a x:b list:b',
+  ],
+  "Vizro's Store, which keeps each value that a control has had": [
+    appOf(
+      [radio('x'), radio('y'), store('vizro_controls_store', { data: '' })],
+      callback(['vizro_controls_store.data'], ['x.value'], ['vizro_controls_store.data'], echo),
+      callback(
+        ['out.children'],
+        ['x.value', 'y.value'],
+        ['vizro_controls_store.data'],
+        ([x, y]) => [x + y],
+      ),
+    ),
+    'x:b y:b x:c',
   ],
   'filters that change several times, beside a form that is not sent': [
     appOf(

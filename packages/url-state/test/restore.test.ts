@@ -4,8 +4,10 @@ import { box, button, callback, div, LATER, make, radio } from './page';
 
 afterEach(() => vi.useRealTimers());
 
+const SELECTS = { rowSelection: 'multiple' };
 const DMC = 'dash_mantine_components';
 const choice = (more) => make('Dropdown', 'x', { options: ['a', 'b'], value: 'a', ...more });
+const table = (props) => make('DataTable', 'x', props, 'dash_table');
 const shown = (prop = 'value') => callback(['out.children'], [`x.${prop}`], [], echo);
 const tabs = (inside) =>
   make('Tabs', 'x', {
@@ -50,6 +52,9 @@ describe('a link gives no value that a person could not', () => {
       make('Switch', 'x', { checked: false }, DMC),
       'checked',
     ],
+    ['x.filter_query=a', 'is disabled', table({ filter_query: '' }), 'filter_query'],
+    ['x.sort_by=~[{}]', 'is disabled', table({ sort_by: [] }), 'sort_by'],
+    ['x.hidden_columns=~[]', 'is disabled', table({ hidden_columns: ['pay'] }), 'hidden_columns'],
     ['x=long', 'too long', box('x', '', { maxLength: 3 })],
   ])('%s: %s', async (query, fault, control, prop = 'value') => {
     const page = await open(appOf([control], shown(prop)), {}, `/?${query}`);
@@ -111,7 +116,7 @@ describe('a link clicks only as a person could', () => {
 
 test('restoring ends, whatever a component reports back', async () => {
   const rowData = [{ n: 0 }, { n: 1 }];
-  const grid = make('AgGrid', 'grid', { rowData }, 'dash_ag_grid');
+  const grid = make('AgGrid', 'grid', { rowData, dashGridOptions: SELECTS }, 'dash_ag_grid');
   const page = await open(appOf([grid]), {}, '/?grid.selectedRows=1');
   let given = 0;
   for (let n = 0; n < 10; n++) {
@@ -120,6 +125,19 @@ test('restoring ends, whatever a component reports back', async () => {
     given += page.node('grid').props.selectedRows.length;
   }
   expect(given).toBe(3);
+});
+
+test('many selected rows are written as runs, unless the server reads them', async () => {
+  const rowData = Array.from({ length: 9 }, (_, n) => ({ n }));
+  const app = appOf([
+    make('AgGrid', 'grid', { rowData, dashGridOptions: SELECTS }, 'dash_ag_grid'),
+  ]);
+  const select = async (options) =>
+    (await open(app, options)).set('grid', rowData.slice(3, 7), 'selectedRows');
+  await expectWhole(await select({}), '/?grid.selectedRows=3-6');
+  expect(await (await select({ needsWholeValues: true })).link()).toContain(
+    '=5&grid.selectedRows=6',
+  );
 });
 
 test("a map that fits itself to its data goes back to the link's place", async () => {
@@ -188,6 +206,28 @@ describe('ids with a random part', () => {
     ]);
   const values = (page) => page.node('rows').props.children.map(({ props }) => props.value);
   const [a, b, c] = ['1', '2', '3'].map((end) => `0b7e4a52-9d1c-4f6e-8a3b-5c2d7e9f000${end}`);
+
+  test.each([
+    [48213, 907155],
+    [0.51, 0.0734],
+    ['x7Kq2m', 'aQwErT'],
+  ])('go by position if a click has made them, as with %s', async (...ids) => {
+    const adding = (id) =>
+      appOf(
+        [button('add'), div('rows', [])],
+        callback(
+          ['rows.children'],
+          ['add.n_clicks'],
+          [],
+          () => [[radio({ type: 'row', id })]],
+          LATER,
+        ),
+      );
+    const sender = await (await open(adding(ids[0]), REPLAY)).press('add');
+    await sender.set({ type: 'row', id: ids[0] }, 'c');
+    const reader = await open(adding(ids[1]), REPLAY, await sender.link());
+    expect([values(reader), reader.notices]).toEqual([['c'], []]);
+  });
 
   test('go by their ends, and else by position', async () => {
     const sender = await open(rowsWith(a, b));

@@ -46,6 +46,8 @@ export interface PropFacts {
   noun?: string;
   /** The prop to track in order to hold what this one tells of, if that is another. */
   trackedAs?: string;
+  /** It only repeats the values of controls, so what a callback draws from it depends on no earlier action. */
+  repeatsControls?: boolean;
   /** Whether this new value only tells of the component's own doing, or puts the prop back. */
   effectOf?(value: unknown): 'none' | 'reset' | undefined;
 }
@@ -78,6 +80,8 @@ export interface LinkForm {
   /** A text that is shorter than the value's JSON. */
   short?: {
     write(value: unknown, props: Props): string | undefined;
+    /** Whether a text is in this form. By default, each is that does not begin with `~`. */
+    applies?(text: string, props: Props): boolean;
     /** Undefined if the text says nothing of the component as it is now. */
     read(text: string, props: Props): unknown;
   };
@@ -136,6 +140,8 @@ export interface Library {
   common?: TypeFacts['props'];
   /** A key may list several types, with spaces between them. */
   types: Record<string, TypeFacts>;
+  /** For a framework: the props of the components that it gives these ids, whatever their library. */
+  ids?: Record<string, Record<string, PropFacts>>;
 }
 
 export const CONTENT: PropFacts = { role: 'content' };
@@ -157,6 +163,11 @@ export function value(domain: (props: Props) => Domain, limits = ''): PropFacts 
 export const SWITCH = value(() => ({ kind: 'boolean' }));
 export const DATA = value(() => ({ kind: 'any' }));
 export const LIST = value(() => ({ kind: 'any', many: 'subset', empty: [[], null] }));
+
+/** A list that a person can change only while the app has switched that feature on. */
+export function listIf(isOn: (props: Props) => unknown): PropFacts {
+  return value((props) => ({ ...(LIST.domain?.(props) as Domain), isLocked: !isOn(props) }));
+}
 
 /** The same facts for several props, whose names have spaces between them. */
 export function each<T>(names: string, facts: T): Record<string, T> {

@@ -26,6 +26,8 @@ interface Known {
   other: TypeFacts;
 }
 
+const BY_ID = new Map(Object.values(libraries).flatMap(({ ids = {} }) => Object.entries(ids)));
+
 let known: Map<string, Known> | undefined;
 
 function indexLibraries(): Map<string, Known> {
@@ -56,7 +58,8 @@ export function factsOf(
   context = ALONE,
 ): PropFacts | undefined {
   const { props } = typeOf(component);
-  const facts = props && Object.hasOwn(props, prop) ? props[prop] : undefined;
+  const ofId = BY_ID.get(component.props.id as string)?.[prop];
+  const facts = ofId ?? (props && Object.hasOwn(props, prop) ? props[prop] : undefined);
   return typeof facts === 'function' ? facts(component.props, context) : facts;
 }
 

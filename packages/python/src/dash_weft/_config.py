@@ -8,7 +8,7 @@ from ._delivery.compression import note_page
 from ._delivery.index import plotly_route
 from ._pages import keys_of_pages
 from ._state import state_of
-from ._links.api import reads_charts
+from ._links.api import needs_whole_values
 from ._track import has_marks
 
 
@@ -22,7 +22,7 @@ def page_config(app: Any) -> dict[str, Any]:
             **state.url_state,
             "hasMarks": has_marks(),
             "appKeys": keys_of_pages(app),
-            "readsCharts": reads_charts(),
+            "needsWholeValues": needs_whole_values(),
         },
         "notices": state.notices,
         "linkStore": state.store is not None,

@@ -2,7 +2,8 @@
 //
 // An id such as a UUID is another one on the reader's page. So a link knows such a component by
 // the end of its id and, for when no id there ends so, by its position among those like it:
-// `row,id:3fa9c1@0` is the first row.
+// `row,id:3fa9c1@0` is the first row. A dict id that a click has made may be random in other ways too.
+// Its key stays whole, and gets a position: `row,index:48213@0`.
 //
 // A dict id with many members makes a long key, so that is cut down to a word and a hash: `age~k3f9a2`.
 import type { LayoutNode } from '@dash-weft/core';
@@ -16,6 +17,9 @@ const TIME = /\d{10,}(?:\.\d+)?/;
 const MEMBER = /(?<=:)(?=[a-f]*\d)[\da-f]{6,}/;
 const KINDS = [UUID, HEX, TIME, MEMBER].map(({ source }) => source).join('|');
 const RANDOM = new RegExp(`(?<![a-z\\d])(?:${KINDS})(?![a-z\\d])`, 'gi');
+
+/** A member that is neither a small number nor a word: `48213`, `0.51`, `x7Kq2m` or `aQwErT`. */
+const UNUSUAL = /(?<=:)(?:\d+\.\d+|\d{4,}|(?=[\w-]*(?:\d|[A-Z][\w-]*[A-Z]))[\w-]{6,})(?=$|[,.])/g;
 
 const MAX_DICT_KEY = 48;
 /** The members that most often say which one it is. Links hold the result, so this must never change. */
@@ -56,11 +60,18 @@ export function splitPosition(text: string): [key: string, position?: number] {
   return key === undefined ? [text] : [key, Number(position)];
 }
 
-/** The key as a link has it. `all` is read only if it has a random part. */
-export function withPosition({ key, node }: Keyed, all: () => Iterable<Keyed>): string {
-  const shape = key.replace(RANDOM, '*');
-  if (shape === key) return shorten(key);
-  const alike = [...all()].filter((other) => other.key.replace(RANDOM, '*') === shape);
+/** What stays the same in the keys of one form, whatever their random parts. */
+const formOf = (key: string) => key.replace(UNUSUAL, '*').replace(RANDOM, '*');
+
+/** The key as a link has it. `all` is read only if it may have a random part. */
+export function withPosition(
+  { key, node }: Keyed,
+  all: () => Iterable<Keyed>,
+  isOfClick: boolean,
+): string {
+  const form = formOf(key);
+  if (form === key || !(isOfClick || isRandom(key))) return shorten(key);
+  const alike = [...all()].filter((other) => formOf(other.key) === form);
   return `${shorten(key)}@${alike.filter((other) => inPageOrder(other.node, node) < 0).length}`;
 }
 
@@ -70,10 +81,10 @@ export function findByKey<T extends Keyed>(text: string, all: readonly T[]): T |
   const exact = all.find(({ key }) => key === text || abbreviate(key) === text);
   if (exact || position === undefined) return exact;
   const isAlike = (one: T) => {
-    const parts = abbreviate(one.key)
-      .split(RANDOM)
-      .map((part) => part.replace(/[^\w]/g, '\\$&'));
-    return parts.length > 1 && new RegExp(`^${parts.join('[\\w.]{6}')}$`).test(key);
+    const pattern = formOf(abbreviate(one.key))
+      .replace(/[^\w*:]/g, '\\$&')
+      .replace(/:\*|\*/g, (part) => (part === '*' ? '[\\w.]{6}' : ':[\\w-]+(?:\\.\\d+)?'));
+    return formOf(one.key) !== one.key && new RegExp(`^${pattern}$`).test(key);
   };
   const alike = all.filter(isAlike).sort((a, b) => inPageOrder(a.node, b.node));
   return alike.find((one) => shorten(one.key) === key) ?? alike[position];
@@ -84,8 +95,16 @@ export function keyedNodes(nodes: Iterable<LayoutNode>): Keyed[] {
 }
 
 /** The name of a component in the step of a link. */
-export function placeAmong(node: LayoutNode, all: Iterable<LayoutNode>): string {
-  return withPosition({ key: keyFor(node.id ?? '', 'value'), node }, () => keyedNodes(all));
+export function placeAmong(
+  node: LayoutNode,
+  all: Iterable<LayoutNode>,
+  isOfClick: boolean,
+): string {
+  return withPosition(
+    { key: keyFor(node.id ?? '', 'value'), node },
+    () => keyedNodes(all),
+    isOfClick,
+  );
 }
 
 function inPageOrder({ path: a }: LayoutNode, { path: b }: LayoutNode): number {

@@ -175,7 +175,7 @@ function afterOffer(field: Field, value: unknown, { by, action, basis, isTick }:
   const others = withoutOwn(field, basis);
   const readsItself = others.settings.length < basis.settings.length;
   const trigger = action.kind === 'value' ? action.key : '';
-  const isEcho = (readsItself && (isTouched || !isFirst)) || trigger === key;
+  const isEcho = (readsItself && (isTouched || !isFirst)) || trigger === key || basis.repeats;
   const offer = { value, basis: others, isEcho };
   if (isFirst) return { ...defaults, first: isEcho ? { ...offer, value: first.value } : offer };
   const later = { ...offer, trigger: action.kind === 'arrival' && !isTick ? undefined : trigger };

@@ -1,6 +1,13 @@
 // A field's value as the texts of a link, and back. Both ways ask what a person could have given it.
 import type { Props } from '@dash-weft/core';
-import { type Domain, domainOf, factsOf, optionsIn, whyNotIn } from '@dash-weft/core/components';
+import {
+  type Domain,
+  domainOf,
+  factsOf,
+  isLocked,
+  optionsIn,
+  whyNotIn,
+} from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import type { Texts } from '../codec/older-forms';
 import { faultOfData, type Reading, readValue, type Shape, writeValue } from '../codec/value';
@@ -35,6 +42,11 @@ export class FieldTexts {
     return this.#domain?.kind === 'options' && !this.shape.options;
   }
 
+  /** Whether the control is disabled or read-only, or has this feature switched off. */
+  get isLocked(): boolean {
+    return !!this.#domain?.isLocked || isLocked(this.field.node, this.props);
+  }
+
   /** Why no person could give the field this value. */
   faultOf(value: unknown): string | undefined {
     const { first, later } = this.field.defaults;
@@ -44,10 +56,10 @@ export class FieldTexts {
   }
 
   read(texts: Texts): Reading {
-    const { short } = this.field.part;
+    const short = this.#shortFor(texts);
     const [text] = texts;
     const isExplicit = text?.startsWith('~');
-    if (short && text !== undefined && !isExplicit) {
+    if (short && text !== undefined) {
       const value = short.read(text, this.props);
       const fault = value === undefined ? 'the page does not have that' : faultOfData(value);
       return fault ? { fault } : { value };
@@ -62,9 +74,7 @@ export class FieldTexts {
 
   /** Whether the texts stand for this value, whether or not a person could give it. */
   says(texts: Texts, value: unknown): boolean {
-    const { short } = this.field.part;
-    const given =
-      short && !texts[0]?.startsWith('~') ? short.read(texts[0] ?? '', this.props) : undefined;
+    const given = this.#shortFor(texts)?.read(texts[0] ?? '', this.props);
     const plain = [this.shape, { kind: 'any' } as const].map(
       (shape) => readValue(texts, shape).value,
     );
@@ -82,6 +92,14 @@ export class FieldTexts {
     // Members that are undefined are not in the JSON that a callback gets.
     const isExact = short && equals(this.read([short]).value, this.read(texts).value);
     return { texts, short: isExact ? short : undefined };
+  }
+
+  /** The prop's short form, if the texts are in it. */
+  #shortFor([text = '']: Texts): Field['part']['short'] {
+    const { short } = this.field.part;
+    return !text.startsWith('~') && (short?.applies?.(text, this.props) ?? true)
+      ? short
+      : undefined;
   }
 }
 

@@ -35,7 +35,8 @@ export function basesShown(
       if (!isCurrent && waitsForItsTab(entries, node)) continue;
       if (!isCurrent && !isShown(node, prop)) {
         // A write to a Store that the sender was spared would run callbacks on the reader's page.
-        const declines = layers.filter((layer) => layer.declines);
+        const mayDiffer = steps.length > 0 || !entry.layers.has('');
+        const declines = layers.filter((layer) => layer.declines && mayDiffer);
         if (readers.downstream(node, prop).length)
           bases.push({ ...basisOfLayers(declines, present), layers });
         continue;

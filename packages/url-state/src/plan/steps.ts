@@ -1,7 +1,7 @@
 // Finds the actions that the view depends on and its values cannot stand in for.
 import { isCounter } from '@dash-weft/core/components';
 import { MAX_CLICKS } from '../codec/steps';
-import type { Field } from '../fields/field';
+import { type Field, hasMoved } from '../fields/field';
 import { type Action, bySerial, setsValues } from '../provenance/action';
 import { type Basis, MAX_STEPS, NOTHING, type Outdated } from '../provenance/basis';
 import { ownOutputOf } from '../provenance/order';
@@ -103,7 +103,15 @@ function keptApart(snapshot: Snapshot, { steps, shown, ordered }: Needed): Actio
         ...choices,
       ];
     });
-  return [...ofLayers, ...later.flatMap((field) => snapshot.order.ofMissedChange(field))];
+  // `_set` triggers once, so it must find the component that stays.
+  const entries = later.flatMap((field) =>
+    hasMoved(field) || field.entry.serial <= first ? [] : field.entry,
+  );
+  return [
+    ...ofLayers,
+    ...entries,
+    ...later.flatMap((field) => snapshot.order.ofMissedChange(field)),
+  ];
 }
 
 /** The reader refuses a count that rises by more than `MAX_CLICKS` in one step. */

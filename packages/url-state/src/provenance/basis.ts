@@ -32,6 +32,8 @@ export interface Basis {
   readonly triggers: readonly string[];
   /** It depends on the browser's storage, so it may be different for someone else. */
   readonly varies?: boolean;
+  /** It depends on a copy of what the person had set, which a new visitor does not have. */
+  readonly repeats?: boolean;
   /** It depends on more actions than `actions` has room for. */
   readonly overflows?: boolean;
 }
@@ -66,8 +68,8 @@ export function dependingOn(action: Action, settings: readonly Setting[] = [], c
   return { ...NOTHING, actions: [action], outdated } satisfies Basis;
 }
 
-export function isNothing({ settings, actions, triggers, varies }: Basis): boolean {
-  return !settings.length && !actions.length && !triggers.length && !varies;
+export function isNothing({ settings, actions, triggers, varies, repeats }: Basis): boolean {
+  return !settings.length && !actions.length && !triggers.length && !varies && !repeats;
 }
 
 /** Whether the present values alone lead to it. */
@@ -95,6 +97,7 @@ export function join(bases: readonly Basis[]): Basis {
     actions,
     outdated: [...outdated.values()],
     triggers: [...new Set(some.flatMap((basis) => basis.triggers))],
+    repeats: some.some((basis) => basis.repeats),
     varies: some.some((basis) => basis.varies),
     overflows: actions.length > MAX_STEPS || some.some((basis) => basis.overflows),
   };

@@ -42,16 +42,17 @@ export function recordDeclines(
       if (!mayDiffer) return;
       const tracked = fields.of(node).filter(({ part }) => part.prop === prop);
       for (const field of tracked) fields.dispatch(field, { type: 'declined', basis });
-      // A tracked prop keeps its value either way, but a write to it would be a trigger.
-      if (tracked.length && !Readers.of(engine.graph).downstream(node, prop).some(needsOrder))
-        continue;
+      // A tracked prop keeps its value either way, but a write to it would be a trigger. Controls
+      // that one callback keeps in step are left out, as it writes each when another changes.
+      const triggered = () => Readers.of(engine.graph).downstream(node, prop);
+      if (tracked.length && (updates.size || !triggered().some(needsOrder))) continue;
       const layers = ledger.entries.get(node)?.get(prop)?.layers;
       const [written, last] = [layers?.get(''), layers?.get(adds)];
       // What an earlier run wrote stays only if the reader makes both runs.
       const stays = written?.instance?.key === instance.key && written.action !== action;
       // A step must not make the call with a mix of values or clicks that the sender never had.
       const isMix =
-        last?.basis.actions.length ||
+        last?.basis.actions.some(({ kind }) => kind === 'click') ||
         last?.basis.settings.some((one) => present.outdated(one) && !isSetNow(one));
       const declines = [...(last?.declines ?? []), ...(last && isMix ? [last.action] : [])];
       const layer = {

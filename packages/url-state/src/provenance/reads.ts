@@ -66,14 +66,20 @@ export class Reads {
     const { fields, ledger } = this;
     const { is } = typeOf(node.component);
     if (is === 'location') return asReported(node, prop);
+    if (factsOf(node.component, prop)?.repeatsControls)
+      return { ...NOTHING, repeats: ledger.basisOf(node, prop).actions.length > 0 };
     const settings = fields
       .of(node)
       .flatMap(({ part, setting }) => (part.prop === prop ? setting : []));
     if (!settings.length && isDerived(node, prop)) return this.#derived(node, prop);
-    const isWritten = settings.length > 0 || ledger.entries.get(node)?.has(prop);
-    const own = isWritten
-      ? ledger.basisOf(node, prop, is === 'store' ? subjectOf(node, prop) : undefined)
-      : this.#unwritten(node, prop, seen);
+    const layers = ledger.entries.get(node)?.get(prop)?.layers;
+    // A link gives a tracked prop its value, so only a write to the rest of it counts.
+    const own =
+      settings.length && !layers?.has('')
+        ? NOTHING
+        : layers
+          ? ledger.basisOf(node, prop, is === 'store' ? subjectOf(node, prop) : undefined)
+          : this.#unwritten(node, prop, seen);
     const bases = [own, { ...NOTHING, settings }, isStored(node) ? VARIES : NOTHING];
     for (const top of node.branches?.[prop] ?? []) {
       top.walk((below) => {

@@ -252,11 +252,13 @@ export class Recorder {
     const { engine, ledger, timeline, permits } = this.owners;
     const { children, label, title } = node.props;
     const [prop = ''] = Object.keys(events);
+    const place = ledger.placeOf(node);
+    const isOfClick = place.actions.some(({ kind }) => kind === 'click');
     const click = timeline.begin({
       kind: 'click',
       ...onProp(node, prop, edit),
       events,
-      target: permits.hasReplay ? placeAmong(node, engine.tree.ids.byKey.values()) : '',
+      target: permits.hasReplay ? placeAmong(node, engine.tree.ids.byKey.values(), isOfClick) : '',
       caption: [children, label, title].flat().find((text) => typeof text === 'string'),
       isToggle: factsOf(node.component, prop)?.kind === 'toggle',
       refusal: permits.refusal(node, events),
@@ -265,7 +267,7 @@ export class Recorder {
     this.#unheard = { node, click };
     if (!permits.hasReplay) return click;
     // What brought the button, showed it or enabled it must come before it.
-    const bases = [ledger.placeOf(node)];
+    const bases = [place];
     for (let at = node; at.parent; at = at.parent)
       for (const gate of [...DISABLING, ...HIDING]) bases.push(ledger.basisOf(at, gate));
     timeline.addNeeds(click, join(bases));
@@ -275,10 +277,8 @@ export class Recorder {
   #basisFor(write: AppliedWrite<Chain>, prop: string, { action, basis }: Writer): Basis {
     const { fields } = this.owners;
     const { node, props, previous, deliveries } = write;
-    if (action.kind === 'value' && basis.outdated.length) {
-      const output = { before: previous[prop], after: props[prop] };
-      basis = withoutReplaced(basis, action, fields.get(action.key)?.setting.value, output);
-    }
+    if (action.kind === 'value')
+      basis = withoutReplaced(basis, fields, previous[prop], props[prop]);
     const own = fields.of(node).filter(({ part }) => /^(value|relayoutData)$/.test(part.prop));
     // A callback that sets a control's options, or a chart's figure, reads its value only to keep it.
     if (own.length && !deliveries.length) {

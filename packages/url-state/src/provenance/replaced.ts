@@ -1,5 +1,5 @@
 import { equals } from 'ramda';
-import type { Action } from './action';
+import type { Fields } from '../fields/fields';
 import { type Basis, withActions } from './basis';
 
 /**
@@ -9,25 +9,19 @@ import { type Basis, withActions } from './basis';
  */
 export function withoutReplaced(
   basis: Basis,
-  action: Action,
-  value: unknown,
-  output: { before: unknown; after: unknown },
+  fields: Fields,
+  before: unknown,
+  after: unknown,
 ): Basis {
-  if (action.kind !== 'value') return basis;
-  const { key } = action;
   const replaced = basis.outdated.find(
-    ({ action: earlier, setting }) =>
-      earlier.kind === 'value' &&
-      earlier.key === key &&
-      basis.outdated.every((other) => other.action !== earlier || other.setting.key === key) &&
-      !equals(output.before, output.after) &&
-      differsOnlyBy(output.before, output.after, setting.value, value),
+    ({ action, setting: { key, value } }) =>
+      action.kind === 'value' &&
+      basis.outdated.every((other) => other.action !== action || other.setting.key === key) &&
+      !equals(before, after) &&
+      differsOnlyBy(before, after, value, fields.get(key)?.setting.value),
   );
-  if (!replaced) return basis;
-  return withActions(
-    basis,
-    basis.actions.filter((one) => one !== replaced.action),
-  );
+  const others = basis.actions.filter((one) => one !== replaced?.action);
+  return replaced ? withActions(basis, others) : basis;
 }
 
 function differsOnlyBy(before: unknown, after: unknown, from: unknown, to: unknown): boolean {

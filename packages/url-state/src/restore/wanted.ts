@@ -1,6 +1,6 @@
 import type { Engine, LayoutNode, Props } from '@dash-weft/core';
 import { Readers } from '@dash-weft/core';
-import { DISABLING, isLocked } from '@dash-weft/core/components';
+import { DISABLING } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import type { Pair } from '../codec/query';
 import type { Reading } from '../codec/value';
@@ -223,8 +223,9 @@ export class WantedValues {
   }
 
   #read(field: Field, { texts }: Taken, props: Props): Reading {
-    const reading = new FieldTexts(field, props).read(texts);
-    const isRefused = !reading.fault && !field.part.isNamed && isLocked(field.node, props);
+    const form = new FieldTexts(field, props);
+    const reading = form.read(texts);
+    const isRefused = !reading.fault && !field.part.isNamed && form.isLocked;
     return isRefused ? { fault: DISABLED } : reading;
   }
 

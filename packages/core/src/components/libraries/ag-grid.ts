@@ -14,7 +14,13 @@ import {
   LIST,
   type Library,
   type LinkForm,
+  listIf,
 } from '../facts';
+import { readRuns, writeRuns } from '../runs';
+
+/** Fewer selected rows than this are named one by one. */
+const MIN_RUN = 4;
+const MAX_ROWS = 1_000_000;
 
 function sortOf({ columnState }: Props): string[] {
   return listOf(columnState)
@@ -67,6 +73,14 @@ const selection: LinkForm = {
   uses: ['rowData'],
   isUnordered: true,
   waitsForReport: true,
+  short: {
+    applies: (text, props) => !idPath(props) && /^\d+[,-]/.test(text),
+    write(rows, props) {
+      const places = listOf<string>(rows).map(Number);
+      return places.length < MIN_RUN || idPath(props) ? undefined : writeRuns(places);
+    },
+    read: (text) => readRuns(text, MAX_ROWS)?.map(String),
+  },
   read(props) {
     const rows = listOf(props.rowData);
     const path = idPath(props);
@@ -92,6 +106,9 @@ function idPath({ getRowId }: Props): string[] | undefined {
     ?.split('.');
 }
 
+const canSelect = ({ dashGridOptions, rowSelection }: Props) =>
+  rowSelection ?? readStep(dashGridOptions, 'rowSelection');
+
 export const agGrid: Library = {
   namespace: 'dash_ag_grid',
   types: {
@@ -110,7 +127,7 @@ export const agGrid: Library = {
           link: page,
           noun: 'your page',
         },
-        selectedRows: { ...LIST, link: selection, noun: 'your selection' },
+        selectedRows: { ...listIf(canSelect), link: selection, noun: 'your selection' },
         ...each('rowData cellValueChanged', { ...EDIT, noun: 'your edits', trackedAs: 'rowData' }),
         ...each('cellClicked cellDoubleClicked cellRendererData eventData', DETAIL),
         ...each('virtualRowData getRowsRequest getDetailRequest', DERIVED),

@@ -10,6 +10,7 @@ import {
   INPUT,
   LIST,
   type Library,
+  listIf,
   type PropFacts,
   value,
 } from '../facts';
@@ -22,6 +23,8 @@ function canEdit({ editable, row_deletable, columns }: Props): boolean {
 function canEditColumns({ columns }: Props): boolean {
   return listOf(columns).some((column) => column?.renamable || column?.deletable);
 }
+
+const isOn = (action: unknown) => !!action && action !== 'none';
 
 const activeCell: PropFacts = {
   ...DETAIL,
@@ -51,16 +54,21 @@ export const dataTable: Library = {
         data_timestamp: { role: 'event', follows: 'data' },
         data_previous: INPUT,
         columns: (props) => (canEditColumns(props) ? EDIT : CONTENT),
-        filter_query: value(() => ({ kind: 'text', empty: ['', null] })),
+        filter_query: value(({ filter_action }) => {
+          return { kind: 'text', empty: ['', null], isLocked: !isOn(filter_action) };
+        }),
         page_current: value(() => ({ kind: 'number', min: 0, step: 1 })),
         selected_rows: value(({ row_selectable }) => {
           const isLocked = !row_selectable;
           return { kind: 'number', min: 0, step: 1, many: 'subset', empty: [[]], isLocked };
         }),
-        ...each('sort_by hidden_columns selected_columns', LIST),
+        sort_by: listIf(({ sort_action }) => isOn(sort_action)),
+        hidden_columns: listIf(({ columns }) => listOf(columns).some((column) => column?.hideable)),
+        selected_columns: listIf(({ column_selectable }) => column_selectable),
         selected_row_ids: { ...LIST, link: { when: 'read' } },
         active_cell: activeCell,
-        selected_cells: { ...DATA, link: { when: 'read' } },
+        // If no callback reads it, it only shows where the cursor is.
+        selected_cells: (_, { isRead }) => (isRead('selected_cells') ? DATA : INPUT),
         ...each('start_cell end_cell is_focused', INPUT),
         ...each(DERIVED_PROPS.join(' '), DERIVED),
         ...each('derived_viewport_selected_columns derived_filter_query_structure', DERIVED),

@@ -11,3 +11,4 @@ export { extensions } from './extensions';
 export { fefferyUtils } from './feffery-utils';
 export { html } from './html';
 export { leaflet } from './leaflet';
+export { vizro } from './vizro';

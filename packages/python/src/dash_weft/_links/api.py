@@ -18,10 +18,10 @@ from .store import StoreError
 
 MAX_READABLE = 2000
 MAX_FOR_SERVER = 3800
-#: The keys whose values the page may write in a short form, which only the chart's figure can explain.
-CHART_KEYS = (".clickData", ".hoverData", ".selectedData", ".relayoutData")
+#: The keys whose values the page may write in a short form, which only the component can read.
+SHORT_FORMS = (".clickData", ".hoverData", ".selectedData", ".relayoutData", ".selectedRows")
 
-_charts_asked_for = threading.Event()
+_short_form_asked_for = threading.Event()
 
 
 def link(url: str = "", values: Mapping[Any, Any] | None = None, /, **more: Any) -> str:
@@ -72,8 +72,8 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
     found.update(codec.split_query(_unpack(found.pop(pack.KEY, [None])[-1])))
     found = {key: texts for key, texts in found.items() if not is_step_key(key)}
     wanted = {**(defaults or {}), **more}
-    if not wanted or any(_key(name).endswith(CHART_KEYS) for name in wanted):
-        _charts_asked_for.set()
+    if not wanted or any(_key(name).endswith(SHORT_FORMS) for name in wanted):
+        _short_form_asked_for.set()
     state = dict(wanted)
     for name, default in (
         wanted or {k: [] if len(v) > 1 else None for k, v in found.items()}
@@ -88,9 +88,9 @@ def link_state(defaults: Mapping[Any, Any] | None = None, /, **more: Any) -> dic
     return state
 
 
-def reads_charts() -> bool:
-    """Whether `link_state` has been asked for a chart's props. The page then writes those whole."""
-    return _charts_asked_for.is_set()
+def needs_whole_values() -> bool:
+    """Whether `link_state` has been asked for one of `SHORT_FORMS`. The page then writes none."""
+    return _short_form_asked_for.is_set()
 
 
 def _store(url: SplitResult, link_id: str, packed: str) -> bool:
