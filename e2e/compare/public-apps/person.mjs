@@ -91,7 +91,7 @@ const see = (page) =>
       [...document.querySelectorAll(selector)].filter((one) => one.checkVisibility());
     const hide = document.head.appendChild(document.createElement('style'));
     hide.textContent =
-      '.js-plotly-plot, .plotly-notifier, .weft-notices, .ag-aria-description-container, .dash-slider-tooltip, .tooltip, .ant-message, #recharts_measurement_span {display: none !important}';
+      '.js-plotly-plot, .plotly-notifier, .weft-notices, .ag-aria-description-container, .dash-slider-tooltip, .tooltip, .ant-message, .mantine-Notification-root, #recharts_measurement_span {display: none !important}';
     // A grid keeps its rows in no particular order.
     const rows = shown('.ag-row').map(
       (row) => `${row.ariaRowIndex} ${row.ariaSelected} ${row.textContent}`,

@@ -16,7 +16,7 @@ export { BUS, type ControlSpec, SUBMIT } from './graph/control';
 export { type Firing, onChange } from './graph/firing';
 export { Graph } from './graph/graph';
 export { parseCallback, parseCallbacks, parseTarget } from './graph/parse';
-export { contextOf, instanceReading, Readers, waitsForClick } from './graph/readers';
+export { contextOf, instanceReading, ownOutputOf, Readers, waitsForClick } from './graph/readers';
 export type { DependencySpec } from './graph/spec';
 export { TargetTable } from './graph/target-table';
 export type { AppliedWrite, Write } from './layout/change';
@@ -33,7 +33,14 @@ export {
 export { Draft, readPath, readStep } from './layout/draft';
 export { idKey, keyOf, parseId, splitPropKey } from './layout/ids';
 export type { LayoutNode, Redraw, Source, Watcher } from './layout/node';
-export { applyPatch, isPatch, type Patch, type PatchOperation } from './layout/patch';
+export {
+  applyPatch,
+  isPatch,
+  type Patch,
+  type PatchOperation,
+  placesAssigned,
+} from './layout/patch';
+export { inPageOrder, isWithin } from './layout/position';
 export { Tree } from './layout/tree';
 export { beginChain, branchChain, type Chain, type Origin } from './scheduler/chain';
 export { buildPayload } from './scheduler/payload';

@@ -2,6 +2,7 @@ import type { Component, ComponentStatics, LayoutNode, Props } from '@dash-weft/
 import type { HistoryAdapter } from './address/history';
 import type { LinkStore } from './codec/pack';
 import type { Subject } from './provenance/action';
+import type { Writer } from './provenance/basis';
 import type { Selector } from './selector';
 
 export type HistoryMode = 'replace' | 'push';
@@ -46,6 +47,8 @@ export interface Screen {
     /** The same object for all the writes of one edit: its keystrokes, its drag, both ends of a range. */
     editOf(node: LayoutNode, props: Props): object;
   };
+  /** `watch` ties the timers that are set from now on to a clientside call, until `stop`. */
+  timers: { running?: Writer; dueAt: number; watch(call: Writer): void; stop(): void };
   shows(node: LayoutNode): boolean;
   /** The charts that the person has changed in a way that no prop reports. */
   changedCharts(): Subject[];

@@ -7,7 +7,6 @@ import type { Screen, UrlStateOptions } from './options';
 import type { Present } from './provenance/basis';
 import type { Ledger } from './provenance/ledger';
 import type { Order } from './provenance/order';
-import type { ScriptTimers } from './provenance/script-timers';
 import type { Timeline } from './provenance/timeline';
 import type { Permits } from './restore/permits';
 import type { WantedValues } from './restore/wanted';
@@ -25,7 +24,6 @@ export interface Owners {
   ledger: Ledger;
   timeline: Timeline;
   order: Order;
-  scriptTimers: ScriptTimers;
   present: Present;
   permits: Permits;
   messages: Messages;

@@ -27,12 +27,12 @@ import type { Owners } from './owners';
 import { type Gap, warningOf } from './plan/gaps';
 import type { LinkPlan } from './plan/plan-link';
 import { Planner } from './planner';
+import { Authors } from './provenance/authors';
 import { followsFromValues } from './provenance/basis';
 import { Ledger } from './provenance/ledger';
 import { Order } from './provenance/order';
 import { presentOf } from './provenance/present';
 import { Recorder } from './provenance/recorder';
-import { ScriptTimers } from './provenance/script-timers';
 import { Timeline } from './provenance/timeline';
 import { unrecordedActions } from './provenance/unrecorded';
 import { Permits } from './restore/permits';
@@ -109,15 +109,17 @@ export class UrlState implements Extension {
       ...{ engine, options, prefix, screen, address, fields, ledger, timeline, present, permits },
       messages,
       locations: new Locations(address, environment),
-      wanted: new WantedValues(engine, fields, present),
+      wanted: new WantedValues(engine, fields, present, messages),
       order: new Order(engine, fields, ledger),
-      scriptTimers: new ScriptTimers(),
     };
     this.address = address;
     this.fields = fields;
     this.#owners = owners;
     this.#selection = selection;
-    this.#recorder = new Recorder(owners, () => this.#restore.isPerformingSteps);
+    this.#recorder = new Recorder(
+      owners,
+      new Authors(owners, () => this.#restore.isPerformingSteps),
+    );
     this.#planner = new Planner(owners, () => this.#restore.values.waiting());
     this.#restore = new Restore(owners, () => this.#planner.stepsInEffect());
     this.#writes = new Writes(owners, this.#recorder, this.#planner);
@@ -219,11 +221,11 @@ export class UrlState implements Extension {
   }
 
   idle(): void {
-    const { address, timeline, scriptTimers } = this.#owners;
+    const { address, timeline, screen } = this.#owners;
     address.catchUp();
     this.#values = undefined;
     if (this.#restore.idle()) return;
-    this.#recorder.cameToRest();
+    this.#recorder.authors.isStarting = false;
     this.#correctLocations();
     this.#selection.warnOfUnmatched();
     // The URL that the page was opened with stays as it is until something changes.
@@ -232,7 +234,7 @@ export class UrlState implements Extension {
     if ((mayHaveChanged || address.isDisturbed) && this.#planner.dependsOnResults)
       address.bar.changed();
     this.#isBehind = false;
-    const scriptsDueIn = scriptTimers.dueAt - performance.now();
+    const scriptsDueIn = screen.timers.dueAt - performance.now();
     if (scriptsDueIn < 0) for (const resolve of this.#awaitingQuiet.splice(0)) resolve();
     else if (this.#awaitingQuiet.length) setTimeout(() => this.engine.wake(), scriptsDueIn + 1);
   }

@@ -13,8 +13,8 @@ import { FieldTexts, limitsOf } from './fields/texts';
 import type { Owners } from './owners';
 import type { Planner } from './planner';
 import { isReplayed } from './provenance/action';
+import type { Writer } from './provenance/basis';
 import type { Recorder } from './provenance/recorder';
-import type { Writer } from './provenance/writer';
 
 /** Takes each write past the owners of state, in order: before the store has it, and after. */
 export class Writes {

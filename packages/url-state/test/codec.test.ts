@@ -185,14 +185,10 @@ test('no query makes the reader throw, or give anything but plain data', () => {
     const arrival = new Arrival(
       splitUrl(`http://localhost/?k=${query}`, '_weft').pairs,
       '',
+      false,
       () => {},
     );
-    const taken = arrival.take({
-      key: 'k',
-      id: 'k',
-      name: 'value',
-      isPropName: (name) => name === 'value',
-    });
+    const taken = arrival.take('k', 'k', 'value', (name) => name === 'value');
     const { value, fault } = readValue(taken?.texts ?? [''], expected);
     expect(fault === undefined).toBe(value !== undefined);
     expect(faultOfData(value)).toBeUndefined();

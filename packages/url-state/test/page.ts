@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { Engine, idKey, parseCallbacks } from '@dash-weft/core';
 import { Gestures } from '../../view/src/url-state/gestures';
+import { ScriptTimers } from '../../view/src/url-state/script-timers';
 import { UrlState } from '../src/url-state';
 
 // Node takes the page's listeners, which all end with one signal, for a leak.
@@ -92,6 +93,7 @@ export class Page {
     const screenOf = ({ signal }) => ({
       isBack: false,
       gestures: new Gestures().listen(this.events, signal),
+      timers: new ScriptTimers(),
       shows: () => true,
       changedCharts: () => [],
       announceMove: () => this.#report(),

@@ -114,17 +114,33 @@ describe('a link clicks only as a person could', () => {
   });
 });
 
-test('restoring ends, whatever a component reports back', async () => {
+describe('a grid that does not take its value', () => {
   const rowData = [{ n: 0 }, { n: 1 }];
   const grid = make('AgGrid', 'grid', { rowData, dashGridOptions: SELECTS }, 'dash_ag_grid');
-  const page = await open(appOf([grid]), {}, '/?grid.selectedRows=1');
-  let given = 0;
-  for (let n = 0; n < 10; n++) {
-    page.engine.setProps(page.node('grid'), { selectedRows: [] });
-    await page.quiet();
-    given += page.node('grid').props.selectedRows.length;
+  /** The grid reports, and is then still for this long. Gives how many rows are selected after that. */
+  async function report(page, props, ms) {
+    page.engine.setProps(page.node('grid'), props);
+    for (let waited = 0; waited <= ms; waited += 50) {
+      await new Promise((resolve) => setImmediate(resolve));
+      await vi.advanceTimersByTimeAsync(50);
+    }
+    return page.node('grid').props.selectedRows?.length;
   }
-  expect(given).toBe(3);
+
+  test('gets it again only when it is still, and not for ever', async () => {
+    const page = await openWithoutWaiting(appOf([grid]), {}, '/?grid.selectedRows=1');
+    const selected = [];
+    for (const ms of [50, 50, 2500, 2500, 2500, 2500])
+      selected.push(await report(page, { selectedRows: [] }, ms));
+    expect(selected).toEqual([1, 0, 1, 1, 1, 0]);
+    expect(page.notices).toEqual([expect.stringContaining('did not take it')]);
+  });
+
+  test('has a notice if it has no such page', async () => {
+    const page = await openWithoutWaiting(appOf([grid]), {}, '/?grid.page=9');
+    await report(page, { paginationInfo: { currentPage: 0, totalPages: 1 } }, 2500);
+    expect(page.notices).toEqual([expect.stringContaining('"grid.page"')]);
+  });
 });
 
 test('many selected rows are written as runs, unless the server reads them', async () => {

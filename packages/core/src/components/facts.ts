@@ -69,6 +69,8 @@ export interface LinkForm {
   uses?: readonly string[];
   /** The component reports this prop as it starts, and takes a value only after that. */
   waitsForReport?: boolean;
+  /** As it draws a write, it may report the old value once more, and would then take that instead. */
+  lags?: boolean;
   /** The component changes first and reports afterwards, so the prop may not say what it shows. */
   isUncontrolled?: boolean;
   /** The component may report the items of the list in another order. */

@@ -1,5 +1,5 @@
 import type { Component } from '../layout/component';
-import type { Domain } from './domain';
+import { type Domain, whyNotIn } from './domain';
 import {
   CONTENT,
   type Context,
@@ -119,4 +119,33 @@ export function secretOf(component: Component): 'password' | 'file' | 'hidden' |
   const { type } = component.props;
   if (type === 'password' || type === 'hidden') return type;
   return typeOf(component).secret?.(component.props);
+}
+
+/** Whether it is a Store that the browser keeps between visits. */
+export function isStored(component: Component): boolean {
+  const { storage_type } = component.props;
+  return (
+    typeOf(component).is === 'store' && (storage_type === 'local' || storage_type === 'session')
+  );
+}
+
+/** Whether the prop only follows from other props of its component, or from time. */
+export function isDerived(component: Component, prop: string): boolean {
+  const facts = factsOf(component, prop);
+  return facts?.kind === 'derived' || facts?.kind === 'tick' || facts?.follows !== undefined;
+}
+
+/** Whether a person could make an event give its prop this value. A count may rise by `most`. */
+export function isPossibleEvent(
+  component: Component,
+  prop: string,
+  value: unknown,
+  most: number,
+): boolean {
+  if (factsOf(component, prop)?.kind === 'count') {
+    const limit = (Number(component.props[prop]) || 0) + most;
+    return Number.isInteger(value) && Number(value) >= 0 && Number(value) <= limit;
+  }
+  const domain = domainOf(component, prop);
+  return !domain || !whyNotIn(domain, value);
 }

@@ -86,3 +86,10 @@ export function contextOf(engine: { graph: Graph }, node: LayoutNode): Context {
     isInside: (type) => isInside(node.parent, type),
   };
 }
+
+/** The State by which a callback reads one of its own Outputs. */
+export function ownOutputOf({ state, outputs }: Callback): Dependency | undefined {
+  return state.find((one) =>
+    outputs.some(({ key, prop }) => key && key === one.key && prop === one.prop),
+  );
+}

@@ -167,3 +167,14 @@ export function resolvePatches(
   }
   return { props: resolved, traces };
 }
+
+/** The places that a Patch assigns to, as text. Undefined if it does more, such as to append. */
+export function placesAssigned(patch: unknown): string | undefined {
+  if (!isPatch(patch)) return undefined;
+  if (!patch.operations.every(({ operation }) => /^(Assign|Merge)$/.test(operation)))
+    return undefined;
+  const places = patch.operations.map(({ operation, location, params }) => {
+    return operation === 'Merge' ? [location, Object.keys(params.value ?? {})] : location;
+  });
+  return JSON.stringify(places);
+}

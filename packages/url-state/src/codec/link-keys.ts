@@ -6,7 +6,7 @@
 // Its key stays whole, and gets a position: `row,index:48213@0`.
 //
 // A dict id with many members makes a long key, so that is cut down to a word and a hash: `age~k3f9a2`.
-import type { LayoutNode } from '@dash-weft/core';
+import { inPageOrder, type LayoutNode } from '@dash-weft/core';
 import { hash } from '@dash-weft/core/components';
 import { keyFor } from './query';
 
@@ -105,10 +105,4 @@ export function placeAmong(
     () => keyedNodes(all),
     isOfClick,
   );
-}
-
-function inPageOrder({ path: a }: LayoutNode, { path: b }: LayoutNode): number {
-  const at = a.findIndex((step, i) => step !== b[i]);
-  if (at < 0 || at >= b.length) return a.length - b.length;
-  return (a[at] as number) < (b[at] as number) ? -1 : 1;
 }

@@ -1,10 +1,9 @@
 import { contextOf, type Engine, type LayoutNode, preview, userProps } from '@dash-weft/core';
-import { type Context, factsOf, holdableProps, secretOf } from '@dash-weft/core/components';
+import { holdableProps, type Part, partOf, partsOf, secretOf } from '@dash-weft/core/components';
 import type { Messages } from '../messages';
 import type { HistoryMode, UrlStateEnvironment, UrlStateOptions } from '../options';
 import type { Permits } from '../restore/permits';
 import { type Rules, rulesOf, type Selector } from '../selector';
-import { declaredPart, type Part, partOf } from './part';
 
 /** What `track` puts beside a component's props. */
 export interface TrackMark {
@@ -28,9 +27,6 @@ export interface Choice {
   tracked: TrackedPart[];
   omitted: { name: string; why: Omission; isNamed: boolean }[];
 }
-
-/** A link must not click a button or carry a data set, though a library may persist those. */
-const NEVER_AUTOMATIC = /^n_|_timestamp$|^(data|rowData|figure|contents|options|elements)$/;
 
 const markOf = ({ component }: LayoutNode) =>
   (component as { _weft_track?: TrackMark })._weft_track;
@@ -86,8 +82,8 @@ export class Selection {
     const { options, engine } = this;
     const mark = markOf(node);
     const context = contextOf(engine, node);
-    const { known, declared } = this.#partsOf(node, context);
-    const controls = [...declared.filter(({ prop }) => !NEVER_AUTOMATIC.test(prop)), ...known];
+    const statics = this.statics(node.component);
+    const { known, declared, controls } = partsOf(node.component, statics, context);
     const automatic = controls.filter(
       ({ when, prop }) => when !== 'named' && (when !== 'read' || context.isRead(prop)),
     );
@@ -130,19 +126,5 @@ export class Selection {
         });
     });
     return choice;
-  }
-
-  /** The parts that Weft's file on the library has, and those that the library itself declares. */
-  #partsOf({ component, props }: LayoutNode, context: Context) {
-    const known = holdableProps(component).flatMap((prop) => {
-      const { role, link } = factsOf(component, prop, context) ?? {};
-      return role === 'value' || link ? partOf(prop, link) : [];
-    });
-    const declared = userProps(this.statics(component), props).flatMap((userProp) => {
-      const part = known.find(({ name }) => name === userProp.name);
-      const isReport = factsOf(component, userProp.name, context)?.role === 'report';
-      return part ?? (isReport ? [] : declaredPart(userProp));
-    });
-    return { known, declared };
   }
 }

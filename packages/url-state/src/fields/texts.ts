@@ -2,10 +2,9 @@
 import type { Props } from '@dash-weft/core';
 import {
   type Domain,
-  domainOf,
-  factsOf,
+  domainOfPart,
   isLocked,
-  optionsIn,
+  limitsOfPart,
   whyNotIn,
 } from '@dash-weft/core/components';
 import { equals } from 'ramda';
@@ -25,12 +24,8 @@ export class FieldTexts {
     private readonly field: Field,
     private readonly props: Props = field.node.props,
   ) {
-    const { node, part, context } = field;
-    const component = { ...node.component, props };
-    if (part.isMember) this.#domain = undefined;
-    else if (factsOf(component, part.prop, context))
-      this.#domain = domainOf(component, part.prop, context);
-    else this.#domain = part.prop === 'value' ? guessDomain(props, field.sample) : undefined;
+    const { node, part, context, sample } = field;
+    this.#domain = domainOfPart({ ...node.component, props }, part, context, sample);
   }
 
   get shape(): Shape {
@@ -103,18 +98,8 @@ export class FieldTexts {
   }
 }
 
-/** The props that say which values are valid. A callback may deliver them late. */
-export function limitsOf({ node, part, context }: Field): readonly string[] {
-  const facts = factsOf(node.component, part.prop, context);
-  return facts ? (facts.limits ?? []) : part.prop === 'value' ? ['options'] : [];
-}
-
-/** For a library that has no file. Most of them follow dcc in these names. */
-function guessDomain({ options, multi, multiple }: Props, sample: unknown): Domain | undefined {
-  const items = optionsIn(options);
-  const many = multi || multiple || Array.isArray(sample) ? 'subset' : undefined;
-  return items.options.length ? { ...items, many, empty: [null, '', []] } : undefined;
-}
+export const limitsOf = ({ node, part, context }: Field) =>
+  limitsOfPart(node.component, part, context);
 
 export function shapeOf(domain: Domain | undefined, sample: unknown): Shape {
   const list =

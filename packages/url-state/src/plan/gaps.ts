@@ -66,15 +66,22 @@ export function gapsOfAction(action: Action, needed: Needed): Gap[] {
         ),
       ];
     case 'edit': {
-      const { secret, noun = 'what you set', remedy = subject.prop } = action;
+      const { secret, facts } = action;
+      const { noun = 'what you set', trackedAs = subject.prop, link } = facts ?? {};
       const never = '# Uploads and passwords are never in a link.';
       if (secret === 'file') return [gap(subject, 'the file that you uploaded', never)];
       if (secret) return [gap(subject, 'the result of the password that you typed', never)];
       const orEvent =
-        action.isKnown || typeof subject.id !== 'string'
+        facts || typeof subject.id !== 'string'
           ? ''
           : `  # If it is an event: replay=["${subject.id}.${subject.prop}"]`;
-      return [gap(subject, `${noun} in ${name}`, tracking({ ...subject, prop: remedy }) + orEvent)];
+      return [
+        gap(
+          subject,
+          `${noun} in ${name}`,
+          tracking({ ...subject, prop: link?.name ? '' : trackedAs }) + orEvent,
+        ),
+      ];
     }
   }
 }

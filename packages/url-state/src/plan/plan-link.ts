@@ -2,22 +2,16 @@ import { MAX_STATE_BYTES } from '../codec/pack';
 import { joinQuery, type Pair, pairOf } from '../codec/query';
 import { type Stage, writeSteps, writeTooMany } from '../codec/steps';
 import { currentValue } from '../fields/field';
-import { type Action, bySerial } from '../provenance/action';
+import { bySerial } from '../provenance/action';
 import { type Gap, gapsOfAction, inClosedTab, TOO_LARGE, unwritable, withinChart } from './gaps';
 import { type Also, type Decision, decide, inLinkOrder, pairsFor } from './keys';
-import { lateKeys, setKeys } from './marks';
+import { fitsMarks, type Marks, marksFor } from './marks';
 import type { Snapshot } from './snapshot';
 import { isInSteps, stagesOf } from './stages';
-import { findSteps, type Needed } from './steps';
+import { findSteps, type Needed, NOTHING_NEEDED } from './steps';
 
 /** What the view depends on beside its present values. It can be worked out only on a quiet page. */
-export interface Dependencies extends Needed {
-  /** The keys for the marks `_set` and `_late`. */
-  set: string[];
-  late: string[];
-  /** The step that `late` comes after. */
-  firstStep?: Action;
-}
+export type Dependencies = Needed & Marks;
 
 export interface LinkPlan {
   /** Our part of the query: the values, and then the marks or the steps. */
@@ -37,31 +31,17 @@ export interface PlanOptions {
   dependencies?: Dependencies;
 }
 
-export const NO_DEPENDENCIES: Dependencies = {
-  ...{
-    steps: [],
-    missing: [],
-    outdated: [],
-    overflows: false,
-    shown: [],
-    ordered: [],
-    set: [],
-    late: [],
-  },
-};
+export const NO_DEPENDENCIES: Dependencies = { ...NOTHING_NEEDED, set: [], late: [], named: [] };
 
 /** Works out the link to a view. The address bar, Copy link and the dev tools all use this. */
 export function planLink(snapshot: Snapshot, options: PlanOptions = {}): LinkPlan {
   const { pinned, dependencies = dependenciesOf(snapshot) } = options;
-  const { set, late, steps, overflows } = dependencies;
+  const { named: inOrder, steps, overflows } = dependencies;
   const also: Also = (field) => {
     const isUnset = currentValue(field) === null && field.isAbsent;
     if (pinned && !isUnset) return 'pinned';
     if (steps.length || overflows) return isInSteps(field) ? 'steps' : undefined;
-    const isChoiceOfStep = field.chosenBy && field.chosenBy === dependencies.firstStep;
-    return set.includes(field.key) || late.includes(field.key) || isChoiceOfStep
-      ? 'order'
-      : undefined;
+    return inOrder.includes(field.key) ? 'order' : undefined;
   };
   const decisions = snapshot.fields.map((field) => decide(snapshot, field, also));
   const named = inLinkOrder(snapshot, decisions);
@@ -91,13 +71,11 @@ export function planLink(snapshot: Snapshot, options: PlanOptions = {}): LinkPla
 
 function dependenciesOf(snapshot: Snapshot): Dependencies {
   const needed = findSteps(snapshot);
-  const late = lateKeys(snapshot, needed);
-  const set = setKeys(snapshot, needed, late ?? []);
-  if (late?.length) return { ...needed, set, late, steps: [], firstStep: needed.steps[0] };
-  if (snapshot.permits.hasReplay)
-    return { ...needed, set, late: [], steps: late ? [] : needed.steps };
-  const missing = [...needed.missing, ...(late ? [] : needed.steps)].sort(bySerial);
-  return { ...needed, set, late: [], steps: [], missing, overflows: false };
+  const { steps, missing } = needed;
+  if (fitsMarks(snapshot, needed)) return { ...needed, ...marksFor(snapshot, needed), steps: [] };
+  const plain = { ...needed, ...marksFor(snapshot, { ...needed, steps: [], ordered: [] }) };
+  if (snapshot.permits.hasReplay) return plain;
+  return { ...plain, steps: [], missing: [...missing, ...steps].sort(bySerial), overflows: false };
 }
 
 function orderPairs(snapshot: Snapshot, { set, late, steps, overflows }: Dependencies): Pair[] {

@@ -35,7 +35,7 @@ export function basesShown(
       if (!isCurrent && waitsForItsTab(entries, node)) continue;
       if (!isCurrent && !isShown(node, prop)) {
         // A write to a Store that the sender was spared would run callbacks on the reader's page.
-        const mayDiffer = steps.length > 0 || !entry.layers.has('');
+        const mayDiffer = steps.some(({ kind }) => kind !== 'arrival') || !entry.layers.has('');
         const declines = layers.filter((layer) => layer.declines && mayDiffer);
         if (readers.downstream(node, prop).length)
           bases.push({ ...basisOfLayers(declines, present), layers });

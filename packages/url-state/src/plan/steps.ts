@@ -1,10 +1,11 @@
 // Finds the actions that the view depends on and its values cannot stand in for.
+
+import { ownOutputOf } from '@dash-weft/core';
 import { isCounter } from '@dash-weft/core/components';
 import { MAX_CLICKS } from '../codec/steps';
 import { type Field, hasMoved } from '../fields/field';
 import { type Action, bySerial, setsValues } from '../provenance/action';
 import { type Basis, MAX_STEPS, NOTHING, type Outdated } from '../provenance/basis';
-import { ownOutputOf } from '../provenance/order';
 import { basesShown, type Shown } from './shown';
 import type { Snapshot } from './snapshot';
 
@@ -12,7 +13,7 @@ export interface Needed {
   /** The actions that a link performs, in order, and those that it cannot. */
   steps: Action[];
   missing: Action[];
-  outdated: Outdated[];
+  outdated: readonly Outdated[];
   /** There are more than a link may hold, so it holds none. */
   overflows: boolean;
   /** What each prop on the screen depends on. */
@@ -21,23 +22,25 @@ export interface Needed {
   ordered: Field[];
 }
 
+export const NOTHING_NEEDED: Needed = {
+  outdated: [],
+  steps: [],
+  missing: [],
+  overflows: false,
+  shown: [],
+  ordered: [],
+};
+
 /** A step may write what would otherwise be as it was, which calls for more steps, until none does. */
 export function findSteps(snapshot: Snapshot): Needed {
   const { past } = snapshot;
   const canPerform = (action: Action) =>
     action.kind === 'click' ? !action.refusal : setsValues(action) && !past.isUnfinished(action);
   const actions = new Set<Action>();
-  const needed: Needed = {
-    steps: [],
-    missing: [],
-    outdated: [],
-    overflows: false,
-    shown: [],
-    ordered: [],
-  };
+  const needed: Needed = { ...NOTHING_NEEDED };
   const add = (basis: Basis) => {
     needed.overflows ||= basis.overflows === true;
-    needed.outdated.push(...basis.outdated);
+    if (basis.outdated.length) needed.outdated = [...needed.outdated, ...basis.outdated];
     for (const action of basis.actions) {
       if (actions.has(action)) continue;
       actions.add(action);

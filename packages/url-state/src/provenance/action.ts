@@ -1,5 +1,5 @@
 import type { Id, LayoutNode, Props } from '@dash-weft/core';
-import { type TypeFacts, typeOf } from '@dash-weft/core/components';
+import { type PropFacts, type TypeFacts, typeOf } from '@dash-weft/core/components';
 
 /** A prop of a component, which may have left the page since. */
 export interface Subject {
@@ -39,8 +39,8 @@ export type ActionDetails =
       refusal: Refusal | undefined;
       isReplayed: boolean;
     })
-  /** The person changed a prop that is not tracked. `remedy` is the prop to track, or none for all. */
-  | (OnProp & { kind: 'edit'; isKnown: boolean; noun?: string; remedy?: string; secret?: string })
+  /** The person changed a prop that is not tracked. It has no `facts` if no file knows it. */
+  | (OnProp & { kind: 'edit'; facts: PropFacts | undefined; secret?: string })
   /** A script set a prop, or the browser's storage did. */
   | (OnProp & { kind: 'script' | 'storage' });
 

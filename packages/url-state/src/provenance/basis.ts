@@ -50,6 +50,17 @@ export interface Layer {
   readonly timer?: LayoutNode;
 }
 
+/** Who makes a write, beside what it depends on. */
+export interface Writer extends Layer {
+  readonly by: 'person' | 'call' | 'component' | 'link' | 'storage' | 'host';
+  /** Time or the server began it, and no action did. */
+  readonly isTick?: boolean;
+  /** Of a call: it ran because its components entered the page, so no visitor keeps the old value. */
+  readonly isInitial?: boolean;
+  /** Of a callback with no initial call: the values at which opening a link would not run it. */
+  readonly idleAt?: Basis;
+}
+
 /** The page as it is now, against which old settings are judged. */
 export interface Present {
   /** Whether the prop has the same value now. */

@@ -2,8 +2,7 @@
 import { type Instance, Readers, type Request, type Updates, waitsForClick } from '@dash-weft/core';
 import type { Owners } from '../owners';
 import { setsValues } from './action';
-import { dependingOn, join, type Setting } from './basis';
-import type { Writer } from './writer';
+import { dependingOn, join, type Setting, type Writer } from './basis';
 
 /** How many earlier actions are kept for a callback that declines again and again. */
 const MAX_EARLIER = 5;
@@ -50,20 +49,24 @@ export function recordDeclines(
       const [written, last] = [layers?.get(''), layers?.get(adds)];
       // What an earlier run wrote stays only if the reader makes both runs.
       const stays = written?.instance?.key === instance.key && written.action !== action;
-      // A step must not make the call with a mix of values or clicks that the sender never had.
+      // A step must not make the call with a mix of values or clicks that the sender never had,
+      // nor make one that was pruned.
       const isMix =
+        last?.instance === undefined ||
         last?.basis.actions.some(({ kind }) => kind === 'click') ||
         last?.basis.settings.some((one) => present.outdated(one) && !isSetNow(one));
       const declines = [...(last?.declines ?? []), ...(last && isMix ? [last.action] : [])];
-      const layer = {
+      const layer: Writer = {
+        by: 'call',
         basis: join([
           basis,
           ...(stays ? [written.action, action] : []).map((one) => dependingOn(one)),
         ]),
         action,
+        instance: writer.instance,
         declines: declines.slice(-MAX_EARLIER),
       };
-      ledger.post(node, prop, { layer, adds, previous: node.props[prop] });
+      ledger.post(node, prop, layer, node.props[prop], adds);
     }
   }
 }

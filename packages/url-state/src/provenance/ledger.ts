@@ -9,6 +9,7 @@ import {
   MAX_STEPS,
   NOTHING,
   type Present,
+  type Writer,
 } from './basis';
 
 /** What one prop depends on. */
@@ -19,20 +20,6 @@ export interface Entry {
   readonly before?: { value: unknown; layers: readonly Layer[] };
   /** The names of the actions that have written it since. */
   readonly writers?: readonly string[];
-}
-
-/** One write, as the ledger hears of it. */
-export interface Posting {
-  layer: Layer;
-  previous: unknown;
-  /** It builds on the old value. One that has a name replaces the last write of that name. */
-  adds?: string | true;
-  /** The name of the action, if that is one which the present values cannot stand in for. */
-  writer?: string;
-  /** What the prop depended on, if no callback has written it yet. */
-  idleAt?: Basis;
-  /** It is an initial call, so no visitor is left with the previous value. */
-  isInitial?: boolean;
 }
 
 /** Whether it depends on values alone. */
@@ -65,16 +52,23 @@ export class Ledger {
     return basis;
   }
 
-  post(node: LayoutNode, prop: string, posting: Posting): void {
+  /** With `adds`, the write builds on the old value. If that is a name, it replaces the last write of that name. */
+  post(
+    node: LayoutNode,
+    prop: string,
+    write: Writer,
+    previous: unknown,
+    adds?: string | true,
+  ): void {
     let entries = this.#nodes.get(node);
     const old = entries?.get(prop);
-    if (!old && isNothing(posting.layer.basis)) return;
+    if (!old && isNothing(write.basis)) return;
     if (!entries) {
       if (this.#nodes.size > this.#sweepAt) this.#sweep();
       entries = new Map();
       this.#nodes.set(node, entries);
     }
-    entries.set(prop, entryAfter(old, posting, this.present));
+    entries.set(prop, this.#after(old, write, previous, adds));
   }
 
   /** The props of the node have been delivered anew, or just this one has. */
@@ -88,27 +82,30 @@ export class Ledger {
     for (const node of this.#nodes.keys()) if (!node.alive) this.#nodes.delete(node);
     this.#sweepAt = 2 * this.#nodes.size + 64;
   }
-}
 
-function entryAfter(entry: Entry | undefined, posting: Posting, present: Present): Entry {
-  const { adds, writer, idleAt, previous } = posting;
-  let { layer } = posting;
-  const hasActions = layer.basis.actions.length > 0;
-  const old = entry ? [...entry.layers.values()] : [];
-  let before = entry?.before;
-  const isFirstClick = hasActions && old.every(({ basis }) => !basis.actions.length);
-  if (isFirstClick || (!isPlain(layer) && old.every(isPlain))) {
-    const layers = idleAt && !old.length ? [{ basis: idleAt, action: layer.action }] : old;
-    before = posting.isInitial && hasActions && !entry ? undefined : { value: previous, layers };
+  #after(entry: Entry | undefined, layer: Writer, previous: unknown, adds?: string | true): Entry {
+    const { action, idleAt, isInitial, isTick, declines } = layer;
+    const writer =
+      action.kind === 'arrival' || action.kind === 'value' || isTick || declines
+        ? undefined
+        : action.name;
+    const hasActions = layer.basis.actions.length > 0;
+    const old = entry ? [...entry.layers.values()] : [];
+    let before = entry?.before;
+    const isFirstClick = hasActions && old.every(({ basis }) => !basis.actions.length);
+    if (isFirstClick || (!isPlain(layer) && old.every(isPlain))) {
+      const layers = idleAt && !old.length ? [{ basis: idleAt, action }] : old;
+      before = isInitial && hasActions && !entry ? undefined : { value: previous, layers };
+    }
+    const merges = adds === true || (!!adds && old.length > MAX_STEPS);
+    if (merges) layer = { ...layer, basis: join([basisOfLayers(old, this.present), layer.basis]) };
+    const layers = new Map(adds && !merges ? entry?.layers : undefined);
+    layers.set(typeof adds === 'string' ? adds : '', layer);
+    // A value that is set after a click reaches the reader's callback too, so `before` is out of date.
+    const isPast = !writer && hasActions;
+    if (!before || isPast || [...layers.values()].every(isPlain)) return { layers };
+    const writers = entry?.writers ?? [];
+    const isNew = writer !== undefined && !writers.includes(writer);
+    return { layers, before, writers: isNew ? [...writers, writer] : writers };
   }
-  const merges = adds === true || (!!adds && old.length > MAX_STEPS);
-  if (merges) layer = { ...layer, basis: join([basisOfLayers(old, present), layer.basis]) };
-  const layers = new Map(adds && !merges ? entry?.layers : undefined);
-  layers.set(typeof adds === 'string' ? adds : '', layer);
-  // A value that is set after a click reaches the reader's callback too, so `before` is out of date.
-  const isPast = !writer && hasActions;
-  if (!before || isPast || [...layers.values()].every(isPlain)) return { layers };
-  const writers = entry?.writers ?? [];
-  const isNew = writer !== undefined && !writers.includes(writer);
-  return { layers, before, writers: isNew ? [...writers, writer] : writers };
 }

@@ -1,5 +1,5 @@
-import type { Callback, Dependency, Engine, LayoutNode, Request } from '@dash-weft/core';
-import { Readers } from '@dash-weft/core';
+import type { Callback, Engine, LayoutNode, Request } from '@dash-weft/core';
+import { isWithin, ownOutputOf, Readers } from '@dash-weft/core';
 import type { Field } from '../fields/field';
 import type { Fields } from '../fields/fields';
 import type { Action } from './action';
@@ -103,17 +103,6 @@ export class Order {
       .notable()
       .filter(({ chosenBy, setting }) => chosenBy === action && setting.is !== 'store');
   }
-}
-
-/** The State by which a callback reads one of its own Outputs. */
-export function ownOutputOf({ state, outputs }: Callback): Dependency | undefined {
-  return state.find((one) =>
-    outputs.some(({ key, prop }) => key && key === one.key && prop === one.prop),
-  );
-}
-
-function isWithin(node: LayoutNode, holder: LayoutNode): boolean {
-  return holder.path.every((step, i) => step === node.path[i]);
 }
 
 /** The settings of these fields as they were at the end of their start-up. */

@@ -1,5 +1,12 @@
 import type { Dependency, Engine, Instance, LayoutNode } from '@dash-weft/core';
-import { canShow, factsOf, isCounter, typeOf } from '@dash-weft/core/components';
+import {
+  canShow,
+  factsOf,
+  isCounter,
+  isDerived,
+  isStored,
+  typeOf,
+} from '@dash-weft/core/components';
 import type { Fields } from '../fields/fields';
 import { subjectOf } from './action';
 import { type Basis, join, NOTHING } from './basis';
@@ -8,17 +15,6 @@ import type { Ledger } from './ledger';
 /** How many callbacks that have not run are followed back from one prop. */
 const MAX_UPSTREAM = 8;
 const VARIES: Basis = { ...NOTHING, varies: true };
-
-/** Whether it is a Store that the browser keeps between visits. */
-export function isStored({ component, props }: LayoutNode): boolean {
-  return typeOf(component).is === 'store' && /^(local|session)$/.test(String(props.storage_type));
-}
-
-/** Whether the prop only follows from other props of its component. */
-function isDerived({ component }: LayoutNode, prop: string): boolean {
-  const facts = factsOf(component, prop);
-  return facts?.kind === 'derived' || facts?.kind === 'tick' || facts?.follows !== undefined;
-}
 
 /** What a callback comes to depend on by reading a prop. It changes nothing. */
 export class Reads {
@@ -49,7 +45,7 @@ export class Reads {
         bases.push(ledger.placeOf(node));
       const before = last?.component;
       if (component.type !== before?.type || component.namespace !== before.namespace)
-        isPlainProp = !isOutputProp && !typeOf(component).is && !isDerived(node, prop);
+        isPlainProp = !isOutputProp && !typeOf(component).is && !isDerived(node.component, prop);
       last = node;
       const isUntouched =
         isPlainProp &&
@@ -71,7 +67,7 @@ export class Reads {
     const settings = fields
       .of(node)
       .flatMap(({ part, setting }) => (part.prop === prop ? setting : []));
-    if (!settings.length && isDerived(node, prop)) return this.#derived(node, prop);
+    if (!settings.length && isDerived(node.component, prop)) return this.#derived(node, prop);
     const layers = ledger.entries.get(node)?.get(prop)?.layers;
     // A link gives a tracked prop its value, so only a write to the rest of it counts.
     const own =
@@ -80,7 +76,7 @@ export class Reads {
         : layers
           ? ledger.basisOf(node, prop, is === 'store' ? subjectOf(node, prop) : undefined)
           : this.#unwritten(node, prop, seen);
-    const bases = [own, { ...NOTHING, settings }, isStored(node) ? VARIES : NOTHING];
+    const bases = [own, { ...NOTHING, settings }, isStored(node.component) ? VARIES : NOTHING];
     for (const top of node.branches?.[prop] ?? []) {
       top.walk((below) => {
         for (const inner of ledger.entries.get(below)?.keys() ?? [])

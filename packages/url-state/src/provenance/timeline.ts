@@ -15,20 +15,12 @@ export interface View {
   readonly page: string;
   readonly visit: Visit;
   readonly pairs: readonly Pair[];
-  readonly keys: ReadonlyMap<
-    string,
-    {
-      /** The serial of the action with which the person chose the value. */
-      chosenAt: number;
-      /** The serial of the last action in which the app may have given this very value. */
-      offeredAt: number;
-      hasMoved: boolean;
-    }
-  >;
+  /** The serials of the action that chose each value, and of the last in which the app may have given it. */
+  readonly keys: ReadonlyMap<string, { chosenAt: number; offeredAt: number; hasMoved: boolean }>;
 }
 
 /** What a plan reads of the timeline. */
-export type Past = Pick<Timeline, 'viewOf' | 'needsOf' | 'isUnfinished' | 'visit' | 'unrecorded'>;
+export type Past = Omit<Timeline, 'arrive' | 'begin' | 'keepView' | 'tie' | 'addNeeds'>;
 
 /** The person's actions in order. With `replay`, also what it takes to perform each again. */
 export class Timeline {

@@ -18,22 +18,16 @@ export function unrecordedActions(
     for (const field of fields.of(node))
       if (field.part.prop in props) fields.dispatch(field, { type: 'echoed' });
     return Object.keys(props).flatMap((prop): Action | never[] => {
-      const { role, kind, noun } = factsOf(node.component, prop) ?? {};
+      const facts = factsOf(node.component, prop);
+      const { role, kind } = facts ?? {};
       const isRead = Readers.of(engine.graph).reading(node, prop).length > 0;
       const subject = { serial: 0, ...onProp(node, prop) };
+      const click = { events: {}, target: '', isToggle: false, isReplayed: false };
       if ((kind === 'count' || kind === 'detail') && isRead)
-        return {
-          ...subject,
-          kind: 'click',
-          events: {},
-          target: '',
-          isToggle: false,
-          refusal: 'off',
-          isReplayed: false,
-        };
+        return { ...subject, ...click, kind: 'click', refusal: 'off' };
       const isChoice = role === 'value' ? !setsOwnProps : isRead && role !== 'report' && !!kind;
       if (!isChoice || fields.tracks(node, prop)) return [];
-      return { ...subject, kind: 'edit', noun, isKnown: true, secret: secretOf(node.component) };
+      return { ...subject, kind: 'edit', facts, secret: secretOf(node.component) };
     });
   });
 }

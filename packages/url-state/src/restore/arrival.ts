@@ -2,16 +2,6 @@ import { shorten, splitPosition } from '../codec/link-keys';
 import { readPairs, readParams, type Texts } from '../codec/older-forms';
 import { type Pair, pairOf } from '../codec/query';
 
-/** What a tracked prop needs in order to find itself in a link. */
-export interface Claimant {
-  key: string;
-  /** The id, if it is text, and the prop, for the older forms. */
-  id: string | undefined;
-  name: string;
-  /** Whether this text, met first of a pair, would be a prop's name and not a value. */
-  isPropName(text: string): boolean;
-}
-
 /** What a link says of one field. */
 export interface Taken {
   texts: Texts;
@@ -28,19 +18,21 @@ export class Arrival {
   /** The keys that are not written as they are, by their short forms. */
   readonly #shortened = new Map<string, string>();
   readonly #set: Set<Texts[0]>;
-  #late: Texts;
+  readonly #late: Texts;
   /** The contents of `?params=`, which is ours only once one of them is taken. */
   #params: Map<string, Texts> | undefined;
 
-  /** `claim` hears of each key that turns out to be ours. */
+  /** `claim` hears of each key that turns out to be ours. On a page that has started, no key waits for that. */
   constructor(
     pairs: readonly Pair[],
     prefix: string,
+    hasStarted: boolean,
     private readonly claim: (key: string) => void,
   ) {
     this.add(pairs);
     this.#set = new Set(this.#remove(`${prefix}_set`));
-    this.#late = this.#remove(`${prefix}_late`) ?? [];
+    const late = this.#remove(`${prefix}_late`) ?? [];
+    this.#late = hasStarted ? [] : late;
   }
 
   get keys(): string[] {
@@ -81,13 +73,13 @@ export class Arrival {
     return this.#late.shift();
   }
 
-  /** The page has started already, so no key has to wait for that. */
-  forgetLate(): void {
-    this.#late = [];
-  }
-
-  /** Gives what the link says of a field, once. */
-  take({ key, id, name, isPropName }: Claimant): Taken | undefined {
+  /** Gives what the link says of a field, once. Its `id`, the `name` of its prop and `isPropName` are for the older forms. */
+  take(
+    key: string,
+    id: string | undefined,
+    name: string,
+    isPropName: (text: string) => boolean,
+  ): Taken | undefined {
     if (!this.#waiting.size) return undefined;
     const older = `${id}::${name}`;
     if (id !== undefined) {

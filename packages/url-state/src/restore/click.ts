@@ -1,5 +1,5 @@
 import { instanceReading, type LayoutNode, type Props, Readers, SUBMIT } from '@dash-weft/core';
-import { domainOf, factsOf, whyNotIn } from '@dash-weft/core/components';
+import { factsOf, isPossibleEvent } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { findByKey, keyedNodes } from '../codec/link-keys';
 import { type Event, MAX_CLICKS } from '../codec/steps';
@@ -43,7 +43,9 @@ export class Click {
       return { fault: `a link may not click "${name}"` };
     if (!node || refusal || !this.owners.screen.shows(node))
       return waited < PATIENCE_MS ? 'wait' : { fault: `"${name}" is not there to be clicked` };
-    if (!Object.entries(props).every(([prop, value]) => couldGive(node, prop, value)))
+    const isPossible = (prop: string) =>
+      isPossibleEvent(node.component, prop, props[prop], MAX_CLICKS);
+    if (!Object.keys(props).every(isPossible))
       return { fault: `a link may not click "${name}" in that way` };
     return waited >= this.#timeToReport(node) ? 'ready' : 'wait';
   }
@@ -80,13 +82,4 @@ export class Click {
     }
     return time;
   }
-}
-
-function couldGive({ component, props }: LayoutNode, prop: string, value: unknown): boolean {
-  if (factsOf(component, prop)?.kind === 'count') {
-    const most = (Number(props[prop]) || 0) + MAX_CLICKS;
-    return Number.isInteger(value) && Number(value) >= 0 && Number(value) <= most;
-  }
-  const domain = domainOf(component, prop);
-  return !domain || !whyNotIn(domain, value);
 }

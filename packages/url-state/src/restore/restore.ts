@@ -124,7 +124,7 @@ export class Restore {
     const hasMore =
       this.isPerformingSteps || this.owners.wanted.hasUnsettled || this.values.hasLate;
     if (!hasMore || now - this.#actedAt > PATIENCE_MS) return false;
-    if (now <= this.owners.scriptTimers.dueAt) return true;
+    if (now <= this.owners.screen.timers.dueAt) return true;
     for (const { component, watchers } of this.owners.engine.tree.ids.byKey.values()) {
       const { every = 0, made, left = 0 } = typeOf(component).ticks?.(component.props) ?? {};
       const isSoon = left > 0 && every * (made ? left : 1) < PATIENCE_MS;

@@ -13,7 +13,7 @@ import type { Assignment } from './wanted';
 
 /** Finds the field for each key of a link, as its component enters or as the history moves. */
 export class LinkValues {
-  #arrival: Arrival;
+  #arrival = new Arrival([], '', true, () => {});
   /** A step of a link sets the values that it names, and resets no others. */
   #way: Way | 'step' = 'push';
   /** A field has found its key in the URL, so that is a link to a view. */
@@ -28,7 +28,6 @@ export class LinkValues {
     private readonly beginLater: () => Action,
   ) {
     this.#assigner = new Assigner(owners);
-    this.#arrival = this.#arrivalOf([]);
   }
 
   get hasLate(): boolean {
@@ -53,13 +52,14 @@ export class LinkValues {
 
   /** The history has moved. What the old page's address drew may be about to leave, so that waits. */
   arrive(pairs: readonly Pair[], way: Way | 'step', isSamePage: boolean): void {
-    const { fields, ledger } = this.owners;
-    this.#arrival = this.#arrivalOf(pairs);
+    const { address, fields, ledger, prefix } = this.owners;
+    this.#arrival = new Arrival(pairs, prefix, isSamePage || way === 'step', (key) =>
+      address.claim(key),
+    );
     this.#way = way;
     this.#isLink = false;
     this.#entries.clear();
     this.#assigner.dropTurns();
-    if (isSamePage || way === 'step') this.#arrival.forgetLate();
     for (const field of isSamePage ? [] : fields.all()) {
       const { settings, actions } = ledger.placeOf(field.node);
       if (actions.length || settings.some(({ is }) => is === 'location'))
@@ -112,13 +112,9 @@ export class LinkValues {
   /** Does the next thing that had to wait for a quiet page. Gives whether there was one. */
   next(): boolean {
     const { wanted } = this.owners;
-    const assign = (assignments: Assignment[]) => {
-      this.#assigner.assign(assignments, beginChain('restore'));
-      return assignments.length > 0;
-    };
     return (
-      assign(wanted.retry()) ||
-      assign(wanted.release(this.beginLater)) ||
+      this.#assign(wanted.retry()) ||
+      this.#assign(wanted.release(this.beginLater)) ||
       this.#assigner.takeTurn() ||
       this.#restartStayed() ||
       this.#giveLate() ||
@@ -128,11 +124,10 @@ export class LinkValues {
 
   /** Refuses what is still not in. Gives whether a field went back to its default for that. */
   settle(): boolean {
-    const { wanted, timeline } = this.owners;
-    const assignments = wanted.settle().flatMap(({ field, fault }) => {
-      this.owners.messages.refuse(field.key, fault);
-      return wanted.reset(field, timeline.current);
-    });
+    return this.#assign(this.owners.wanted.settle(this.owners.timeline.current));
+  }
+
+  #assign(assignments: Assignment[]): boolean {
     this.#assigner.assign(assignments, beginChain('restore'));
     return assignments.length > 0;
   }
@@ -166,10 +161,7 @@ export class LinkValues {
     });
     if (!found.length) return false;
     const action = this.beginLater();
-    const assignments = found.flatMap(({ field, taken }) =>
-      wanted.want(field, taken, action, false),
-    );
-    this.#assigner.assign(assignments, beginChain('restore'));
+    this.#assign(found.flatMap(({ field, taken }) => wanted.want(field, taken, action, false)));
     return true;
   }
 
@@ -214,7 +206,7 @@ export class LinkValues {
       return fields.of(node).some((other) => other.part.name === text) && !couldBeValue;
     };
     const id = typeof node.id === 'string' ? prefix + node.id : undefined;
-    const taken = this.#arrival.take({ key, id, name: part.name, isPropName });
+    const taken = this.#arrival.take(key, id, part.name, isPropName);
     // The app's own key of that name sets the field too, as it did in older links.
     const shared = appKey === undefined ? undefined : this.#arrival.takeKey(appKey, false);
     const texts = shared && new FieldTexts(field);
@@ -227,9 +219,5 @@ export class LinkValues {
   #recognise(): void {
     this.#isLink = true;
     this.owners.address.recognise();
-  }
-
-  #arrivalOf(pairs: readonly Pair[]): Arrival {
-    return new Arrival(pairs, this.owners.prefix, (key) => this.owners.address.claim(key));
   }
 }

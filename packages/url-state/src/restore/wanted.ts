@@ -8,9 +8,9 @@ import { guessDefault } from '../fields/defaults';
 import { currentValue, type Field, isIn, propsFor, valueIn } from '../fields/field';
 import type { Fields } from '../fields/fields';
 import { FieldTexts, limitsOf } from '../fields/texts';
+import type { Messages } from '../messages';
 import type { Action } from '../provenance/action';
-import type { Present } from '../provenance/basis';
-import type { Writer } from '../provenance/writer';
+import type { Present, Writer } from '../provenance/basis';
 import { pairsOf, type Taken } from './arrival';
 
 /** A value to put into a field. `isSet` makes it a trigger even if it changes nothing. */
@@ -36,8 +36,11 @@ type Wanted = Readonly<
     )
 >;
 
-/** How often a value is given again to a component that reports another. Restoring must end. */
-const MAX_TRIES = 3;
+/**
+ * How long a component must have been still before each further try, if it reports another value. A
+ * grid loses a value that comes amid its own reports. After the last wait the value is given up.
+ */
+const WAITS_MS = [0, 150, 300, 600, 2000];
 const DISABLED = 'that control is disabled';
 
 /**
@@ -46,13 +49,14 @@ const DISABLED = 'that control is disabled';
  */
 export class WantedValues {
   readonly #byKey = new Map<string, Wanted>();
-  /** The keys whose components have reported since they were given their values. */
-  readonly #reported = new Set<string>();
+  /** When each component last reported, since it was given its value. */
+  readonly #reported = new Map<string, number>();
 
   constructor(
     private readonly engine: Engine,
     private readonly fields: Fields,
     private readonly present: Present,
+    private readonly messages: Messages,
   ) {}
 
   of({ key, node }: Field): Wanted | undefined {
@@ -138,9 +142,12 @@ export class WantedValues {
         : { ...props, ...propsFor(field, value, merged) };
     }
     if (by === 'component') {
-      this.#reported.add(field.key);
+      const isFirstAnswer = wanted.tries > 0 && !this.#reported.has(field.key);
+      const isStale = part.lags && isFirstAnswer && !equals(valueIn(field, merged), wanted.value);
+      this.#reported.set(field.key, performance.now());
       const { [part.prop]: _, ...others } = props;
-      return part.waitsForReport || part.isUncontrolled || part.isMember ? props : others;
+      const mayStand = part.waitsForReport || part.isUncontrolled || part.isMember;
+      return mayStand && !isStale ? props : others;
     }
     let { value } = wanted;
     // New options may not have the value. A point of a chart stays, as it did for the sender.
@@ -180,26 +187,32 @@ export class WantedValues {
 
   /** Gives the values that components have not taken yet, though they are ready to now. */
   retry(): Assignment[] {
-    const keys = [...this.#reported];
-    this.#reported.clear();
-    return keys.flatMap((key) => {
+    return [...this.#reported].flatMap(([key, time]) => {
+      this.#reported.delete(key);
       const field = this.fields.get(key);
       const wanted = field && this.of(field);
-      if (!field || wanted?.state !== 'given' || wanted.tries >= MAX_TRIES) return [];
-      const { props } = field.node;
-      const { value } = wanted;
+      if (!field || wanted?.state !== 'given') return [];
+      const { node, part } = field;
+      const { value, tries } = wanted;
       const inOrder = (list: unknown) =>
-        field.part.isUnordered && Array.isArray(list) ? list.toSorted() : list;
-      if (equals(inOrder(valueIn(field, props)), inOrder(value))) return [];
-      const changes = Object.entries(propsFor(field, value, props));
-      if (changes.every(([name, one]) => equals(one, props[name]))) return [];
-      this.#byKey.set(key, { ...wanted, tries: wanted.tries + 1 });
-      return { field, value };
+        part.isUnordered && Array.isArray(list) ? list.toSorted() : list;
+      if (equals(inOrder(valueIn(field, node.props)), inOrder(value))) return [];
+      const changes = Object.entries(propsFor(field, value, node.props));
+      const mayTry =
+        tries < WAITS_MS.length - 1 &&
+        changes.some(([name, one]) => !equals(one, node.props[name]));
+      const left = time + (WAITS_MS.at(mayTry ? tries : -1) ?? 0) - performance.now();
+      if (left > 0) {
+        this.#reported.set(key, time);
+        setTimeout(() => this.engine.wake(), left + 1);
+      } else if (mayTry) this.#byKey.set(key, { ...wanted, tries: tries + 1 });
+      else if (part.waitsForReport) this.messages.refuse(key, 'its component did not take it');
+      return left <= 0 && mayTry ? { field, value } : [];
     });
   }
 
-  /** Nothing more will come of the link. Gives the values that are refused, each with the reason. */
-  settle(): { field: Field; fault: string }[] {
+  /** Nothing more will come of the link. What is still not in is refused, and its field is reset. */
+  settle(action: Action): Assignment[] {
     return this.#fieldsWanted().flatMap(([field, wanted]) => {
       if (wanted.isSettled) return [];
       this.#byKey.set(field.key, { ...wanted, isSettled: true });
@@ -208,7 +221,8 @@ export class WantedValues {
       const texts = new FieldTexts(field);
       // A link may name a value that the app gave by itself.
       if (texts.says(wanted.texts, currentValue(field))) return [];
-      return { field, fault: texts.read(wanted.texts).fault ?? DISABLED };
+      this.messages.refuse(field.key, texts.read(wanted.texts).fault ?? DISABLED);
+      return this.reset(field, action);
     });
   }
 

@@ -11,6 +11,7 @@ import { ChartControls } from './chart-controls';
 import { reportFolds } from './folds';
 import { Gestures } from './gestures';
 import { isOnScreen } from './on-screen';
+import { ScriptTimers } from './script-timers';
 import { keepScroll } from './scroll';
 
 export function createUrlState(
@@ -23,6 +24,7 @@ export function createUrlState(
   const screen: Screen = {
     isBack,
     gestures: new Gestures().listen(window, engine.signal),
+    timers: new ScriptTimers(),
     shows: isOnScreen,
     changedCharts: () => charts.changed(),
     announceMove: () => environment.sharesUrl && announceMove(engine),

@@ -32,6 +32,7 @@ function sortOf({ columnState }: Props): string[] {
 /** `fruit:asc`, for each sorted column in its turn. */
 const sort: LinkForm = {
   name: 'sort',
+  lags: true,
   waitsForReport: true,
   read: sortOf,
   write(value, props) {

@@ -1,5 +1,3 @@
-import type { Writer } from './writer';
-
 /** A timer that is longer than this is not waited for. */
 const MAX_DELAY_MS = 2000;
 
@@ -9,15 +7,15 @@ type SetTimeout = (handler: unknown, delay?: number, ...rest: unknown[]) => unkn
  * Ties a `set_props` that is made from a timer to the clientside callback that set the timer, as a
  * debounce does. `setTimeout` is replaced only while such a callback or timer is running.
  */
-export class ScriptTimers {
+export class ScriptTimers<Call> {
   /** The call whose timer is running now. */
-  running: Writer | undefined;
+  running: Call | undefined;
   /** When the last of the timers that callbacks have set is due, on the clock of `performance.now()`. */
   dueAt = 0;
   #restore: (() => void) | undefined;
 
   /** Until `stop`, or the end of this task, each timer that is set belongs to this call. */
-  watch(call: Writer): void {
+  watch(call: Call): void {
     this.stop();
     const scope = globalThis as unknown as { setTimeout: SetTimeout };
     const original = scope.setTimeout;
@@ -41,7 +39,7 @@ export class ScriptTimers {
     this.#restore = undefined;
   }
 
-  #run(call: Writer, handler: () => void): void {
+  #run(call: Call, handler: () => void): void {
     this.running = call;
     this.watch(call);
     try {
