@@ -5,5 +5,4 @@ export type { Screen, UrlStateEnvironment, UrlStateOptions } from './options';
 export type { Gap } from './plan/gaps';
 export type { LinkPlan } from './plan/plan-link';
 export type { Subject } from './provenance/action';
-export type { Selector } from './selector';
 export { type Inspection, UrlState } from './url-state';

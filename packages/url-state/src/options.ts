@@ -1,9 +1,8 @@
-import type { Component, ComponentStatics, LayoutNode, Props } from '@dash-weft/core';
+import type { Component, ComponentStatics, LayoutNode, Props, Selector } from '@dash-weft/core';
 import type { HistoryAdapter } from './address/history';
 import type { LinkStore } from './codec/pack';
 import type { Subject } from './provenance/action';
 import type { Writer } from './provenance/basis';
-import type { Selector } from './selector';
 
 export type HistoryMode = 'replace' | 'push';
 

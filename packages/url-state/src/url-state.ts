@@ -13,18 +13,17 @@ import {
   type Request,
   written,
 } from '@dash-weft/core';
-import { typeOf } from '@dash-weft/core/components';
+import { anonymousIn, typeOf } from '@dash-weft/core/components';
 import { Address } from './address/address';
 import { Locations } from './address/location';
-import type { Pair } from './codec/query';
-import { anonymousIn } from './fields/anonymous';
+import { joinQuery, type Pair } from './codec/query';
 import type { Field } from './fields/field';
 import { Fields } from './fields/fields';
 import { type Choice, Selection } from './fields/selection';
 import { Messages } from './messages';
 import type { Screen, UrlStateEnvironment, UrlStateOptions } from './options';
 import type { Owners } from './owners';
-import { type Gap, warningOf } from './plan/gaps';
+import type { Gap } from './plan/gaps';
 import type { LinkPlan } from './plan/plan-link';
 import { Planner } from './planner';
 import { Authors } from './provenance/authors';
@@ -101,10 +100,8 @@ export class UrlState implements Extension {
     });
     const present = presentOf(engine.tree, fields, address, hasReplay);
     const ledger = new Ledger(present);
-    const timeline = new Timeline(
-      screen.isBack,
-      hasReplay ? () => this.#planner.view() : undefined,
-    );
+    const takeView = () => (hasReplay ? this.#planner.view() : undefined);
+    const timeline = new Timeline(screen.isBack, takeView);
     const owners = {
       ...{ engine, options, prefix, screen, address, fields, ledger, timeline, present, permits },
       messages,
@@ -116,10 +113,8 @@ export class UrlState implements Extension {
     this.fields = fields;
     this.#owners = owners;
     this.#selection = selection;
-    this.#recorder = new Recorder(
-      owners,
-      new Authors(owners, () => this.#restore.isPerformingSteps),
-    );
+    const authors = new Authors(owners, () => this.#restore.isPerformingSteps);
+    this.#recorder = new Recorder(owners, authors);
     this.#planner = new Planner(owners, () => this.#restore.values.waiting());
     this.#restore = new Restore(owners, () => this.#planner.stepsInEffect());
     this.#writes = new Writes(owners, this.#recorder, this.#planner);
@@ -152,11 +147,6 @@ export class UrlState implements Extension {
     return this.#planner.plan().gaps;
   }
 
-  /** The gaps in words for whoever copies the link. It is empty if there are none. */
-  async warning(): Promise<string> {
-    return warningOf(await this.gaps());
-  }
-
   /** With `all`, the plan has a decision on each field that is at its default too. */
   async inspect(all: boolean): Promise<Inspection> {
     const { fields, permits } = this.#owners;
@@ -172,7 +162,7 @@ export class UrlState implements Extension {
   /** The whole query in its readable form, for `link_state` on the server. */
   query(): string {
     this.#values ??= this.#planner.values();
-    return this.address.queryWith(this.#values);
+    return joinQuery([...this.address.others, ...this.#values]);
   }
 
   /** Whether a link has the say over a prop that is persisted. */

@@ -75,14 +75,11 @@ export class Writes {
     const { node, part } = field;
     const { by } = writer;
     if (by !== 'link' && limitsOf(field).some((limit) => limit in props))
-      fields.dispatch(field, { type: 'limited', time: performance.now() });
+      fields.dispatch(field, { type: 'limited' });
     const isOffer = by === 'call' || by === 'component' || by === 'host';
-    if (isOffer && part.prop in props && !part.isOwn)
-      fields.dispatch(field, {
-        type: 'offered',
-        value: valueIn(field, { ...node.props, ...props }),
-        writer,
-      });
+    if (!isOffer || !(part.prop in props) || part.isOwn) return;
+    const value = valueIn(field, { ...node.props, ...props });
+    fields.dispatch(field, { type: 'offered', value, writer });
   }
 
   /** A control that leads to another page must not lead there again when the person comes back. */

@@ -1,3 +1,4 @@
+export { anonymousIn, anonymousKey } from './anonymous';
 export { type Domain, type Items, listOf, optionsIn, whyNotIn } from './domain';
 export { effectOfWrite, isReported } from './edits';
 export type { Context, Kind, Library, LinkForm, PropFacts, Role, TypeFacts } from './facts';

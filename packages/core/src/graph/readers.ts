@@ -1,5 +1,5 @@
 import type { Context } from '../components/facts';
-import { isCounter } from '../components/lookup';
+import { isCounter, secretOf, typeOf } from '../components/lookup';
 import type { LayoutNode } from '../layout/node';
 import type { Callback, Dependency, Instance } from './callback';
 import { SUBMIT } from './control';
@@ -18,7 +18,7 @@ export function waitsForClick(graph: Graph, instance: Instance): boolean {
 }
 
 /** The instance of a callback that reads this node. */
-export function instanceReading(callback: Callback, { id }: LayoutNode): Instance {
+function instanceReading(callback: Callback, { id }: LayoutNode): Instance {
   return { callback, binding: typeof id === 'object' ? id : undefined, key: '' };
 }
 
@@ -66,6 +66,40 @@ export class Readers {
           this.downstream(next, output.prop, found);
     }
     return [...found.values()];
+  }
+
+  /** Each prop that is read by a callback which reads this one. With `role`, as that. */
+  readBeside(
+    node: LayoutNode,
+    prop: string,
+    role?: Dependency['role'],
+  ): { node: LayoutNode; prop: string }[] {
+    const callbacks = this.reading(node, prop).flatMap((one) =>
+      role && one.role !== role ? [] : one.callback,
+    );
+    return callbacks.flatMap((callback) =>
+      [...callback.inputs, ...callback.state].flatMap((read) =>
+        this.graph
+          .nodes(read, instanceReading(callback, node))
+          .map((other) => ({ node: other, prop: read.prop })),
+      ),
+    );
+  }
+
+  /** Whether an event on this prop would send a password, save a file or answer a question. */
+  hasSideEffect(node: LayoutNode, prop: string): boolean {
+    const acts = ({ component }: LayoutNode) => typeOf(component).hasSideEffect;
+    for (let at = node; at.parent; at = at.parent)
+      if (acts(at) || secretOf(at.component)) return true;
+    const writesOne = ({ role, callback }: Dependency) =>
+      role === 'Input' &&
+      this.graph.hasOutput(instanceReading(callback, node), (one) => !!acts(one));
+    return (
+      this.reading(node, prop).some(writesOne) ||
+      this.readBeside(node, prop, 'Input').some(
+        (read) => secretOf(read.node.component) === 'password',
+      )
+    );
   }
 
   /** Whether it can matter that this prop changed before another, or after. */

@@ -1,10 +1,10 @@
 import { equals } from 'ramda';
 import { type LinkStore, unpack } from '../codec/pack';
-import { joinQuery, type Pair, pairOf, splitQuery } from '../codec/query';
+import { type Pair, pairOf, splitQuery } from '../codec/query';
 import { AddressBar } from './address-bar';
 import type { HistoryAdapter, Move } from './history';
 import { buildLink, type Link } from './link';
-import { joinUrl, parsed, splitUrl, type UrlParts } from './url';
+import { joinUrl, parsed, splitUrl } from './url';
 
 /**
  * How the page came to a URL: by Back or Forward, by a link to this same page with no keys, by a
@@ -120,7 +120,9 @@ export class Address {
   }
 
   isOurs(key: string): boolean {
-    return this.#ours.has(key) || this.#isMark(key);
+    const { prefix, isActive } = this.options;
+    const isMark = (key === `${prefix}_set` || key === `${prefix}_late`) && isActive();
+    return this.#ours.has(key) || isMark || this.isStep(key);
   }
 
   /** A callback is about to move the URL. With `isEcho`, the person's change of a control led to that. */
@@ -134,13 +136,12 @@ export class Address {
     const url = options.history.read();
     if (url === bar.known) return;
     const [before, now] = [this.#split(bar.known), this.#split(url)];
-    const isSamePage = this.#isSamePage(before, now);
+    const isSamePage = before.place === now.place;
     const expected = this.#expected;
     this.#expected = undefined;
-    const [own, others] = [this.#own(now), this.#others(now)];
-    const isSameOwn =
-      equals(parsed(this.#own(before)), parsed(own)) && before.packed === now.packed;
-    const isSameOthers = equals(parsed(this.#others(before)), parsed(others));
+    const { own, others } = now;
+    const isSameOwn = equals(parsed(before.own), parsed(own)) && before.packed === now.packed;
+    const isSameOthers = equals(parsed(before.others), parsed(others));
     // A script or a router that respells the URL, or puts back an older one, does not mean a new view.
     const isNews = move === 'replace' && own.some((pair) => !this.#seen.has(idOf(pair)));
     const isMeant = expected ? expected === 'app' : move === 'push' || move === 'pop' || isNews;
@@ -170,7 +171,7 @@ export class Address {
 
   pageOf(url: string): string {
     const parts = this.#split(new URL(url, this.bar.known).href);
-    const { pathname, search } = new URL(joinUrl({ ...parts, pairs: this.#others(parts) }));
+    const { pathname, search } = new URL(joinUrl({ ...parts, pairs: parts.others }));
     return pathname + search;
   }
 
@@ -192,13 +193,13 @@ export class Address {
     if (url !== history.read()) history.write(url, 'replace');
     this.bar.known = history.read();
     for (const listener of this.listeners) listener();
-    restore(this.#isSamePage(before, this.#split(url)));
+    restore(before.place === this.#split(url).place);
     if (this.page !== page) announce();
   }
 
   /** The page that an embedded app is on, if the URL names one. */
   get innerPage(): string | undefined {
-    return this.#innerIn(this.#split(this.options.history.read()));
+    return this.#split().inner;
   }
 
   /** An embedded app has gone to another of its pages. Undefined is the one that it starts on. */
@@ -207,8 +208,8 @@ export class Address {
     // A link to the page that is open is one to its bare address, and resets the controls.
     if (page === this.innerPage && mode === 'replace') return;
     this.bar.flush();
-    const parts = this.#split(history.read());
-    const pairs = this.#others(parts).filter((pair) => pair.key !== this.#pageKey);
+    const parts = this.#split();
+    const pairs = parts.others.filter((pair) => pair.key !== this.#pageKey);
     if (page !== undefined) pairs.push(pairOf(this.#pageKey, page));
     const url = joinUrl({ ...parts, pairs });
     if (url !== history.read()) history.write(url, mode);
@@ -217,15 +218,14 @@ export class Address {
 
   /** The keys of the present URL that are not ours. */
   get others(): Pair[] {
-    return this.#others(this.#split(this.options.history.read()));
+    return this.#split().others;
   }
 
   /** A URL without the tracked keys. By default, the present one. */
   withoutOurs(url = this.options.history.read()): string {
     const parts = this.#split(url);
-    const pairs = this.#others(parts);
-    const hasOurs = parts.packed !== undefined || pairs.length < parts.pairs.length;
-    return hasOurs ? joinUrl({ ...parts, pairs }) : url;
+    const hasOurs = parts.packed !== undefined || parts.own.length > 0;
+    return hasOurs ? joinUrl({ ...parts, pairs: parts.others }) : url;
   }
 
   /** The same, as the app is to see it. */
@@ -233,24 +233,12 @@ export class Address {
     return this.#isRecognised ? this.withoutOurs(url) : url;
   }
 
-  /** The whole query in its readable form, for the server. */
-  queryWith(own: readonly Pair[]): string {
-    return joinQuery([...this.others, ...own]);
-  }
-
   /** The present URL with these keys of ours, in the form that its size calls for. */
   linkWith(own: Pair[]): Link | Promise<Link> {
-    const parts = this.#split(this.options.history.read());
+    const parts = this.#split();
     const keys = new Set(own.map(({ key }) => key));
-    const pairs = this.#others(parts).filter(({ key }) => !keys.has(key));
+    const pairs = parts.others.filter(({ key }) => !keys.has(key));
     return buildLink({ ...parts, pairs }, own, this.#packKey);
-  }
-
-  #isMark(key: string): boolean {
-    const { prefix, isActive } = this.options;
-    return (
-      this.isStep(key) || ((key === `${prefix}_set` || key === `${prefix}_late`) && isActive())
-    );
   }
 
   #remember(pairs: readonly Pair[]): void {
@@ -262,24 +250,13 @@ export class Address {
     }
   }
 
-  #own({ pairs }: UrlParts): Pair[] {
-    return pairs.filter(({ key }) => this.isOurs(key));
-  }
-
-  #others({ pairs }: UrlParts): Pair[] {
-    return pairs.filter(({ key }) => !this.isOurs(key));
-  }
-
-  #isSamePage(a: UrlParts, b: UrlParts): boolean {
-    return a.page === b.page && this.#innerIn(a) === this.#innerIn(b);
-  }
-
-  #innerIn({ pairs }: UrlParts): string | undefined {
-    return pairs.findLast((pair) => pair.key === this.#pageKey)?.text;
-  }
-
-  #split(url: string): UrlParts {
-    return splitUrl(url, this.#packKey);
+  /** `inner` is the page of an embedded app, and `place` is the same for all the URLs of one page. */
+  #split(url = this.options.history.read()) {
+    const parts = splitUrl(url, this.#packKey);
+    const own = parts.pairs.filter(({ key }) => this.isOurs(key));
+    const others = parts.pairs.filter(({ key }) => !this.isOurs(key));
+    const inner = others.findLast(({ key }) => key === this.#pageKey)?.text;
+    return { ...parts, own, others, inner, place: JSON.stringify([parts.page, inner]) };
   }
 
   /** It does all at once, unless the state has to be unpacked first. */

@@ -1,6 +1,6 @@
 import { compress, type LinkStore, shorten } from '../codec/pack';
 import { joinQuery, type Pair } from '../codec/query';
-import { joinUrl, searchOf, type UrlParts } from './url';
+import { joinUrl, type UrlParts } from './url';
 
 /** A link stays readable up to this length. */
 const MAX_READABLE = 2000;
@@ -18,15 +18,12 @@ export interface Link {
 export function buildLink(around: UrlParts, own: Pair[], packKey: string): Link | Promise<Link> {
   const url = joinUrl({ ...around, pairs: around.pairs.concat(own) });
   if (url.length - around.hash.length <= MAX_READABLE || !own.length) return { url };
-  const pairsWith = (packed: string) => [
-    ...around.pairs,
-    { raw: `${packKey}=${packed}`, key: packKey, text: packed },
-  ];
-  const inQuery = (packed: string) => joinUrl({ ...around, pairs: pairsWith(packed) });
+  const inQuery = (packed: string, hash = around.hash) => {
+    const pair = { raw: `${packKey}=${packed}`, key: packKey, text: packed };
+    return joinUrl({ ...around, pairs: [...around.pairs, pair], hash });
+  };
   return compress(joinQuery(own)).then((packed): Link => {
-    if (around.page.length + searchOf(pairsWith(packed)).length <= MAX_FOR_SERVER) {
-      return { url: inQuery(packed) };
-    }
+    if (inQuery(packed, '').length <= MAX_FOR_SERVER) return { url: inQuery(packed) };
     const hash = `${around.hash ? `${around.hash}&` : '#'}${packKey}=${packed}`;
     return {
       url: joinUrl({ ...around, hash }),

@@ -26,12 +26,8 @@ export function splitUrl(url: string, packKey: string): UrlParts {
   };
 }
 
-export function searchOf(pairs: readonly Pair[]): string {
-  return pairs.length ? `?${joinQuery(pairs)}` : '';
-}
-
 export function joinUrl({ page, pairs, hash }: Omit<UrlParts, 'packed'>): string {
-  return page + searchOf(pairs) + hash;
+  return page + (pairs.length ? `?${joinQuery(pairs)}` : '') + hash;
 }
 
 /** What the pairs say, however they are spelled and in whatever order their keys come. */

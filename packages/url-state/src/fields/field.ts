@@ -57,23 +57,19 @@ export type FieldEvent =
   | { type: 'redrawn'; before: Field }
   /** Someone else may find another default here, because of what brought the component. */
   | { type: 'varies' }
-  | { type: 'limited'; time: number }
+  | { type: 'limited' }
   /** The app or the component is about to give it this value. A link's value may overrule that. */
   | { type: 'offered'; value: unknown; writer: Writer }
   | { type: 'declined'; basis: Basis }
   | { type: 'written'; value: unknown; writer: Writer; isOutputOnly: boolean }
   /** A link, or Back, starts it anew. With `triggers`, that counts as a change. */
-  | {
-      type: 'restored';
-      value: unknown;
-      action: Action;
-      rank: number;
-      triggers: boolean;
-      time: number;
-    }
+  | { type: 'restored'; value: unknown; action: Action; rank: number; triggers: boolean }
   /** The layout came with the link's value in it, so the app may have read the link. */
   | { type: 'echoed' }
   | { type: 'leaving'; isLeaving: boolean };
+
+const NEVER_SET = { setAt: 0, writtenAt: 0, clickedAt: 0, limitedAt: 0, rank: 0 };
+const UNMARKED = { isTouched: false, isPersisted: false, isOutputOnly: false, isLeaving: false };
 
 export function createField(identity: FieldIdentity, time: number): Field {
   const { key, node, part } = identity;
@@ -84,20 +80,13 @@ export function createField(identity: FieldIdentity, time: number): Field {
     defaults: { first: { value, basis: NOTHING }, declined: NOTHING },
     sample: value,
     isAbsent: node.props[part.prop] === undefined,
-    setAt: 0,
-    writtenAt: 0,
-    clickedAt: 0,
-    rank: 0,
     startedAt: time,
-    limitedAt: 0,
-    isTouched: false,
-    isPersisted: false,
-    isOutputOnly: false,
-    isLeaving: false,
+    ...NEVER_SET,
+    ...UNMARKED,
   };
 }
 
-export function reduceField(field: Field, event: FieldEvent): Field {
+export function reduceField(field: Field, event: FieldEvent, time: number): Field {
   const { defaults } = field;
   const withFirst = (first: Defaults['first']) => ({ ...field, defaults: { ...defaults, first } });
   switch (event.type) {
@@ -110,7 +99,7 @@ export function reduceField(field: Field, event: FieldEvent): Field {
     case 'echoed':
       return withFirst({ ...defaults.first, isEcho: true });
     case 'limited':
-      return { ...field, limitedAt: event.time };
+      return { ...field, limitedAt: time };
     case 'offered':
       return { ...field, defaults: afterOffer(field, event.value, event.writer) };
     case 'declined':
@@ -118,18 +107,12 @@ export function reduceField(field: Field, event: FieldEvent): Field {
     case 'written':
       return afterWrite(field, event);
     case 'restored': {
-      const { value, action, rank, triggers, time } = event;
+      const { value, action, rank, triggers } = event;
       const started = { ...field, startedAt: time, isTouched: true, isOutputOnly: false };
       if (!triggers) return started;
       const setting = equals(value, currentValue(field)) ? field.setting : changed(field, value);
-      return {
-        ...started,
-        setting,
-        rank,
-        setAt: action.serial,
-        chosenBy: action,
-        isPersisted: false,
-      };
+      const setAt = action.serial;
+      return { ...started, setting, rank, setAt, chosenBy: action, isPersisted: false };
     }
     case 'leaving':
       return { ...field, isLeaving: event.isLeaving };

@@ -1,11 +1,11 @@
 import { contextOf, type Engine, type LayoutNode, type Props } from '@dash-weft/core';
+import { anonymousKey } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { keyFor } from '../codec/query';
 import type { Messages } from '../messages';
 import type { UrlStateOptions } from '../options';
 import type { Action } from '../provenance/action';
 import type { Setting } from '../provenance/basis';
-import { anonymousKey } from './anonymous';
 import {
   createField,
   currentValue,
@@ -91,7 +91,7 @@ export class Fields {
     const all = this.of(node);
     const old = all.find((one) => one.key === key);
     if (!old) return field;
-    const next = reduceField(old, event);
+    const next = reduceField(old, event, performance.now());
     this.#byNode.set(node, all.with(all.indexOf(old), next));
     if (next.setting.version !== old.setting.version) this.#end(old, true);
     if (this.#byKey.get(key) === old) this.#index(next);
@@ -128,13 +128,14 @@ export class Fields {
   #admit(node: LayoutNode, entry: Action, departed: Map<string, Field>): Turnover['entered'] {
     const parts = this.selection.admit(node);
     if (!parts.length) return [];
+    const now = performance.now();
     const varies = this.varies(node);
     const context = contextOf(this.engine, node);
     if (node.key === undefined) this.#anonymous.add(node);
     return parts.flatMap((part) => {
       const keys = this.#keysFor(node, part, parts.length);
       const fallback = this.selection.statics(node.component)?.defaultProps?.[part.prop];
-      let field = createField({ ...keys, node, part, context, entry, fallback }, performance.now());
+      let field = createField({ ...keys, node, part, context, entry, fallback }, now);
       const holder = this.#holderOf(field.key);
       if (holder && holder.node.key !== node.key) {
         const both = `${holder.part.name} of ${holder.node.label} and ${part.name} of ${node.label}`;
@@ -145,8 +146,8 @@ export class Fields {
       const before = departed.get(field.key);
       departed.delete(field.key);
       if (before?.isTouched && equals(currentValue(before), currentValue(field)))
-        field = reduceField(field, { type: 'redrawn', before });
-      else if (varies) field = reduceField(field, { type: 'varies' });
+        field = reduceField(field, { type: 'redrawn', before }, now);
+      else if (varies) field = reduceField(field, { type: 'varies' }, now);
       // An older link may set it as it enters, but it is not followed.
       if (part.when === 'older' && !part.isNamed) return { field, before };
       this.#byNode.set(node, [...this.of(node), field]);

@@ -1,9 +1,17 @@
-import { contextOf, type Engine, type LayoutNode, preview, userProps } from '@dash-weft/core';
+import {
+  contextOf,
+  type Engine,
+  type LayoutNode,
+  preview,
+  type Rules,
+  rulesOf,
+  type Selector,
+  userProps,
+} from '@dash-weft/core';
 import { holdableProps, type Part, partOf, partsOf, secretOf } from '@dash-weft/core/components';
 import type { Messages } from '../messages';
 import type { HistoryMode, UrlStateEnvironment, UrlStateOptions } from '../options';
 import type { Permits } from '../restore/permits';
-import { type Rules, rulesOf, type Selector } from '../selector';
 
 /** What `track` puts beside a component's props. */
 export interface TrackMark {

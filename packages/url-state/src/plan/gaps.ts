@@ -18,7 +18,6 @@ export interface Gap {
   remedy: string;
 }
 
-const MAX_GAPS_TOLD = 3;
 const TOO_MANY = `# A link holds ${MAX_STEPS} steps, each of up to ${MAX_CLICKS} clicks. Keep what they add up to in a Store, and track() that.`;
 
 export const TOO_LARGE: Gap = {
@@ -27,14 +26,6 @@ export const TOO_LARGE: Gap = {
   reason: 'any of your choices, as together they are too large for a link',
   remedy: 'Weft(url_state=True, exclude=[...])  # Leave out what is large.',
 };
-
-/** What to tell the person who copies a link with these gaps. It is empty if there are none. */
-export function warningOf(gaps: readonly Gap[]): string {
-  const reasons = [...new Set(gaps.map(({ reason }) => reason))];
-  const listed = reasons.slice(0, MAX_GAPS_TOLD).join('; ');
-  const more = reasons.length > MAX_GAPS_TOLD ? '; and more' : '';
-  return listed && `Whoever opens it will not see ${listed}${more}.`;
-}
 
 export function gapsOfAction(action: Action, needed: Needed): Gap[] {
   if (action.kind === 'value' || action.kind === 'arrival') return earlierValues(action, needed);
@@ -55,16 +46,12 @@ export function gapsOfAction(action: Action, needed: Needed): Gap[] {
     }
     case 'storage':
       return [gap(subject, `what this browser remembers for ${name}`, tracking(subject))];
-    case 'script':
+    case 'script': {
       if (subject.type !== 'Event')
         return [gap(subject, `what a script set in ${name}`, tracking(subject))];
-      return [
-        gap(
-          { ...subject, id: undefined },
-          `the result of the event "${subject.prop}"`,
-          '# Have it set a tracked prop.',
-        ),
-      ];
+      const result = `the result of the event "${subject.prop}"`;
+      return [gap({ ...subject, id: undefined }, result, '# Have it set a tracked prop.')];
+    }
     case 'edit': {
       const { secret, facts } = action;
       const { noun = 'what you set', trackedAs = subject.prop, link } = facts ?? {};

@@ -22,14 +22,8 @@ export interface Needed {
   ordered: Field[];
 }
 
-export const NOTHING_NEEDED: Needed = {
-  outdated: [],
-  steps: [],
-  missing: [],
-  overflows: false,
-  shown: [],
-  ordered: [],
-};
+const NO_STEPS = { steps: [], missing: [], ordered: [], overflows: false };
+export const NOTHING_NEEDED: Needed = { ...NO_STEPS, outdated: [], shown: [] };
 
 /** A step may write what would otherwise be as it was, which calls for more steps, until none does. */
 export function findSteps(snapshot: Snapshot): Needed {

@@ -105,12 +105,8 @@ export class Authors {
     // A box with `debounce` reports Enter first, and then its text.
     if (field && this.unheard?.node === node && this.unheard.click === timeline.current)
       return timeline.current;
-    if (field)
-      return timeline.begin({
-        kind: 'value',
-        key: field.key,
-        ...onProp(node, field.part.prop, editOf()),
-      });
+    const chosen = field && { key: field.key, ...onProp(node, field.part.prop, editOf()) };
+    if (chosen) return timeline.begin({ kind: 'value', ...chosen });
 
     const prop = untracked.find((one) => this.#isEdit(changeOf(one)));
     // The reader's page runs the same scripts as it starts.
@@ -158,9 +154,7 @@ export class Authors {
     const context = contextOf(this.owners.engine, node);
     const effect = effectOfWrite(node.component, props, prop, context, isScript);
     if (effect === 'none' || effect === 'edit') return effect === 'edit';
-    return (
-      this.#isByHand(change) &&
-      (effect === 'by hand' || this.owners.screen.gestures.hasActedOn(node, 0))
-    );
+    const isTouched = () => this.owners.screen.gestures.hasActedOn(node, 0);
+    return this.#isByHand(change) && (effect === 'by hand' || isTouched());
   }
 }

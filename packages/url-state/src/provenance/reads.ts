@@ -119,9 +119,11 @@ export class Reads {
 function asReported(node: LayoutNode, prop: string): Basis {
   const { key: reporter, props } = node;
   if (props[prop] === undefined || reporter === undefined) return NOTHING;
-  const key = `${reporter} ${prop}`;
-  return {
-    ...NOTHING,
-    settings: [{ ...subjectOf(node, prop), key, value: props[prop], reporter }],
+  const setting = {
+    ...subjectOf(node, prop),
+    key: `${reporter} ${prop}`,
+    value: props[prop],
+    reporter,
   };
+  return { ...NOTHING, settings: [setting] };
 }

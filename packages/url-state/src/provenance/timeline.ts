@@ -33,10 +33,10 @@ export class Timeline {
   readonly #needs = new WeakMap<Action, { basis: Basis; depth: number }>();
   readonly #unfinished = new WeakSet<Action>();
 
-  /** `takeView` is given only with `replay`. */
+  /** `takeView` gives a view only with `replay`. */
   constructor(
     isBack: boolean,
-    private readonly takeView?: () => View,
+    private readonly takeView: () => View | undefined,
   ) {
     this.#current = { kind: 'arrival', serial: 1, isBack, isReplayed: false };
   }
@@ -70,7 +70,7 @@ export class Timeline {
 
   /** Keeps the present values as those of the current action. By default that is done as it ends. */
   keepView(): void {
-    const view = this.takeView?.();
+    const view = this.takeView();
     if (!view) return;
     this.#views.set(this.#current, view);
     this.#visit = view.visit;

@@ -1,5 +1,4 @@
-import type { LayoutNode, Props } from '@dash-weft/core';
-import { Readers } from '@dash-weft/core';
+import { type LayoutNode, type Props, Readers } from '@dash-weft/core';
 import { factsOf, secretOf, typeOf } from '@dash-weft/core/components';
 import type { Owners } from '../owners';
 import { type Action, onProp } from './action';

@@ -18,7 +18,8 @@ export class Arrival {
   /** The keys that are not written as they are, by their short forms. */
   readonly #shortened = new Map<string, string>();
   readonly #set: Set<Texts[0]>;
-  readonly #late: Texts;
+  /** The keys that `_late` still holds back, in their order. */
+  readonly late: Texts;
   /** The contents of `?params=`, which is ours only once one of them is taken. */
   #params: Map<string, Texts> | undefined;
 
@@ -32,7 +33,7 @@ export class Arrival {
     this.add(pairs);
     this.#set = new Set(this.#remove(`${prefix}_set`));
     const late = this.#remove(`${prefix}_late`) ?? [];
-    this.#late = hasStarted ? [] : late;
+    this.late = hasStarted ? [] : late;
   }
 
   get keys(): string[] {
@@ -57,20 +58,6 @@ export class Arrival {
   /** How the link spells the key of a field. */
   spellingOf(key: string): string {
     return (this.#shortened.size && this.#shortened.get(shorten(key))) || key;
-  }
-
-  /** Whether `_late` holds the key back until the page has started. */
-  isLate(key: string): boolean {
-    return this.#late.includes(this.spellingOf(key));
-  }
-
-  get hasLate(): boolean {
-    return this.#late.length > 0;
-  }
-
-  /** Lets go of the next key that `_late` names. */
-  nextLate(): string | undefined {
-    return this.#late.shift();
   }
 
   /** Gives what the link says of a field, once. Its `id`, the `name` of its prop and `isPropName` are for the older forms. */

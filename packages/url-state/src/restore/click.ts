@@ -1,9 +1,9 @@
-import { instanceReading, type LayoutNode, type Props, Readers, SUBMIT } from '@dash-weft/core';
+import { type LayoutNode, type Props, Readers, SUBMIT } from '@dash-weft/core';
 import { factsOf, isPossibleEvent } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { findByKey, keyedNodes } from '../codec/link-keys';
 import { type Event, MAX_CLICKS } from '../codec/steps';
-import { currentValue, valueIn } from '../fields/field';
+import { currentValue, type Field, valueIn } from '../fields/field';
 import type { Owners } from '../owners';
 
 /** How long a step waits for its button, which a timer may yet bring or enable. */
@@ -64,22 +64,16 @@ export class Click {
   /** A callback may read what a grid has yet to report, or a sort that it has yet to take. */
   #timeToReport(node: LayoutNode): number {
     const { engine, fields } = this.owners;
-    const { graph } = engine;
     const [prop = ''] = Object.keys(this.#props ?? {});
-    let time = 0;
-    for (const { callback } of Readers.of(graph).reading(node, prop)) {
-      for (const read of [...callback.inputs, ...callback.state]) {
-        for (const other of graph.nodes(read, instanceReading(callback, node))) {
-          if (factsOf(other.component, read.prop)?.kind !== 'derived') continue;
-          const isBehind =
-            other.props[read.prop] === undefined ||
-            fields
-              .of(other)
-              .some((field) => !equals(valueIn(field, other.props), currentValue(field)));
-          time = Math.max(time, isBehind ? PATIENCE_MS : REPORT_MS);
-        }
-      }
-    }
-    return time;
+    const times = Readers.of(engine.graph)
+      .readBeside(node, prop)
+      .map(({ node: other, prop: read }) => {
+        if (factsOf(other.component, read)?.kind !== 'derived') return 0;
+        const lags = (field: Field) => !equals(valueIn(field, other.props), currentValue(field));
+        return other.props[read] === undefined || fields.of(other).some(lags)
+          ? PATIENCE_MS
+          : REPORT_MS;
+      });
+    return times.reduce<number>((a, b) => Math.max(a, b), 0);
   }
 }

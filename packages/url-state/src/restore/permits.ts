@@ -1,15 +1,16 @@
 import {
   type Engine,
-  instanceReading,
   type LayoutNode,
   type Props,
   Readers,
+  type Rules,
+  rulesOf,
+  type Selector,
   SUBMIT,
 } from '@dash-weft/core';
-import { factsOf, isReachable, secretOf, typeOf } from '@dash-weft/core/components';
+import { factsOf, isReachable } from '@dash-weft/core/components';
 import { faultOfData } from '../codec/value';
 import type { Refusal } from '../provenance/action';
-import { type Rules, rulesOf, type Selector } from '../selector';
 
 /** Decides what a link may click. The sender's page and the reader's ask the same question. */
 export class Permits {
@@ -33,7 +34,9 @@ export class Permits {
   refusal(node: LayoutNode, events: Props, isNow = true): Refusal | undefined {
     if (!this.hasReplay) return 'off';
     const isUnsafe = ([prop, value]: [string, unknown]) =>
-      faultOfData(value) || !this.#isEvent(node, prop) || this.#hasSideEffect(node, prop);
+      faultOfData(value) ||
+      !this.#isEvent(node, prop) ||
+      Readers.of(this.engine.graph).hasSideEffect(node, prop);
     if (Object.entries(events).some(isUnsafe)) return 'unsafe';
     // The props that one event sets together, such as a count and what was clicked, go together.
     const isListed = this.#listed.find(node).some(({ prop }) => !prop || prop in events);
@@ -48,24 +51,5 @@ export class Permits {
     const kind = prop === SUBMIT ? 'count' : factsOf(node.component, prop)?.kind;
     const isRead = Readers.of(graph).reading(node, prop).length > 0;
     return kind === 'toggle' || ((kind === 'count' || kind === 'detail') && isRead);
-  }
-
-  /** Whether it would send a password, save a file or answer a question. */
-  #hasSideEffect(node: LayoutNode, prop: string): boolean {
-    const { graph } = this.engine;
-    const acts = ({ component }: LayoutNode) => typeOf(component).hasSideEffect;
-    const isPassword = ({ component }: LayoutNode) => secretOf(component) === 'password';
-    for (let at = node; at.parent; at = at.parent)
-      if (acts(at) || secretOf(at.component)) return true;
-    const inputs = Readers.of(graph).reading(node, prop);
-    return inputs.some(({ role, callback }) => {
-      const instance = instanceReading(callback, node);
-      const nodesOf = (list: typeof inputs) => list.flatMap((one) => graph.nodes(one, instance));
-      return (
-        role === 'Input' &&
-        (nodesOf([...callback.outputs]).some(acts) ||
-          nodesOf([...callback.inputs, ...callback.state]).some(isPassword))
-      );
-    });
   }
 }

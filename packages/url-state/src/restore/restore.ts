@@ -122,7 +122,9 @@ export class Restore {
   #isTimerDue(): boolean {
     const now = performance.now();
     const hasMore =
-      this.isPerformingSteps || this.owners.wanted.hasUnsettled || this.values.hasLate;
+      this.isPerformingSteps ||
+      this.owners.wanted.hasUnsettled ||
+      this.values.arrival.late.length > 0;
     if (!hasMore || now - this.#actedAt > PATIENCE_MS) return false;
     if (now <= this.owners.screen.timers.dueAt) return true;
     for (const { component, watchers } of this.owners.engine.tree.ids.byKey.values()) {
@@ -151,7 +153,8 @@ export class Restore {
       return 'done';
     }
     this.owners.address.recognise();
-    this.values.dropWaiting();
+    // The step's values are not for the components that the click brings.
+    this.values.arrival.drop();
     this.#actedAt = performance.now();
     click.perform();
     return 'acted';
@@ -161,8 +164,8 @@ export class Restore {
     const { address, timeline, prefix } = this.owners;
     const stage = this.#stages?.shift();
     if (!stage) {
-      for (const key of this.#stages ? this.values.unclaimed() : [])
-        this.owners.messages.refuse(key, 'the page has no such control');
+      for (const key of this.#stages ? this.values.arrival.keys : [])
+        if (address.isOurs(key)) this.owners.messages.refuse(key, 'the page has no such control');
       this.#stages = undefined;
       return 'done';
     }

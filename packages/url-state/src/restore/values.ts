@@ -13,7 +13,7 @@ import type { Assignment } from './wanted';
 
 /** Finds the field for each key of a link, as its component enters or as the history moves. */
 export class LinkValues {
-  #arrival = new Arrival([], '', true, () => {});
+  arrival = new Arrival([], '', true, () => {});
   /** A step of a link sets the values that it names, and resets no others. */
   #way: Way | 'step' = 'push';
   /** A field has found its key in the URL, so that is a link to a view. */
@@ -30,19 +30,10 @@ export class LinkValues {
     this.#assigner = new Assigner(owners);
   }
 
-  get hasLate(): boolean {
-    return this.#arrival.hasLate;
-  }
-
-  /** Our keys whose components are not on the page. */
-  unclaimed(): string[] {
-    return this.#arrival.keys.filter((key) => this.owners.address.isOurs(key));
-  }
-
   /** Our keys that no field has yet. They stay in the link. */
   waiting(): Pair[] {
     const { address, wanted } = this.owners;
-    return [...wanted.held(), ...this.#arrival.waiting().filter(({ key }) => address.isOurs(key))];
+    return [...wanted.held(), ...this.arrival.waiting().filter(({ key }) => address.isOurs(key))];
   }
 
   /** A link beats `persistence`, the first time that each component enters. */
@@ -53,9 +44,8 @@ export class LinkValues {
   /** The history has moved. What the old page's address drew may be about to leave, so that waits. */
   arrive(pairs: readonly Pair[], way: Way | 'step', isSamePage: boolean): void {
     const { address, fields, ledger, prefix } = this.owners;
-    this.#arrival = new Arrival(pairs, prefix, isSamePage || way === 'step', (key) =>
-      address.claim(key),
-    );
+    const claim = (key: string) => address.claim(key);
+    this.arrival = new Arrival(pairs, prefix, isSamePage || way === 'step', claim);
     this.#way = way;
     this.#isLink = false;
     this.#entries.clear();
@@ -70,13 +60,8 @@ export class LinkValues {
 
   /** A link has changed the keys that are not known to be ours. Any may be for a component yet to come. */
   replaceOthers(pairs: readonly Pair[]): void {
-    this.#arrival.drop(this.#arrival.keys.filter((key) => !this.owners.address.isOurs(key)));
-    this.#arrival.add(pairs);
-  }
-
-  /** A step is about to click. Its values are not for the components that the click brings. */
-  dropWaiting(): void {
-    this.#arrival.drop();
+    this.arrival.drop(this.arrival.keys.filter((key) => !this.owners.address.isOurs(key)));
+    this.arrival.add(pairs);
   }
 
   entered({ entered, left }: Turnover, chain: Chain): void {
@@ -89,7 +74,7 @@ export class LinkValues {
     };
     for (const field of left) {
       const old = unfinished(field);
-      if (old) this.#arrival.giveBack(field.key, old.texts);
+      if (old) this.arrival.giveBack(field.key, old.texts);
     }
     const assignments = entered.flatMap(({ field, before }) => {
       this.#entries.set(field.key, (this.#entries.get(field.key) ?? 0) + 1);
@@ -136,17 +121,15 @@ export class LinkValues {
   #restartStayed(): boolean {
     const { fields } = this.owners;
     const stayed = fields.all().filter(({ isLeaving }) => isLeaving);
-    if (stayed.length)
-      this.#restart(
-        stayed.map((one) => fields.dispatch(one, { type: 'leaving', isLeaving: false })),
-      );
+    const event = { type: 'leaving', isLeaving: false } as const;
+    if (stayed.length) this.#restart(stayed.map((one) => fields.dispatch(one, event)));
     return stayed.length > 0;
   }
 
   #giveLate(): boolean {
-    const key = this.#arrival.nextLate();
+    const key = this.arrival.late.shift();
     if (key === undefined) return false;
-    const field = this.owners.fields.all().find((one) => this.#arrival.spellingOf(one.key) === key);
+    const field = this.owners.fields.all().find((one) => this.arrival.spellingOf(one.key) === key);
     this.beginLater();
     if (field) this.#restart([field]);
     return true;
@@ -155,9 +138,9 @@ export class LinkValues {
   /** No id on this page ends as the key does, so the component at that position takes it. */
   #giveByPosition(): boolean {
     const { fields, wanted } = this.owners;
-    const found = this.#arrival.keys.flatMap((key) => {
+    const found = this.arrival.keys.flatMap((key) => {
       const field = splitPosition(key)[1] === undefined ? undefined : findByKey(key, fields.all());
-      return field ? { field, taken: this.#arrival.takeKey(key) as Taken } : [];
+      return field ? { field, taken: this.arrival.takeKey(key) as Taken } : [];
     });
     if (!found.length) return false;
     const action = this.beginLater();
@@ -195,7 +178,7 @@ export class LinkValues {
     const { key, appKey, node, part } = field;
     const { address, fields, prefix } = this.owners;
     address.claim(key);
-    if (this.#arrival.isLate(key)) {
+    if (this.arrival.late.includes(this.arrival.spellingOf(key))) {
       this.#recognise();
       return undefined;
     }
@@ -206,9 +189,9 @@ export class LinkValues {
       return fields.of(node).some((other) => other.part.name === text) && !couldBeValue;
     };
     const id = typeof node.id === 'string' ? prefix + node.id : undefined;
-    const taken = this.#arrival.take(key, id, part.name, isPropName);
+    const taken = this.arrival.take(key, id, part.name, isPropName);
     // The app's own key of that name sets the field too, as it did in older links.
-    const shared = appKey === undefined ? undefined : this.#arrival.takeKey(appKey, false);
+    const shared = appKey === undefined ? undefined : this.arrival.takeKey(appKey, false);
     const texts = shared && new FieldTexts(field);
     const fits =
       shared && !texts?.read(shared.texts).fault && !texts?.says(shared.texts, currentValue(field));

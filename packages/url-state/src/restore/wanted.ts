@@ -1,4 +1,4 @@
-import type { Engine, LayoutNode, Props } from '@dash-weft/core';
+import type { Dependency, Engine, LayoutNode, Props } from '@dash-weft/core';
 import { Readers } from '@dash-weft/core';
 import { DISABLING } from '@dash-weft/core/components';
 import { equals } from 'ramda';
@@ -82,22 +82,12 @@ export class WantedValues {
   /** Takes what a link says of a field. Gives the assignment if that can be made now. */
   want(field: Field, taken: Taken, action: Action, isEntering: boolean): Assignment[] {
     const { node, key, part } = field;
+    const disables = ({ prop, callback }: Dependency) =>
+      DISABLING.includes(prop) && !callback.spec.prevent_initial_call;
     const mayBeDisabled =
-      isEntering &&
-      !part.isNamed &&
-      this.engine.graph.outputs
-        .find(node)
-        .some(
-          ({ prop, callback }) => DISABLING.includes(prop) && !callback.spec.prevent_initial_call,
-        );
-    this.#byKey.set(key, {
-      ...taken,
-      node,
-      action,
-      isSettled: false,
-      state: 'held',
-      mayBeDisabled,
-    });
+      isEntering && !part.isNamed && this.engine.graph.outputs.find(node).some(disables);
+    const wanted = { ...taken, node, action, isSettled: false };
+    this.#byKey.set(key, { ...wanted, state: 'held', mayBeDisabled });
     const { value, fault } = this.#read(field, taken, node.props);
     return fault || mayBeDisabled ? [] : this.#give(field, value, action);
   }
@@ -107,8 +97,8 @@ export class WantedValues {
     this.forget(field);
     const value = guessDefault(field.defaults, this.present);
     if (field.isOutputOnly || equals(value, currentValue(field))) return [];
-    const event = { value, action, rank: -1, triggers: true, time: performance.now() };
-    return [{ field: this.fields.dispatch(field, { type: 'restored', ...event }), value }];
+    const event = { type: 'restored', value, action, rank: -1, triggers: true } as const;
+    return [{ field: this.fields.dispatch(field, event), value }];
   }
 
   /** Gives the props to write in the place of these. */
@@ -158,10 +148,8 @@ export class WantedValues {
     }
     if (!part.uses && equals(valueIn(field, merged), value)) return props;
     const isNew = ([name, one]: [string, unknown]) => !equals(one ?? null, merged[name] ?? null);
-    return {
-      ...props,
-      ...Object.fromEntries(Object.entries(propsFor(field, value, merged)).filter(isNew)),
-    };
+    const changes = Object.entries(propsFor(field, value, merged)).filter(isNew);
+    return { ...props, ...Object.fromEntries(changes) };
   }
 
   /** Whether the write is a part of the page's answer to the link, and not of what came after. */
@@ -231,8 +219,13 @@ export class WantedValues {
     const { rank, isSet } = wanted;
     this.#byKey.set(field.key, { ...wanted, action, state: 'given', value, tries: 0 });
     const triggers = isSet || !equals(value, currentValue(field));
-    const event = { value, action, rank, triggers, time: performance.now() };
-    const restored = this.fields.dispatch(field, { type: 'restored', ...event });
+    const restored = this.fields.dispatch(field, {
+      type: 'restored',
+      value,
+      action,
+      rank,
+      triggers,
+    });
     return triggers ? [{ field: restored, value, isSet }] : [];
   }
 

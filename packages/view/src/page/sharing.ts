@@ -2,6 +2,8 @@ import { dismissed, type Notice, noticed } from '@dash-weft/core';
 import type { Gap } from '@dash-weft/url-state';
 import type { App } from '../app';
 
+const MAX_GAPS_TOLD = 3;
+
 /** The members of `window.dash_weft` that share a view. The app is asked for late, as it starts late. */
 export function sharingOf(app: () => App) {
   return {
@@ -10,7 +12,7 @@ export function sharingOf(app: () => App) {
       const urlState = app().urlState?.load();
       const link = urlState?.then((one) => one.link(pinned)) ?? Promise.resolve(app().pageUrl());
       const isCopied = await copy(link);
-      const warning = (await (await urlState)?.warning()) ?? '';
+      const warning = warningOf((await (await urlState)?.gaps()) ?? []);
       const text = isCopied ? 'Link copied.' : `Copy this link: ${await link}`;
       tell(app(), isCopied && !warning ? 'done' : 'link', `${text} ${warning}`.trim());
       return link;
@@ -49,6 +51,14 @@ export function listenForButtons(
     actions[name]?.().catch((error: Error) => tell(app(), 'link', error.message));
   };
   addEventListener('click', onClick, { signal });
+}
+
+/** What to tell the person who copies a link with these gaps. It is empty if there are none. */
+function warningOf(gaps: readonly Gap[]): string {
+  const reasons = [...new Set(gaps.map(({ reason }) => reason))];
+  const listed = reasons.slice(0, MAX_GAPS_TOLD).join('; ');
+  const more = reasons.length > MAX_GAPS_TOLD ? '; and more' : '';
+  return listed && `Whoever opens it will not see ${listed}${more}.`;
 }
 
 function tell(app: App, kind: Notice['kind'], text: string): void {

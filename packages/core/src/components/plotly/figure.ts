@@ -75,11 +75,13 @@ const drawn = new WeakMap<object, { restored: unknown; figure: unknown }>();
 
 /** The same figure gives the same object, as the chart is drawn again for each new one. */
 export function withRestoredView(props: Props): Props {
-  const { figure, restored } = props;
-  if (!restored || !isRecord(figure)) return props;
-  if (drawn.get(figure)?.restored !== restored)
-    drawn.set(figure, { restored, figure: figureFor(props, figure) });
-  return { ...props, figure: drawn.get(figure)?.figure };
+  const { figure, restored, zoom } = props;
+  // A chart that has no figure yet can be zoomed too.
+  const source = figure ?? zoom;
+  if (!restored || !isRecord(source)) return props;
+  if (drawn.get(source)?.restored !== restored)
+    drawn.set(source, { restored, figure: figureFor(props, figure ? source : { data: [] }) });
+  return { ...props, figure: drawn.get(source)?.figure };
 }
 
 function figureFor(props: Props, figure: Props): unknown {

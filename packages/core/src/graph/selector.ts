@@ -1,4 +1,7 @@
-import { isRecord, parseTarget, type Target, TargetTable } from '@dash-weft/core';
+import { isRecord } from '../layout/component';
+import type { Target } from './callback';
+import { parseTarget } from './parse';
+import { TargetTable } from './target-table';
 
 /** An id, `id.prop`, a dict id or a pattern; or one of these with what to track on it. */
 export type Selector =

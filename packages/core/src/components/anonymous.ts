@@ -1,10 +1,13 @@
-import type { LayoutChange, LayoutNode } from '@dash-weft/core';
-import { hash, textOf, typeOf } from '@dash-weft/core/components';
+import type { LayoutNode } from '../layout/node';
+import type { LayoutChange } from '../store/store';
+import { hash } from './hash';
+import { textOf } from './items';
+import { typeOf } from './lookup';
 
 const MAX_NAME = 40;
 
 /** Whether it has no id, but is of a type that a link can know by its items, as tabs and tables are. */
-export function isAnonymous({ key, parent, component }: LayoutNode): boolean {
+function isAnonymous({ key, parent, component }: LayoutNode): boolean {
   return key === undefined && !!parent && !!typeOf(component).anonymous;
 }
 
