@@ -1,4 +1,4 @@
-export type { HistoryAdapter } from './address/history';
+export type { HistoryAdapter } from './address/address-bar';
 export type { LinkStore } from './codec/pack';
 export type { Choice, TrackMark } from './fields/selection';
 export type { Screen, UrlStateEnvironment, UrlStateOptions } from './options';

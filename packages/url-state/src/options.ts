@@ -1,5 +1,5 @@
 import type { Component, ComponentStatics, LayoutNode, Props, Selector } from '@dash-weft/core';
-import type { HistoryAdapter } from './address/history';
+import type { HistoryAdapter } from './address/address-bar';
 import type { LinkStore } from './codec/pack';
 import type { Subject } from './provenance/action';
 import type { Writer } from './provenance/basis';

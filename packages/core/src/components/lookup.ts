@@ -5,6 +5,7 @@ import {
   type Context,
   DERIVED,
   each,
+  type Library,
   type PropFacts,
   type Role,
   type TypeFacts,
@@ -20,35 +21,25 @@ const UNKNOWN: TypeFacts = {
 };
 const ALONE: Context = { isRead: () => false, isInside: () => false };
 
-interface Known {
-  types: Map<string, TypeFacts>;
-  /** For the types that the file does not list. */
-  other: TypeFacts;
-}
-
+const BY_NAMESPACE = new Map(Object.values(libraries).map((one) => [one.namespace, one]));
 const BY_ID = new Map(Object.values(libraries).flatMap(({ ids = {} }) => Object.entries(ids)));
 
-let known: Map<string, Known> | undefined;
-
-function indexLibraries(): Map<string, Known> {
-  const index = new Map<string, Known>();
-  for (const { namespace, common, types } of Object.values(libraries)) {
-    const other = { props: { ...UNKNOWN.props, ...EVERYWHERE, ...common } };
-    const byName = new Map<string, TypeFacts>();
-    for (const [names, facts] of Object.entries(types)) {
-      const whole = { ...facts, props: { ...other.props, ...facts.props } };
-      for (const name of names.split(' ')) byName.set(name, whole);
-    }
-    index.set(namespace, { types: byName, other });
-  }
-  return index;
-}
+/** By namespace and type. A page has few of the types that the files list, so each is put together as it is met. */
+const known = new Map<string, Map<string, TypeFacts>>();
 
 /** What is known of a component's type. */
 export function typeOf({ namespace, type }: Component): TypeFacts {
-  known ??= indexLibraries();
-  const library = known.get(namespace);
-  return library ? (library.types.get(type) ?? library.other) : UNKNOWN;
+  const found = known.get(namespace)?.get(type);
+  const library = found ? undefined : BY_NAMESPACE.get(namespace);
+  if (!library) return found ?? UNKNOWN;
+  const [, own] =
+    Object.entries(library.types).find(([names]) => names.split(' ').includes(type)) ?? [];
+  const facts = {
+    ...own,
+    props: { ...UNKNOWN.props, ...EVERYWHERE, ...library.common, ...own?.props },
+  };
+  known.set(namespace, (known.get(namespace) ?? new Map()).set(type, facts));
+  return facts;
 }
 
 /** What is known of a prop. Undefined if no file knows it. */
@@ -93,18 +84,18 @@ export function holdableProps(component: Component): readonly string[] {
   return names;
 }
 
-let counters: Set<string> | undefined;
+const counters = new Map<string, boolean>();
 
 /** Whether a prop of this name counts clicks or ticks in any library. It needs no component. */
 export function isCounter(prop: string): boolean {
-  counters ??= new Set(
-    Object.values(libraries)
-      .flatMap(({ common, types }) => [common, ...Object.values(types).map(({ props }) => props)])
-      .flatMap((props) => Object.entries({ ...UNKNOWN.props, ...props }))
-      .filter(([, facts]) => 'kind' in facts && (facts.kind === 'count' || facts.kind === 'tick'))
-      .map(([name]) => name),
-  );
-  return counters.has(prop.replace(/_timestamp$/, ''));
+  const name = prop.endsWith('_timestamp') ? prop.slice(0, -'_timestamp'.length) : prop;
+  const counts = (props: TypeFacts['props']) =>
+    /^(count|tick)$/.test(`${(props?.[name] as PropFacts)?.kind}`);
+  const hasIt = ({ common, types }: Library) =>
+    counts(common) || Object.values(types).some(({ props }) => counts(props));
+  if (!counters.has(name))
+    counters.set(name, counts(UNKNOWN.props) || Object.values(libraries).some(hasIt));
+  return counters.get(name) as boolean;
 }
 
 /** Libraries agree on the names of these props, so this holds for those with no file too. */

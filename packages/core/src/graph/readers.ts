@@ -7,7 +7,7 @@ import type { Graph } from './graph';
 import { TargetTable } from './target-table';
 
 const isClick = ({ prop }: Dependency) => prop === SUBMIT || isCounter(prop);
-const targetOf = ({ id, prop }: Dependency) => JSON.stringify([id, prop]);
+const targetOf = ({ key, id, prop }: Dependency) => `${prop} ${key ?? JSON.stringify(id)}`;
 
 /** Whether the call waits for a button, as a form does, and none has been clicked. */
 export function waitsForClick(graph: Graph, instance: Instance): boolean {

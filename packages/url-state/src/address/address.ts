@@ -1,8 +1,7 @@
 import { equals } from 'ramda';
 import { type LinkStore, unpack } from '../codec/pack';
 import { type Pair, pairOf, splitQuery } from '../codec/query';
-import { AddressBar } from './address-bar';
-import type { HistoryAdapter, Move } from './history';
+import { AddressBar, type HistoryAdapter, type Move } from './address-bar';
 import { buildLink, type Link } from './link';
 import { joinUrl, parsed, splitUrl } from './url';
 

@@ -74,6 +74,9 @@ export interface Present {
 
 export const NOTHING: Basis = { settings: [], actions: [], outdated: [], triggers: [] };
 
+export const reading = (settings: readonly Setting[]): Basis =>
+  settings.length ? { ...NOTHING, settings } : NOTHING;
+
 export function dependingOn(action: Action, settings: readonly Setting[] = [], carrier?: Subject) {
   const outdated = settings.map((setting): Outdated => ({ action, setting, carrier }));
   return { ...NOTHING, actions: [action], outdated } satisfies Basis;
@@ -90,7 +93,8 @@ export function followsFromValues({ actions, settings }: Basis, present: Present
 
 /** Of two settings of one key the later stays, so both must have been through `asOfNow`. */
 export function join(bases: readonly Basis[]): Basis {
-  const some = [...new Set(bases)].filter((basis) => !isNothing(basis));
+  const all = bases.filter((basis) => basis !== NOTHING && !isNothing(basis));
+  const some = all.length < 2 ? all : [...new Set(all)];
   if (some.length < 2) return some[0] ?? NOTHING;
   const settings = new Map<string, Setting>();
   const outdated = new Map<string, Outdated>();
@@ -136,7 +140,7 @@ export function asOfNow(layer: Layer, present: Present, carrier?: Subject): Basi
 }
 
 export function basisOfLayers(layers: Iterable<Layer>, present: Present, carrier?: Subject): Basis {
-  return join(Array.from(layers, (layer) => asOfNow(layer, present, carrier)));
+  return join([...layers].map((layer) => asOfNow(layer, present, carrier)));
 }
 
 function latestOfEach(actions: Action[]): Action[] {

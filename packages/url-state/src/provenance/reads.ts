@@ -9,7 +9,7 @@ import {
 } from '@dash-weft/core/components';
 import type { Fields } from '../fields/fields';
 import { subjectOf } from './action';
-import { type Basis, join, NOTHING } from './basis';
+import { type Basis, join, NOTHING, reading } from './basis';
 import type { Ledger } from './ledger';
 
 /** How many callbacks that have not run are followed back from one prop. */
@@ -26,17 +26,18 @@ export class Reads {
 
   of(dependencies: readonly Dependency[], instance: Instance): Basis {
     const { graph } = this.engine;
-    return join(dependencies.flatMap((one) => this.#ofAll(graph.nodes(one, instance), one.prop)));
+    const bases: Basis[] = [];
+    for (const one of dependencies) this.#addAll(bases, graph.nodes(one, instance), one.prop);
+    return join(bases);
   }
 
   /**
    * For a prop of these nodes, and their places on the page. An ALL may match thousands of nodes
    * that nothing has touched, so those are passed over cheaply.
    */
-  #ofAll(nodes: readonly LayoutNode[], prop: string): Basis[] {
+  #addAll(bases: Basis[], nodes: readonly LayoutNode[], prop: string): void {
     const { fields, ledger } = this;
     const isOutputProp = this.engine.graph.outputProps.has(prop);
-    const bases: Basis[] = [];
     let last: LayoutNode | undefined;
     let isPlainProp = false;
     for (const node of nodes) {
@@ -54,7 +55,6 @@ export class Reads {
         !ledger.entries.has(node);
       if (!isUntouched) bases.push(this.#of(node, prop));
     }
-    return bases;
   }
 
   /** What the value of a prop depends on, the node's place aside. */
@@ -76,12 +76,12 @@ export class Reads {
         : layers
           ? ledger.basisOf(node, prop, is === 'store' ? subjectOf(node, prop) : undefined)
           : this.#unwritten(node, prop, seen);
-    const bases = [own, { ...NOTHING, settings }, isStored(node.component) ? VARIES : NOTHING];
+    const bases = [own, reading(settings), isStored(node.component) ? VARIES : NOTHING];
     for (const top of node.branches?.[prop] ?? []) {
       top.walk((below) => {
         for (const inner of ledger.entries.get(below)?.keys() ?? [])
           bases.push(ledger.basisOf(below, inner));
-        bases.push({ ...NOTHING, settings: fields.of(below).map(({ setting }) => setting) });
+        bases.push(reading(fields.of(below).map(({ setting }) => setting)));
         return below.holdsIds;
       });
     }
@@ -98,7 +98,7 @@ export class Reads {
       seen = (seen ?? new Set()).add(instance.key);
       for (const input of instance.callback.inputs) {
         for (const other of isCounter(input.prop) ? [] : graph.nodes(input, instance))
-          bases.push({ ...NOTHING, settings: this.#of(other, input.prop, seen).settings });
+          bases.push(reading(this.#of(other, input.prop, seen).settings));
       }
     }
     return join(bases);
@@ -125,5 +125,5 @@ function asReported(node: LayoutNode, prop: string): Basis {
     value: props[prop],
     reporter,
   };
-  return { ...NOTHING, settings: [setting] };
+  return reading([setting]);
 }

@@ -18,7 +18,7 @@ import type { Owners } from '../owners';
 import { type Action, onProp } from './action';
 import type { Authors } from './authors';
 import type { Writer } from './basis';
-import { type Basis, dependingOn, join, NOTHING, type Setting } from './basis';
+import { type Basis, dependingOn, join, NOTHING, reading, type Setting } from './basis';
 import { recordDeclines } from './declines';
 import { atStart } from './order';
 import { Reads } from './reads';
@@ -133,7 +133,7 @@ export class Recorder {
         fields.of(node).filter(({ part }) => part.prop === prop),
       );
       const keys = fired.flatMap(({ key, setAt, clickedAt }) => (setAt || clickedAt ? key : []));
-      bases.push({ ...NOTHING, triggers: keys });
+      if (keys.length) bases.push({ ...NOTHING, triggers: keys });
     }
     const readFields = () => inputs.settings.flatMap(({ key }) => fields.get(key) ?? []);
     const writer: Writer = {
@@ -144,10 +144,7 @@ export class Recorder {
       isInitial: !needsTrigger && request.cause === 'insert',
       isTick,
       timer: isTick ? origin.node : undefined,
-      idleAt:
-        needsTrigger && action.kind === 'click'
-          ? { ...NOTHING, settings: atStart(readFields()) }
-          : undefined,
+      idleAt: needsTrigger && action.kind === 'click' ? reading(atStart(readFields())) : undefined,
     };
     chain.memo = { writer } satisfies Call;
     if (callback.spec.clientside_function) this.owners.screen.timers.watch(writer);
