@@ -101,6 +101,9 @@ importers:
       '@dash-weft/view':
         specifier: workspace:*
         version: link:../view
+      ramda:
+        specifier: ^0.32.0
+        version: 0.32.0
     devDependencies:
       terser:
         specifier: ^5.51.4

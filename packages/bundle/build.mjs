@@ -1,8 +1,8 @@
 // Builds the drop-in into the Python package.
 //
 // The renderer must be a classic script, as the scripts after it use its globals at once, and
-// classic scripts cannot share modules. So each part has its own copy of what it imports, and all
-// of them take React from the page.
+// classic scripts cannot share modules. So each part has its own copy of what it imports, except
+// for React, which it takes from the page, and Ramda's `equals`, which it takes from the entry.
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -5,6 +5,7 @@ import { normalizePath, parseSync, Visitor } from 'vite';
 
 const LOADER = '\0part-loader';
 const WRAPPER = '\0part';
+const RAMDA = '\0part-ramda';
 /** As long as `import`, so that the source maps still fit. */
 const LOAD = '$part$';
 /** File and folder names that say nothing of what is in them. */
@@ -41,10 +42,20 @@ export function separateParts(root, parts, part) {
   return {
     name: 'separate-parts',
     options: (options) => (part ? { ...options, input: WRAPPER } : null),
-    resolveId: (id) => (id === LOADER && !part ? loader : [LOADER, WRAPPER].find((v) => v === id)),
+    resolveId: {
+      order: 'pre',
+      handler(id, importer) {
+        if (id === 'ramda' && part)
+          return importer === RAMDA ? this.resolve(id, part, { skipSelf: true }) : RAMDA;
+        return id === LOADER && !part ? loader : [LOADER, WRAPPER].find((one) => one === id);
+      },
+    },
     load(id) {
       // A part uses the entry's loader, so that a page runs no part twice.
       if (id === LOADER) return 'export const loadPart = document.currentScript.loadPart;';
+      // Nearly every part compares values, and the entry has the code for that already.
+      if (id === RAMDA)
+        return "export * from 'ramda'; export const equals = document.currentScript.equals;";
       if (id !== WRAPPER) return null;
       return `import * as part from ${JSON.stringify(part)}; document.currentScript.partExports = part;`;
     },

@@ -168,8 +168,8 @@ export class UrlState implements Extension {
   /** Whether a link has the say over a prop that is persisted. */
   overrules(node: LayoutNode, prop: string): boolean {
     return this.#owners.fields
-      .of(node)
-      .some((field) => field.part.prop === prop && this.#restore.values.overrules(field));
+      .ofProp(node, prop)
+      .some((one) => this.#restore.values.overrules(one));
   }
 
   readonly middleware: LayoutMiddleware = () => (next) => (action) => {

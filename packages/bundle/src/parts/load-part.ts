@@ -1,8 +1,10 @@
 import { failure } from '@dash-weft/core';
+import { equals } from 'ramda';
 
-/** The element of a part. The part takes the loader from it, and leaves its exports on it. */
+/** The element of a part. The part takes the loader and `equals` from it, and leaves its exports on it. */
 interface PartScript extends HTMLScriptElement {
   loadPart: typeof loadPart;
+  equals: typeof equals;
   partExports?: unknown;
 }
 
@@ -33,6 +35,7 @@ function addScript(name: string): Promise<unknown> {
     nonce,
     crossOrigin,
     loadPart,
+    equals,
     src: new URL(file, src).href,
   });
   return new Promise((resolve, reject) => {

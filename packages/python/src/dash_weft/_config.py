@@ -6,9 +6,9 @@ from . import _fast, _request, _stream_worker
 from ._delivery.adapters import request_passes_bytes
 from ._delivery.compression import note_page
 from ._delivery.index import plotly_route
+from ._links.api import needs_whole_values
 from ._pages import keys_of_pages
 from ._state import state_of
-from ._links.api import needs_whole_values
 from ._track import has_marks
 
 

@@ -90,19 +90,5 @@ export function findByKey<T extends Keyed>(text: string, all: readonly T[]): T |
   return alike.find((one) => shorten(one.key) === key) ?? alike[position];
 }
 
-export function keyedNodes(nodes: Iterable<LayoutNode>): Keyed[] {
-  return Array.from(nodes, (node) => ({ key: keyFor(node.id ?? '', 'value'), node }));
-}
-
-/** The name of a component in the step of a link. */
-export function placeAmong(
-  node: LayoutNode,
-  all: Iterable<LayoutNode>,
-  isOfClick: boolean,
-): string {
-  return withPosition(
-    { key: keyFor(node.id ?? '', 'value'), node },
-    () => keyedNodes(all),
-    isOfClick,
-  );
-}
+/** A component under the name that the step of a link gives it. */
+export const keyed = (node: LayoutNode): Keyed => ({ key: keyFor(node.id ?? '', 'value'), node });

@@ -37,13 +37,8 @@ function explicit(value: unknown): string {
 export function readPairs(id: string, texts: Texts, isProp: (name: string) => boolean) {
   const found = new Map<string, Texts>();
   const names = texts.filter((_, i) => i % 2 === 0) as string[];
-  if (
-    texts.length % 2 ||
-    !names.every((name) => name && /^\w+$/.test(name)) ||
-    !names.some(isProp)
-  ) {
-    return found;
-  }
+  const areNames = names.every((name) => name && /^\w+$/.test(name));
+  if (texts.length % 2 || !areNames || !names.some(isProp)) return found;
   names.forEach((name, i) => {
     found.set(`${id}::${name}`, [texts[2 * i + 1]]);
   });

@@ -2,8 +2,7 @@ import type { LayoutNode, Props } from '@dash-weft/core';
 import type { Context } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import { type Action, subjectOf } from '../provenance/action';
-import type { Writer } from '../provenance/basis';
-import { type Basis, NOTHING, type Setting } from '../provenance/basis';
+import { type Basis, NOTHING, type Setting, type Writer } from '../provenance/basis';
 import { type Defaults, isConditional } from './defaults';
 import type { TrackedPart } from './selection';
 

@@ -57,6 +57,11 @@ export class Fields {
     return this.#byNode.get(node) ?? NONE;
   }
 
+  /** Several fields may be parts of one prop. */
+  ofProp(node: LayoutNode, prop: string): readonly Field[] {
+    return this.#byNode.get(node)?.filter(({ part }) => part.prop === prop) ?? NONE;
+  }
+
   all(): Field[] {
     return [...this.#byKey.values()];
   }
@@ -67,13 +72,12 @@ export class Fields {
   }
 
   tracks(node: LayoutNode, prop: string): boolean {
-    return this.of(node).some(({ part }) => part.prop === prop);
+    return this.ofProp(node, prop).length > 0;
   }
 
   /** Whether a link holds all that a write has changed in a prop. */
   holds(node: LayoutNode, prop: string, previous: Props): boolean {
-    const all = this.of(node);
-    const fields = all.length ? all.filter(({ part }) => part.prop === prop) : all;
+    const fields = this.ofProp(node, prop);
     if (!fields.length || fields.some(({ isOutputOnly }) => isOutputOnly)) return false;
     if (!fields.every(({ part }) => part.isMember)) return true;
     const write = (props: Props, field: Field) => field.part.write(currentValue(field), props);

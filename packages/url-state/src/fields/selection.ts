@@ -122,16 +122,11 @@ export class Selection {
       if (all.findIndex((other) => other.name === name) < i) return;
       const isNamed = i < marked.length + listed.length;
       const why = whyNot(part, isNamed);
-      const { key, history } = (i < marked.length && mark) || {};
+      const { key, history: own } = (i < marked.length && mark) || {};
       const alias = key && marked.length > 1 && name !== main ? `${key}.${name}` : key || undefined;
+      const history = own || options.history || 'replace';
       if (why) choice.omitted.push({ name, why, isNamed });
-      else
-        choice.tracked.push({
-          ...part,
-          alias,
-          isNamed,
-          history: history || options.history || 'replace',
-        });
+      else choice.tracked.push({ ...part, alias, isNamed, history });
     });
     return choice;
   }

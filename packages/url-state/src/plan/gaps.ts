@@ -62,13 +62,8 @@ export function gapsOfAction(action: Action, needed: Needed): Gap[] {
         facts || typeof subject.id !== 'string'
           ? ''
           : `  # If it is an event: replay=["${subject.id}.${subject.prop}"]`;
-      return [
-        gap(
-          subject,
-          `${noun} in ${name}`,
-          tracking({ ...subject, prop: link?.name ? '' : trackedAs }) + orEvent,
-        ),
-      ];
+      const remedy = tracking({ ...subject, prop: link?.name ? '' : trackedAs }) + orEvent;
+      return [gap(subject, `${noun} in ${name}`, remedy)];
     }
   }
 }
@@ -76,9 +71,7 @@ export function gapsOfAction(action: Action, needed: Needed): Gap[] {
 function earlierValues(action: Action, { outdated, overflows }: Needed): Gap[] {
   const records = outdated.filter((record) => record.action === action);
   const ofControls = records.filter(({ setting }) => setting.is !== 'location');
-  const subjects: Subject[] = (ofControls.length ? ofControls : records).map(
-    ({ setting }) => setting,
-  );
+  const subjects: Subject[] = (ofControls.length ? ofControls : records).map((one) => one.setting);
   if (!subjects.length && action.kind === 'value') subjects.push(action.subject);
   const remedy = overflows ? TOO_MANY : 'Weft(url_state=True, replay=[])  # Steps, but no clicks.';
   const gaps = subjects.map((subject) => {

@@ -16,7 +16,7 @@ import {
   typeOf,
 } from '@dash-weft/core/components';
 import { equals } from 'ramda';
-import { placeAmong } from '../codec/link-keys';
+import { keyed, withPosition } from '../codec/link-keys';
 import { type Field, valueIn } from '../fields/field';
 import type { Owners } from '../owners';
 import { type Action, onProp } from './action';
@@ -70,11 +70,12 @@ export class Authors {
     const [prop = ''] = Object.keys(events);
     const place = ledger.placeOf(node);
     const isOfClick = place.actions.some(({ kind }) => kind === 'click');
+    const all = () => Array.from(engine.tree.ids.byKey.values(), keyed);
     const click = timeline.begin({
       kind: 'click',
       ...onProp(node, prop, edit),
       events,
-      target: permits.hasReplay ? placeAmong(node, engine.tree.ids.byKey.values(), isOfClick) : '',
+      target: permits.hasReplay ? withPosition(keyed(node), all, isOfClick) : '',
       caption: [children, label, title].flat().find((text) => typeof text === 'string'),
       isToggle: factsOf(node.component, prop)?.kind === 'toggle',
       refusal: permits.refusal(node, events),

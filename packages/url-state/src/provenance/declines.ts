@@ -39,7 +39,7 @@ export function recordDeclines(
       if (Object.hasOwn(updates.get(node.key as string) ?? {}, prop)) continue;
       timeline.addNeeds(action, read);
       if (!mayDiffer) return;
-      const tracked = fields.of(node).filter(({ part }) => part.prop === prop);
+      const tracked = fields.ofProp(node, prop);
       for (const field of tracked) fields.dispatch(field, { type: 'declined', basis });
       // A tracked prop keeps its value either way, but a write to it would be a trigger. Controls
       // that one callback keeps in step are left out, as it writes each when another changes.

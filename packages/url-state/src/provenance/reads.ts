@@ -64,9 +64,7 @@ export class Reads {
     if (is === 'location') return asReported(node, prop);
     if (factsOf(node.component, prop)?.repeatsControls)
       return { ...NOTHING, repeats: ledger.basisOf(node, prop).actions.length > 0 };
-    const settings = fields
-      .of(node)
-      .flatMap(({ part, setting }) => (part.prop === prop ? setting : []));
+    const settings = fields.ofProp(node, prop).map(({ setting }) => setting);
     if (!settings.length && isDerived(node.component, prop)) return this.#derived(node, prop);
     const layers = ledger.entries.get(node)?.get(prop)?.layers;
     // A link gives a tracked prop its value, so only a write to the rest of it counts.

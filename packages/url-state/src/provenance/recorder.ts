@@ -17,8 +17,15 @@ import { DISABLING, factsOf, isDisabled, isReported } from '@dash-weft/core/comp
 import type { Owners } from '../owners';
 import { type Action, onProp } from './action';
 import type { Authors } from './authors';
-import type { Writer } from './basis';
-import { type Basis, dependingOn, join, NOTHING, reading, type Setting } from './basis';
+import {
+  type Basis,
+  dependingOn,
+  join,
+  NOTHING,
+  reading,
+  type Setting,
+  type Writer,
+} from './basis';
 import { recordDeclines } from './declines';
 import { atStart } from './order';
 import { Reads } from './reads';
@@ -76,6 +83,7 @@ export class Recorder {
     if (deliveries.length) this.owners.order.filled(node, action);
     if (by === 'person' && action.kind === 'click') timeline.keepView();
     if (by !== 'person') this.authors.prompted(node);
+    const isLinksDelivery = by === 'link' && deliveries.length > 0;
     for (const prop in props) {
       const facts = factsOf(node.component, prop);
       if (fields.holds(node, prop, previous)) {
@@ -83,20 +91,13 @@ export class Recorder {
         if (by === 'call') timeline.addNeeds(action, basis);
       } else if (by === 'person' && facts?.effectOf?.(props[prop]) === 'reset') {
         ledger.forget(node, prop);
-      } else if (
-        by === 'person' ? isPartOf(action, node, prop) : by !== 'link' || !deliveries.length
-      ) {
+      } else if (by === 'person' ? isPartOf(action, node, prop) : !isLinksDelivery) {
         // A Patch that only assigns replaces the last one that assigned to the same places.
         const patch =
           traces?.has(prop) && (placesAssigned(call?.updates?.get(`${node.key}`)?.[prop]) ?? true);
+        const adds = patch || facts?.kind === 'addition' || undefined;
         const layer = { ...writer, basis: this.#basisFor(write, prop, writer) };
-        ledger.post(
-          node,
-          prop,
-          layer,
-          previous[prop],
-          patch || facts?.kind === 'addition' || undefined,
-        );
+        ledger.post(node, prop, layer, previous[prop], adds);
       }
     }
   }
@@ -129,9 +130,7 @@ export class Recorder {
     bases.push(inputs, state, ...(isTick ? [] : this.owners.order.ofCall(request, action, inputs)));
     const needsTrigger = this.owners.order.needsTrigger(callback);
     if (needsTrigger || Readers.of(engine.graph).rivals.has(callback)) {
-      const fired = triggers.flatMap(({ node, prop }) =>
-        fields.of(node).filter(({ part }) => part.prop === prop),
-      );
+      const fired = triggers.flatMap(({ node, prop }) => fields.ofProp(node, prop));
       const keys = fired.flatMap(({ key, setAt, clickedAt }) => (setAt || clickedAt ? key : []));
       if (keys.length) bases.push({ ...NOTHING, triggers: keys });
     }

@@ -52,11 +52,8 @@ export class Assigner {
     const startsNow =
       first && !first.instance.callback.spec.prevent_initial_call && !this.#readsHeld(first);
 
-    const cause = chain.instance
-      ? 'insert'
-      : chain.origin.source === 'history'
-        ? 'history'
-        : 'load';
+    const ofArrival = chain.origin.source === 'history' ? 'history' : 'load';
+    const cause = chain.instance ? 'insert' : ofArrival;
     const fire = (some: Firing[], initialCalls?: ReturnType<Engine['requester']['beside']>) => {
       const excused = some.map((firing) => ({ ...firing, excused: true }));
       engine.requester.fire(excused, cause, chain, initialCalls);
@@ -98,8 +95,8 @@ export class Assigner {
     return instance.callback.state.some((state) =>
       engine.graph
         .nodes(state, instance)
-        .flatMap((node) => fields.of(node))
-        .some((field) => field.part.prop === state.prop && wanted.of(field)?.state === 'held'),
+        .flatMap((node) => fields.ofProp(node, state.prop))
+        .some((field) => wanted.of(field)?.state === 'held'),
     );
   }
 }

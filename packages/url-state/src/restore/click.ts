@@ -1,7 +1,7 @@
 import { type LayoutNode, type Props, Readers, SUBMIT } from '@dash-weft/core';
 import { factsOf, isPossibleEvent } from '@dash-weft/core/components';
 import { equals } from 'ramda';
-import { findByKey, keyedNodes } from '../codec/link-keys';
+import { findByKey, keyed } from '../codec/link-keys';
 import { type Event, MAX_CLICKS } from '../codec/steps';
 import { currentValue, type Field, valueIn } from '../fields/field';
 import type { Owners } from '../owners';
@@ -31,7 +31,7 @@ export class Click {
 
   get node(): LayoutNode | undefined {
     const { byKey } = this.owners.engine.tree.ids;
-    return byKey.get(this.name) ?? findByKey(this.name, keyedNodes(byKey.values()))?.node;
+    return byKey.get(this.name) ?? findByKey(this.name, Array.from(byKey.values(), keyed))?.node;
   }
 
   /** Whether it can be done after waiting this long. A fault is worded for the person. */

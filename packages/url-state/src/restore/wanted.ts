@@ -1,5 +1,10 @@
-import type { Dependency, Engine, LayoutNode, Props } from '@dash-weft/core';
-import { Readers } from '@dash-weft/core';
+import {
+  type Dependency,
+  type Engine,
+  type LayoutNode,
+  type Props,
+  Readers,
+} from '@dash-weft/core';
 import { DISABLING } from '@dash-weft/core/components';
 import { equals } from 'ramda';
 import type { Pair } from '../codec/query';
@@ -219,13 +224,8 @@ export class WantedValues {
     const { rank, isSet } = wanted;
     this.#byKey.set(field.key, { ...wanted, action, state: 'given', value, tries: 0 });
     const triggers = isSet || !equals(value, currentValue(field));
-    const restored = this.fields.dispatch(field, {
-      type: 'restored',
-      value,
-      action,
-      rank,
-      triggers,
-    });
+    const event = { type: 'restored', value, action, rank, triggers } as const;
+    const restored = this.fields.dispatch(field, event);
     return triggers ? [{ field: restored, value, isSet }] : [];
   }
 

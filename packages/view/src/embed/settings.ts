@@ -14,7 +14,8 @@ export interface PropChange {
   source: 'user' | 'callback' | 'restore';
 }
 
-export interface UrlStateSettings extends Omit<UrlStateOptions, 'hasMarks' | 'appKeys'> {
+export interface UrlStateSettings
+  extends Omit<UrlStateOptions, 'hasMarks' | 'appKeys' | 'needsWholeValues'> {
   /** Where the URL is kept. By default, the browser's address bar. */
   adapter?: HistoryAdapter;
 }
