@@ -31,8 +31,8 @@ const PARTS = {
   },
   typescript() {
     run('npx', ['biome', 'ci', '--error-on-warnings']);
-    // `core` is checked once more by itself, where it has no DOM.
-    for (const project of ['.', 'packages/core', 'packages/cli', 'scripts'])
+    // `core` and `url-state` are checked once more by themselves, where they have no DOM.
+    for (const project of ['.', 'packages/core', 'packages/url-state', 'packages/cli', 'scripts'])
       run('npx', ['tsc', '-p', project]);
     run('npx', ['vitest', 'run']);
   },

@@ -1,6 +1,7 @@
 """What `fast` changes in the scripts of the index page, so that the first requests start together."""
 
 import contextlib
+import functools
 import html
 import json
 import logging
@@ -158,8 +159,12 @@ def _own_parts(app: Any) -> list[str]:
     words = {word for name in state.fast.features for word in PARTS.get(name, ())}
     if state.url_state.get("track") or state.url_state.get("replay") or has_marks():
         words.add("url-state")
-    files = [file for word in sorted(words) for file in STATIC.glob(f"weft-{word}.*.js")]
-    return [f"{SUITES}dash_weft/static/{file.name}" for file in files]
+    return [route for word in sorted(words) for route in _routes_of_part(word)]
+
+
+@functools.cache
+def _routes_of_part(word: str) -> list[str]:
+    return [f"{SUITES}dash_weft/static/{file.name}" for file in STATIC.glob(f"weft-{word}.*.js")]
 
 
 def _as_json(needs: Needs) -> dict[str, list[str]]:
