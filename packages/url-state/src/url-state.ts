@@ -94,7 +94,8 @@ export class UrlState implements Extension {
         this.#values = undefined;
         this.#restore.arrive(pairs, way, isSamePage);
       },
-      othersChanged: (pairs) => this.#restore.values.replaceOthers(pairs),
+      othersChanged: (pairs, isByApp) => this.#restore.values.replaceOthers(pairs, isByApp),
+      changesValues: (pairs) => this.#restore.values.differFrom(pairs),
       announce: screen.announceMove,
       notice: (text) => messages.notice(text),
     });

@@ -34,6 +34,7 @@ async function open(start = '/') {
     arrived: (pairs, way) => arrivals.push([way, pairs.map(({ raw }) => raw).join('&')]),
     leaving() {},
     othersChanged() {},
+    changesValues: () => true,
     announce() {},
     notice() {},
   });

@@ -204,18 +204,22 @@ export class Page {
   #drawLocation() {
     const node = this.node('url');
     if (!node) return;
-    const { pathname } = node.props;
+    const { pathname, search } = node.props;
+    const shown = this.urlState.present(node, node.props).search;
     if (!this.#mounted.has(node)) {
       this.#mounted.add(node);
       this.#report();
-    } else if (pathname !== this.#pathname && pathname !== new URL(this.url).pathname) {
+    } else if (pathname !== this.#drawn.pathname && pathname !== new URL(this.url).pathname) {
       this.#write(new URL(pathname, this.url).href, 'push');
       this.#moved('push');
+    } else if (search !== this.#drawn.search && shown !== new URL(this.url).search) {
+      this.#write(new URL(pathname + search, this.url).href, 'push');
+      this.#moved('push');
     }
-    this.#pathname = node.props.pathname;
+    this.#drawn = node.props;
   }
 
-  #pathname;
+  #drawn;
 
   async #run({ callback, payload }) {
     const { output } = callback.spec;

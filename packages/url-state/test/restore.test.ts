@@ -254,3 +254,46 @@ describe('ids with a random part', () => {
     expect(values(await open(rowsWith(a, c), {}, link))).toEqual(['a', 'c']);
   });
 });
+
+describe('an app that writes its own query as a link is opened', () => {
+  const writing = (search, children, ...callbacks) =>
+    appOf(
+      [make('Location', 'url'), radio('mode'), ...children],
+      callback(['url.search'], ['mode.value'], [], ([mode]) => [search(mode)]),
+      ...callbacks,
+    );
+
+  describe.each([
+    ['its own key', () => '?from=app'],
+    ['the value of a control', (mode) => `?mode=${mode}`],
+  ])('with %s', (_, search) => {
+    test('runs the callbacks that share an Output', async () => {
+      const shows = (id) => callback(['out.children@1'], [`${id}.value`], [], echo, LATER);
+      const app = writing(search, [radio('x'), radio('y')], shows('x'), shows('y'));
+      const reader = await open(app, {}, '/?mode=b&x=b&y=c');
+      expect(reader.text('out')).toBe('c');
+    });
+
+    test('gives the keys that go in late', async () => {
+      const reader = await open(writing(search, [radio('x')]), {}, '/?mode=b&x=c&_late=x');
+      expect(reader.node('x').props.value).toBe('c');
+    });
+
+    test.each(['/?mode=b&x=c', '/?x=c'])('keeps the key of a later control in %s', async (link) => {
+      const fills = callback(['out.children'], ['more.n_clicks'], [], () => [radio('x')], LATER);
+      const reader = await open(writing(search, [button('more')], fills), {}, link);
+      await reader.press('more');
+      expect(reader.node('x').props.value).toBe('c');
+      expect(reader.url).toContain('x=c');
+    });
+  });
+
+  test('may lead to another view', async () => {
+    const reader = await open(
+      writing(() => '?x=b', [radio('x'), radio('y')]),
+      {},
+      '/?x=c&y=c',
+    );
+    expect(['x', 'y'].map((id) => reader.node(id).props.value)).toEqual(['b', 'a']);
+  });
+});

@@ -7,7 +7,7 @@ import { joinUrl, parsed, splitUrl } from './url';
 
 /**
  * How the page came to a URL: by Back or Forward, by a link to this same page with no keys, by a
- * callback that wrote to a dcc.Location on this page, or by any other move.
+ * callback that wrote other values to a dcc.Location on this page, or by any other move.
  */
 export type Way = 'pop' | 'bare' | 'app' | 'push';
 
@@ -30,8 +30,10 @@ export interface AddressOptions {
   leaving(move: Move): void;
   /** The page is at a URL whose keys are to be restored. */
   arrived(pairs: readonly Pair[], way: Way, isSamePage: boolean): void;
-  /** A link on this page has changed only keys that are not ours. */
-  othersChanged(pairs: readonly Pair[]): void;
+  /** A link on this page, or else the app, has changed only keys that are not ours. */
+  othersChanged(pairs: readonly Pair[], isByApp: boolean): void;
+  /** Whether any of these keys would give a control another value. */
+  changesValues(pairs: readonly Pair[]): boolean;
   announce(): void;
   notice(text: string): void;
 }
@@ -144,15 +146,21 @@ export class Address {
     // A script or a router that respells the URL, or puts back an older one, does not mean a new view.
     const isNews = move === 'replace' && own.some((pair) => !this.#seen.has(idOf(pair)));
     const isMeant = expected ? expected === 'app' : move === 'push' || move === 'pop' || isNews;
-    const isFollowed = !isSamePage || move === 'pop' || (isMeant && !isSameOwn);
+    // Nor does an app that writes its own keys, or the present values, over a link that is being opened.
+    const isView = () =>
+      !expected ||
+      now.packed !== undefined ||
+      own.some(({ key }) => this.isStep(key)) ||
+      options.changesValues(now.pairs);
+    const isFollowed = !isSamePage || move === 'pop' || (isMeant && !isSameOwn && isView());
     if (!isSamePage || isMeant) options.leaving(move ?? 'push');
     const departure = isSamePage ? undefined : { from: bar.known, move: move ?? 'push' };
     bar.known = url;
     for (const listener of this.listeners) listener(departure);
     if (options.isPerformingSteps() && move !== 'pop') return;
     if (isSamePage && (isSameOwn || !isFollowed)) {
-      if (isMeant) options.othersChanged(others);
-      else this.#isDisturbed ||= !isSameOwn || !isSameOthers;
+      if (isMeant) options.othersChanged(others, !!expected);
+      if (!isMeant || expected) this.#isDisturbed ||= !isSameOwn || !isSameOthers;
       if (!isSameOwn) bar.changed();
       return;
     }

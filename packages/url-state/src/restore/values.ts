@@ -58,10 +58,17 @@ export class LinkValues {
     this.#restart(fields.all().filter(({ isLeaving }) => !isLeaving));
   }
 
-  /** A link has changed the keys that are not known to be ours. Any may be for a component yet to come. */
-  replaceOthers(pairs: readonly Pair[]): void {
-    this.arrival.drop(this.arrival.keys.filter((key) => !this.owners.address.isOurs(key)));
+  /** Keys that are not known to be ours have changed. Any may be for a component yet to come. */
+  replaceOthers(pairs: readonly Pair[], isByApp: boolean): void {
+    // The app does not know those of the link, so it does not mean to take them away.
+    const old = isByApp ? pairs.map(({ key }) => key) : this.arrival.keys;
+    this.arrival.drop(old.filter((key) => !this.owners.address.isOurs(key)));
     this.arrival.add(pairs);
+  }
+
+  differFrom(pairs: readonly Pair[]): boolean {
+    const other = new Arrival(pairs, this.owners.prefix, true, () => {});
+    return this.owners.fields.all().some((field) => isNewFor(field, this.#take(field, other)));
   }
 
   entered({ entered, left }: Turnover, chain: Chain): void {
@@ -152,15 +159,8 @@ export class LinkValues {
   #restart(some: readonly Field[]): void {
     const { wanted, timeline } = this.owners;
     const taken = some.map((field) => this.#take(field));
-    const isNew = (field: Field, i: number) => {
-      const texts = new FieldTexts(field);
-      const given = taken[i]?.texts;
-      return given && !texts.read(given).fault && !texts.says(given, currentValue(field));
-    };
     const way = this.#way;
-    // An app that writes the present values into its own URL does not mean to reset the others.
-    const resets =
-      way === 'app' ? some.some(isNew) : way === 'push' ? taken.some(Boolean) : way !== 'step';
+    const resets = way === 'push' ? taken.some(Boolean) : way !== 'step';
     const action = timeline.current;
     const named = some.flatMap((field, i) => {
       const one = taken[i];
@@ -174,11 +174,11 @@ export class LinkValues {
     if (!resets && some.length) this.owners.address.bar.changed();
   }
 
-  #take(field: Field): Taken | undefined {
+  #take(field: Field, arrival = this.arrival): Taken | undefined {
     const { key, appKey, node, part } = field;
     const { address, fields, prefix } = this.owners;
     address.claim(key);
-    if (this.arrival.late.includes(this.arrival.spellingOf(key))) {
+    if (arrival.late.includes(arrival.spellingOf(key))) {
       this.#recognise();
       return undefined;
     }
@@ -189,18 +189,22 @@ export class LinkValues {
       return fields.of(node).some((other) => other.part.name === text) && !couldBeValue;
     };
     const id = typeof node.id === 'string' ? prefix + node.id : undefined;
-    const taken = this.arrival.take(key, id, part.name, isPropName);
+    const taken = arrival.take(key, id, part.name, isPropName);
     // The app's own key of that name sets the field too, as it did in older links.
-    const shared = appKey === undefined ? undefined : this.arrival.takeKey(appKey, false);
-    const texts = shared && new FieldTexts(field);
-    const fits =
-      shared && !texts?.read(shared.texts).fault && !texts?.says(shared.texts, currentValue(field));
+    const shared = appKey === undefined ? undefined : arrival.takeKey(appKey, false);
     if (taken ?? shared) this.#recognise();
-    return taken ?? (fits ? shared : undefined);
+    return taken ?? (isNewFor(field, shared) ? shared : undefined);
   }
 
   #recognise(): void {
     this.#isLink = true;
     this.owners.address.recognise();
   }
+}
+
+/** Whether it is a value that the field could have, and not the one that it has. */
+function isNewFor(field: Field, taken: Taken | undefined): boolean {
+  if (!taken) return false;
+  const texts = new FieldTexts(field);
+  return !texts.read(taken.texts).fault && !texts.says(taken.texts, currentValue(field));
 }
