@@ -27,6 +27,10 @@ async function visit(url) {
   const context = await browser.newContext({ viewport: { width: 1400, height: 900 } });
   const page = await context.newPage();
   await page.goto(url, { timeout: 120_000 });
+  // AG Grid draws nothing while it is scrolled out of sight, and a link holds no scroll position.
+  await page.addStyleTag({
+    content: '.ag-root-wrapper, .ag-root { content-visibility: visible !important }',
+  });
   context.setDefaultTimeout(8000);
   await settle(page, 1);
   await page.evaluate(() => window.dash_weft?.linkGaps());

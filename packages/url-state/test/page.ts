@@ -46,6 +46,14 @@ export const LATER = { prevent_initial_call: true };
 
 const CONTROLS = /^(RadioItems|Input|Dropdown|Tabs|Slider)$/;
 const STATICS = { dashPersistence: { persisted_props: ['value'] } };
+const NAMES = {
+  extract: (columns) => columns.map(({ name }) => name),
+  apply: (names, columns) => columns.map((column, i) => ({ ...column, name: names[i] })),
+};
+const TABLE_STATICS = {
+  dashPersistence: { persisted_props: ['columns.name'] },
+  persistenceTransforms: { columns: { name: NAMES } },
+};
 const turn = () => new Promise((resolve) => setImmediate(resolve));
 
 /** An app in an engine with no browser: a history, a dcc.Location that follows it, and a person. */
@@ -88,7 +96,8 @@ export class Page {
         return () => {};
       },
     };
-    const statics = ({ type }) => (CONTROLS.test(type) ? STATICS : undefined);
+    const statics = ({ type }) =>
+      CONTROLS.test(type) ? STATICS : type === 'DataTable' ? TABLE_STATICS : undefined;
     const environment = { history, statics, sharesUrl: true, debug: false };
     const screenOf = ({ signal }) => ({
       isBack: false,
@@ -96,7 +105,7 @@ export class Page {
       timers: new ScriptTimers(),
       shows: () => true,
       changedCharts: () => [],
-      announceMove: () => this.#report(),
+      announceMove: () => this.report(),
     });
     this.engine = new Engine({
       lenient: true,
@@ -168,7 +177,7 @@ export class Page {
     this.urlState.address.bar.flush();
     this.#write(new URL(url, this.url).href, 'push');
     this.#moved('push');
-    this.#report();
+    this.report();
     return this.quiet();
   }
 
@@ -176,7 +185,7 @@ export class Page {
     this.urlState.address.bar.flush();
     this.at = Math.max(0, Math.min(this.entries.length - 1, this.at + steps));
     this.#moved('pop');
-    this.#report();
+    this.report();
     return this.quiet();
   }
 
@@ -195,7 +204,7 @@ export class Page {
     this.entries[this.at] = url;
   }
 
-  #report() {
+  report() {
     const { pathname, search } = new URL(this.url);
     const node = this.node('url');
     if (node) this.engine.setProps(node, { pathname, search });
@@ -208,7 +217,7 @@ export class Page {
     const shown = this.urlState.present(node, node.props).search;
     if (!this.#mounted.has(node)) {
       this.#mounted.add(node);
-      this.#report();
+      this.report();
     } else if (pathname !== this.#drawn.pathname && pathname !== new URL(this.url).pathname) {
       this.#write(new URL(pathname, this.url).href, 'push');
       this.#moved('push');

@@ -55,6 +55,7 @@ describe('a link gives no value that a person could not', () => {
     ['x.filter_query=a', 'is disabled', table({ filter_query: '' }), 'filter_query'],
     ['x.sort_by=~[{}]', 'is disabled', table({ sort_by: [] }), 'sort_by'],
     ['x.hidden_columns=~[]', 'is disabled', table({ hidden_columns: ['pay'] }), 'hidden_columns'],
+    ['x.columns.name=Pay', 'is disabled', table({ columns: [{ name: 'Age' }] }), 'columns'],
     ['x=long', 'too long', box('x', '', { maxLength: 3 })],
   ])('%s: %s', async (query, fault, control, prop = 'value') => {
     const page = await open(appOf([control], shown(prop)), {}, `/?${query}`);
@@ -286,6 +287,19 @@ describe('an app that writes its own query as a link is opened', () => {
       expect(reader.node('x').props.value).toBe('c');
       expect(reader.url).toContain('x=c');
     });
+  });
+
+  test('keeps seeing the key of a control that it has written itself', async () => {
+    const shows = callback(['out.children'], ['url.search'], [], echo);
+    const page = await open(writing((mode) => `?mode=${mode}&from=app`, [radio('x')], shows));
+    await page.set('mode', 'b');
+    await page.set('x', 'c');
+    page.report();
+    await page.quiet();
+    expect([page.text('out'), new URL(page.url).search]).toEqual([
+      '?mode=b&from=app',
+      '?from=app&mode=b&x=c',
+    ]);
   });
 
   test('may lead to another view', async () => {

@@ -14,6 +14,8 @@ export interface Part extends LinkForm {
   write(value: unknown, props: Props): Props;
   /** The prop has more in it, which a callback may change. */
   isMember: boolean;
+  /** The library lists it in `persisted_props`. */
+  isDeclared?: boolean;
 }
 
 /** `data.filter` is the member `filter` of the prop `data`. */
@@ -39,6 +41,7 @@ function declaredPart({ name, prop, extract, apply }: UserProp): Part {
     name,
     prop,
     isMember: name !== prop,
+    isDeclared: true,
     read: ({ [prop]: whole }) => (whole === undefined || whole === null ? whole : extract(whole)),
     write: (value, props) => ({ [prop]: apply(value, props[prop]) }),
   };
@@ -72,12 +75,15 @@ export function partsOf(
 /** The values that a person could give a part. A library that has no file mostly follows dcc. */
 export function domainOfPart(
   component: Component,
-  { prop, isMember }: Part,
+  { prop, isMember, isDeclared }: Part,
   context: Context,
   sample: unknown,
 ): Domain | undefined {
-  if (isMember) return undefined;
-  if (factsOf(component, prop, context)) return domainOf(component, prop, context);
+  const facts = factsOf(component, prop, context);
+  // A table lists `columns.name` even if no column can be renamed.
+  const isFixed = isDeclared && facts?.role === 'content';
+  if (isMember) return isFixed ? { kind: 'any', isLocked: true } : undefined;
+  if (facts) return domainOf(component, prop, context);
   const { options, multi, multiple } = component.props;
   const items = optionsIn(options);
   const many = multi || multiple || Array.isArray(sample) ? 'subset' : undefined;

@@ -50,6 +50,8 @@ export class Address {
   readonly #seen = new Set<string>();
   /** A callback has written to a dcc.Location, so the next move is no link that the person followed. */
   #expected: 'app' | 'echo' | undefined;
+  /** The URL as the app wrote it, until the person moves on. It may have keys that are ours too. */
+  #appUrl = '';
   /** Stands for the compressed state of a URL that cannot be followed yet. */
   #unpacking: object | undefined;
   readonly #packKey: string;
@@ -156,6 +158,7 @@ export class Address {
     if (!isSamePage || isMeant) options.leaving(move ?? 'push');
     const departure = isSamePage ? undefined : { from: bar.known, move: move ?? 'push' };
     bar.known = url;
+    if (expected || isMeant || !isSamePage) this.#appUrl = expected && isSamePage ? url : '';
     for (const listener of this.listeners) listener(departure);
     if (options.isPerformingSteps() && move !== 'pop') return;
     if (isSamePage && (isSameOwn || !isFollowed)) {
@@ -235,9 +238,14 @@ export class Address {
     return hasOurs ? joinUrl({ ...parts, pairs: parts.others }) : url;
   }
 
-  /** The same, as the app is to see it. */
+  /** The same, as the app is to see it: with those of our keys that it has written itself. */
   forApp(url = this.options.history.read()): string {
-    return this.#isRecognised ? this.withoutOurs(url) : url;
+    if (!this.#isRecognised) return url;
+    const [parts, written] = [this.#split(url), this.#split(this.#appUrl)];
+    if (!written.own.length || written.place !== parts.place) return this.withoutOurs(url);
+    const isAsWritten = equals(parsed(written.others), parsed(parts.others));
+    const pairs = isAsWritten ? written.pairs : [...parts.others, ...written.own];
+    return joinUrl({ ...parts, pairs });
   }
 
   /** The present URL with these keys of ours, in the form that its size calls for. */
