@@ -29,6 +29,16 @@ def respelled(app):
 
 
 @options(weft={"url_state": True})
+def own_query(app):
+    """It keeps one control in the query by itself, under the id of that control."""
+    city = dcc.RadioItems(["Paris", "Oslo", "Lima"], "Paris", id="city")
+    year = dcc.RadioItems(["2023", "2024"], "2023", id="year")
+    page(app, dcc.Location(id="url", refresh="callback-nav"), city, year)
+    app.callback(Output("url", "search"), Input("city", "value"))(lambda name: f"?city={name}")
+    show(app, "url.search", "year.value")
+
+
+@options(weft={"url_state": True})
 def own_login(app):
     app.server.secret_key = "test"
     login = app.get_relative_path("/login")

@@ -15,6 +15,21 @@ test.describe('the app behaves as it does without URL state', () => {
     await expectSearch(page, '?city=New%20York');
   });
 
+  test('it writes a tracked key to the query, and reads it', async ({ page, open, fresh }) => {
+    await open('link_rules.own_query');
+    await page.getByText('2024').click();
+    for (const city of ['Oslo', 'Lima']) {
+      await page.getByText(city).click();
+      await expectSearch(page, `?city=${city}&year=2024`);
+      await idle(page);
+      await expect(out(page)).toHaveText(`["?city=${city}", "2024"]`);
+    }
+    const reader = await fresh(page.url());
+    await idle(reader);
+    await expect(out(reader)).toHaveText('["?city=Lima", "2024"]');
+    await expectSearch(reader, '?city=Lima&year=2024');
+  });
+
   test('its own login passes a long link on', async ({ page, open, fresh }) => {
     await open('link_rules.own_login');
     await page.click('#login');

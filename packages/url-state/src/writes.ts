@@ -91,7 +91,13 @@ export class Writes {
       address.expectMove(action.kind === 'value');
     const here = new URL(address.withoutOurs());
     const target = String(moves('pathname') ? pathname : moves('href') ? href : here);
-    const leaves = !URL.canParse(target, here) || new URL(target, here).pathname !== here.pathname;
+    const path = URL.canParse(target, here) ? new URL(target, here).pathname : '';
+    const leaves = path !== here.pathname;
+    // A callback that also reads the URL will run again when the person moves on.
+    const isOfValues =
+      (pathname ?? href) != null && !basis.settings.some(({ is }) => is === 'location');
+    for (const field of isOfValues ? basis.settings.map(({ key }) => fields.get(key)) : [])
+      if (field?.chosenBy === action) fields.dispatch(field, { type: 'navigated', path });
     if (leaves && action.kind === 'value' && action === timeline.current)
       address.bar.retract(action.edit);
     return props;

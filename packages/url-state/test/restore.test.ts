@@ -311,3 +311,19 @@ describe('an app that writes its own query as a link is opened', () => {
     expect(['x', 'y'].map((id) => reader.node(id).props.value)).toEqual(['b', 'a']);
   });
 });
+
+test('a link leaves out a control that would lead its reader to another page, and says so', async () => {
+  const goes = ([page]) => [`/${page}`];
+  const app = appOf(
+    [make('Location', 'url'), radio('menu')],
+    callback(['url.pathname'], ['menu.value'], [], goes, LATER),
+    callback(['out.children'], ['url.pathname'], [], echo),
+  );
+  const sender = await open(app);
+  await sender.set('menu', 'b');
+  const reader = await expectWhole(sender, '/b?menu=b');
+  for (const page of [sender, reader]) {
+    await page.follow('/about?from=b');
+    expect([await page.link(), await page.gaps()]).toEqual(['/about?from=b', ['menu.value']]);
+  }
+});

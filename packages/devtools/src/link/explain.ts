@@ -35,7 +35,7 @@ export const REASONS = {
     'closed tab': 'It is in a closed tab, and open_tab_only is on.',
     leaving: 'It is on a page that is being left.',
     waiting: "The link's value for it cannot go in yet, so the link keeps that one.",
-    unwritable: "The reader's page would refuse its value.",
+    unwritable: "The reader's page would refuse its value, or leave for another page.",
   },
 } as const;
 

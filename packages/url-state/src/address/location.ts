@@ -56,12 +56,13 @@ export class Locations {
     return [...(this.address.isRecognised ? this.#nodes : [])].flatMap((node) => {
       const reported = this.#reported.get(node) ?? {};
       const props: Props = {};
+      const foreign = this.#foreign();
       for (const part of PARTS) {
         const stored = reported[part];
-        if (stored === undefined || stored !== node.props[part]) continue;
+        if (!stored || stored !== node.props[part] || stored === foreign[part]) continue;
         // Only what our keys account for: a move that the Location has yet to report must trigger.
-        const cleaned = partsOf(this.address.forApp(new URL(stored, this.#real().href).href))[part];
-        if (stored && cleaned !== stored) props[part] = reported[part] = cleaned;
+        const cleaned = partsOf(this.address.withoutOurs(new URL(stored, foreign.href).href))[part];
+        if (cleaned !== stored) props[part] = reported[part] = cleaned;
       }
       return Object.keys(props).length ? [{ node, props }] : [];
     });

@@ -26,17 +26,11 @@ const WAIT = 'wait';
 /** In the place of all the steps, when there are more than a link may hold. */
 const TOO_MANY = 'too-many';
 
-function byKey(pairs: readonly Pair[]): Map<string, Pair[]> {
-  const groups = new Map<string, Pair[]>();
-  for (const pair of pairs) if (!groups.get(pair.key)?.push(pair)) groups.set(pair.key, [pair]);
-  return groups;
-}
-
-const textsOf = (pairs: readonly Pair[] | undefined) => pairs?.map(({ text }) => text);
+const textsOf = (pairs: readonly Pair[], key: string) =>
+  pairs.flatMap((pair) => (pair.key === key ? (pair.text ?? []) : []));
 
 export function isSameValue(a: readonly Pair[], b: readonly Pair[], key: string): boolean {
-  const of = (pairs: readonly Pair[]) => textsOf(pairs.filter((pair) => pair.key === key));
-  return equals(of(a), of(b));
+  return equals(textsOf(a, key), textsOf(b, key));
 }
 
 /**
@@ -47,16 +41,16 @@ export function writeSteps(steps: readonly Stage[], last: Stage, prefix: string)
   const pairs = steps.flatMap((step, i) => {
     const name = `${prefix}_${i + 1}`;
     const next = steps[i + 1] ?? last;
-    const [own, later] = [byKey(step.pairs), byKey(next.pairs)];
+    const own = new Set(step.pairs.map(({ key }) => key));
+    const unset = new Set(next.pairs.flatMap(({ key }) => (own.has(key) ? [] : key)));
     const events = step.events.map(({ key, value }) => `${key}:${JSON.stringify(value ?? null)}`);
-    const differs = ({ key }: Pair) => !equals(textsOf(own.get(key)), textsOf(later.get(key)));
+    const changed = new Set([...own].filter((key) => !isSameValue(step.pairs, next.pairs, key)));
+    const values = step.pairs.filter(({ key }) => changed.has(key));
     return [
       ...(events.length ? events : [WAIT]).map((text) => pairOf(name, text)),
       ...(step.page === next.page ? [] : [pairOf(`${name}._at`, step.page ?? '')]),
-      ...step.pairs.filter(differs).map(({ key, text = '' }) => pairOf(`${name}.${key}`, text)),
-      ...[...later.keys()]
-        .filter((key) => !own.has(key))
-        .map((key) => pairOf(`${name}._unset`, key)),
+      ...values.map(({ key, text = '' }) => pairOf(`${name}.${key}`, text)),
+      ...[...unset].map((key) => pairOf(`${name}._unset`, key)),
       ...step.set.map((key) => pairOf(`${name}._set`, key)),
     ];
   });
@@ -87,27 +81,25 @@ export function readSteps(
   if (numbered.size > limit || numbered.get(1)?.[0]?.text === TOO_MANY) {
     throw new Error(`it took more than ${limit} steps`);
   }
-  const texts = (some: readonly Pair[], key: string) =>
-    some.flatMap((pair) => (pair.key === key ? (pair.text ?? []) : []));
   const setKey = `${prefix}_set`;
   const last: Stage = {
     page: undefined,
     pairs: plain.filter(({ key }) => key !== setKey),
-    set: texts(plain, setKey),
+    set: textsOf(plain, setKey),
     events: [],
   };
   const steps: Stage[] = [];
   for (let number = numbered.size; number > 0; number--) {
     const own = numbered.get(number) ?? [];
-    const events = texts(own, '');
+    const events = textsOf(own, '');
     if (!events.length) throw new Error('its steps are cut short');
     const next = steps[0] ?? last;
     const values = own.filter(({ key }) => !/^(|_at|_unset|_set)$/.test(key));
-    const replaced = new Set([...texts(own, '_unset'), ...values.map(({ key }) => key)]);
+    const replaced = new Set([...textsOf(own, '_unset'), ...values.map(({ key }) => key)]);
     steps.unshift({
-      page: texts(own, '_at').at(-1) ?? next.page,
+      page: textsOf(own, '_at').at(-1) ?? next.page,
       pairs: [...next.pairs.filter(({ key }) => !replaced.has(key)), ...values],
-      set: texts(own, '_set'),
+      set: textsOf(own, '_set'),
       events: events.filter((text) => text !== WAIT).map(readEvent),
     });
   }

@@ -49,6 +49,8 @@ export interface Field extends FieldIdentity {
   readonly isOutputOnly: boolean;
   /** It is on a page that is being left, and may or may not stay. */
   readonly isLeaving: boolean;
+  /** The path to which a callback sends the page for its present value. */
+  readonly leadsTo?: string;
 }
 
 export type FieldEvent =
@@ -65,6 +67,7 @@ export type FieldEvent =
   | { type: 'restored'; value: unknown; action: Action; rank: number; triggers: boolean }
   /** The layout came with the link's value in it, so the app may have read the link. */
   | { type: 'echoed' }
+  | { type: 'navigated'; path: string }
   | { type: 'leaving'; isLeaving: boolean };
 
 const NEVER_SET = { setAt: 0, writtenAt: 0, clickedAt: 0, limitedAt: 0, rank: 0 };
@@ -110,9 +113,11 @@ export function reduceField(field: Field, event: FieldEvent, time: number): Fiel
       const started = { ...field, startedAt: time, isTouched: true, isOutputOnly: false };
       if (!triggers) return started;
       const setting = equals(value, currentValue(field)) ? field.setting : changed(field, value);
-      const setAt = action.serial;
-      return { ...started, setting, rank, setAt, chosenBy: action, isPersisted: false };
+      const choice = { setting, rank, setAt: action.serial, chosenBy: action };
+      return { ...started, ...choice, isPersisted: false, leadsTo: undefined };
     }
+    case 'navigated':
+      return { ...field, leadsTo: event.path };
     case 'leaving':
       return { ...field, isLeaving: event.isLeaving };
   }
@@ -124,10 +129,8 @@ function afterWrite(old: Field, event: FieldEvent & { type: 'written' }): Field 
   const writtenAt = by === 'call' ? action.serial : old.writtenAt;
   const isByClick = by !== 'person' && basis.actions.length > 0 && !old.part.isOwn;
   const isTouched = old.isTouched || isByClick;
-  const clickedAt =
-    by === 'call' && action.kind === 'click' && action !== old.entry
-      ? action.serial
-      : old.clickedAt;
+  const isOfClick = by === 'call' && action.kind === 'click' && action !== old.entry;
+  const clickedAt = isOfClick ? action.serial : old.clickedAt;
   const field = { ...old, isOutputOnly, writtenAt, clickedAt, isTouched };
   if (equals(value, currentValue(field))) return field;
   const isChoice = by === 'person' || by === 'storage';
@@ -140,6 +143,7 @@ function afterWrite(old: Field, event: FieldEvent & { type: 'written' }): Field 
     chosenBy: isChoice ? action : field.chosenBy,
     isTouched: isTouched || isChoice,
     isPersisted: by === 'storage',
+    leadsTo: undefined,
   };
 }
 

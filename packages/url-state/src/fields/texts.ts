@@ -92,9 +92,8 @@ export class FieldTexts {
   /** The prop's short form, if the texts are in it. */
   #shortFor([text = '']: Texts): Field['part']['short'] {
     const { short } = this.field.part;
-    return !text.startsWith('~') && (short?.applies?.(text, this.props) ?? true)
-      ? short
-      : undefined;
+    const isShort = !text.startsWith('~') && (short?.applies?.(text, this.props) ?? true);
+    return isShort ? short : undefined;
   }
 }
 

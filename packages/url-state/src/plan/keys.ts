@@ -34,7 +34,8 @@ export function decide(snapshot: Snapshot, field: Field, also: Also): Decision {
   const reason = isNeeded ? origin : shared.length ? 'app key' : also(field);
   if (!reason) return out(origin as 'default' | 'follows');
   if (snapshot.options.openTabOnly && isInClosedTab(field.node)) return out('closed tab');
-  const spelling = snapshot.spell(field);
+  const leadsAway = field.leadsTo && field.leadsTo !== snapshot.address.page.split('?')[0];
+  const spelling = leadsAway ? { fault: 'it would open another page' } : snapshot.spell(field);
   // A value that the reader would refuse is no loss if the reader's page gives it by itself.
   if (spelling.fault !== undefined)
     return isNeeded ? out('unwritable', spelling.fault) : out(origin);

@@ -85,10 +85,8 @@ export class Ledger {
 
   #after(entry: Entry | undefined, layer: Writer, previous: unknown, adds?: string | true): Entry {
     const { action, idleAt, isInitial, isTick, declines } = layer;
-    const writer =
-      action.kind === 'arrival' || action.kind === 'value' || isTick || declines
-        ? undefined
-        : action.name;
+    const isByValues = action.kind === 'arrival' || action.kind === 'value';
+    const writer = isByValues || isTick || declines ? undefined : action.name;
     const hasActions = layer.basis.actions.length > 0;
     const old = entry ? [...entry.layers.values()] : [];
     let before = entry?.before;

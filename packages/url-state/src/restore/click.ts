@@ -74,6 +74,6 @@ export class Click {
           ? PATIENCE_MS
           : REPORT_MS;
       });
-    return times.reduce<number>((a, b) => Math.max(a, b), 0);
+    return Math.max(0, ...new Set(times));
   }
 }

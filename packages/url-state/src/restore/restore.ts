@@ -79,7 +79,8 @@ export class Restore {
   entered(turnover: Turnover, chain: Chain): void {
     const { address } = this.owners;
     this.values.entered(turnover, chain);
-    if (this.#click?.node) address.recognise();
+    const isOfSteps = turnover.entered.some(({ field }) => this.#keysOfSteps.includes(field.key));
+    if (isOfSteps || this.#click?.node) address.recognise();
     if (address.isRecognised) for (const key of this.#keysOfSteps.splice(0)) address.claim(key);
     if (this.#phase === 'drawing' || (this.#phase === 'open' && turnover.entered.length)) {
       this.#phase = 'giving';
