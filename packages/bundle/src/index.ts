@@ -1,5 +1,12 @@
-import { type App, appsOnPage, listenForButtons, publishGlobals, sharingOf } from '@dash-weft/view';
-import { DashRenderer } from './renderer';
+import {
+  type App,
+  appsOnPage,
+  listenForButtons,
+  preloadUrlState,
+  publishGlobals,
+  sharingOf,
+} from '@dash-weft/view';
+import { DashRenderer, readConfig } from './renderer';
 
 function theApp(): App {
   const [app] = appsOnPage();
@@ -12,3 +19,4 @@ publishGlobals();
 const ours = { ...sharingOf(theApp), showAll: () => theApp().showAll() };
 Object.assign(window, { DashRenderer, dash_weft: { ...window.dash_weft, ...ours } });
 listenForButtons(theApp);
+preloadUrlState(readConfig()?.weft?.urlState);

@@ -13,15 +13,19 @@ interface PageReactDom {
   render(element: ReactElement, container: Element): void;
 }
 
+export function readConfig(): Config | undefined {
+  const text = document.getElementById('_dash-config')?.textContent;
+  return text ? JSON.parse(text) : undefined;
+}
+
 /** What Dash's launcher script constructs. */
 export class DashRenderer {
   constructor(hooks?: Hooks | null) {
     const container = document.getElementById('react-entry-point');
-    const configText = document.getElementById('_dash-config')?.textContent;
-    if (!container || !configText) {
+    const config = readConfig();
+    if (!container || !config) {
       throw new Error('The index string needs #react-entry-point and #_dash-config.');
     }
-    const config: Config = JSON.parse(configText);
     const { ReactDOM } = window as unknown as { ReactDOM: PageReactDom };
     const root = ReactDOM.createRoot?.(container) ?? {
       render: (e) => ReactDOM.render(e, container),

@@ -53,7 +53,8 @@ export class Writes {
     let { props } = write;
     if (follows && source === 'user')
       props = { ...props, ...follows(node.props, props, 'component', true) };
-    const writer = this.recorder.attribute({ ...write, props }, source);
+    const withProps = () => (props === write.props ? write : { ...write, props });
+    const writer = this.recorder.attribute(withProps(), source);
     const isStartUp = () => fields.of(node).some((field) => wanted.isStartUp(field, writer));
     if (follows && source !== 'user' && !isStartUp())
       props = { ...props, ...follows(node.props, props, 'app', !write.traces?.size) };
@@ -64,7 +65,7 @@ export class Writes {
     else if (writer.by === 'call' && hasSideEffect && isReplayed(writer.action)) props = {};
     for (const field of fields.of(node)) this.#noteOffer(field, props, writer);
     for (const field of fields.of(node)) props = wanted.review(field, props, writer);
-    return [{ ...write, props }, writer];
+    return [withProps(), writer];
   }
 
   #noteOffer(field: Field, props: Props, writer: Writer): void {

@@ -323,3 +323,14 @@ describe('replay', () => {
     expect(page.entries).toHaveLength(2);
   });
 });
+
+test('what a component reports as it enters is no gap, and a later change is', async () => {
+  const wheel = () => [make('Wheel', 'wheel', {}, 'other_library')];
+  const app = appOf([radio('x')], callback(['out.children'], ['x.value'], [], wheel));
+  const page = await open(app);
+  await page.set('x', 'b');
+  page.engine.setProps(page.node('wheel'), { shade: 'red' });
+  expect(await page.gaps()).toEqual([]);
+  await page.set('wheel', 'blue', 'shade');
+  expect(await page.gaps()).toEqual(['wheel.shade']);
+});

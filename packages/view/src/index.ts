@@ -16,3 +16,4 @@ export { listenForButtons, sharingOf } from './page/sharing';
 export { readCookie } from './page/storage';
 export { type Config, DashApp, type DashAppOptions } from './server/dash-app';
 export { linkHeader } from './server/link-header';
+export { preloadUrlState } from './url-state/loader';

@@ -109,7 +109,7 @@ function nameOf({ id, type }: Subject, caption?: string): string {
   const members = typeof id === 'object' ? Object.values(id).reverse() : [id ?? ''];
   const ofId = members.length > 2 ? wordOf(keyFor(id ?? '', 'value')) : members.join(' ');
   const name = caption?.trim() || (isRandom(ofId) ? '' : ofId);
-  return name ? `"${name}"` : `a ${type}`;
+  return name ? `"${name}"` : `${/^[AEIOU]/.test(type) ? 'an' : 'a'} ${type}`;
 }
 
 /** A dict id becomes the pattern for all of its type. */

@@ -29,6 +29,8 @@ type Change = { node: LayoutNode; props: Props; prop: string; isScript: boolean 
 export class Authors {
   /** When the app last wrote to each node. The component may answer that with a write of its own. */
   readonly #promptedAt = new WeakMap<LayoutNode, number>();
+  /** When the app last put components into each node. They may report as they start. */
+  readonly #filledAt = new WeakMap<LayoutNode, number>();
   /** A click that no callback has heard of yet. */
   unheard: { node: LayoutNode; click: Action } | undefined;
   /** The page has yet to come to rest for the first time. */
@@ -39,7 +41,8 @@ export class Authors {
     private readonly isPerformingSteps: () => boolean,
   ) {}
 
-  prompted(node: LayoutNode): void {
+  prompted(node: LayoutNode, isFilled: boolean): void {
+    if (isFilled) this.#filledAt.set(node, performance.now());
     if (node.watchers && typeOf(node.component).setsOwnProps)
       this.#promptedAt.set(node, performance.now());
   }
@@ -155,7 +158,10 @@ export class Authors {
     const context = contextOf(this.owners.engine, node);
     const effect = effectOfWrite(node.component, props, prop, context, isScript);
     if (effect === 'none' || effect === 'edit') return effect === 'edit';
+    let since = this.#promptedAt.get(node) ?? 0;
+    for (let at = node.parent; at; at = at.parent)
+      since = Math.max(since, this.#filledAt.get(at) ?? 0);
     const isTouched = () => this.owners.screen.gestures.hasActedOn(node, 0);
-    return this.#isByHand(change) && (effect === 'by hand' || isTouched());
+    return this.#isByHand(change, since) && (effect === 'by hand' || isTouched());
   }
 }

@@ -46,7 +46,7 @@ export class Reads {
         bases.push(ledger.placeOf(node));
       const before = last?.component;
       if (component.type !== before?.type || component.namespace !== before.namespace)
-        isPlainProp = !isOutputProp && !typeOf(component).is && !isDerived(node.component, prop);
+        isPlainProp = !typeOf(component).is && !isDerived(component, prop);
       last = node;
       const isUntouched =
         isPlainProp &&
@@ -54,6 +54,7 @@ export class Reads {
         !fields.of(node).length &&
         !ledger.entries.has(node);
       if (!isUntouched) bases.push(this.#of(node, prop));
+      else if (isOutputProp) bases.push(this.#unwritten(node, prop));
     }
   }
 

@@ -82,7 +82,7 @@ export class Recorder {
     if (by === 'component') return;
     if (deliveries.length) this.owners.order.filled(node, action);
     if (by === 'person' && action.kind === 'click') timeline.keepView();
-    if (by !== 'person') this.authors.prompted(node);
+    if (by !== 'person') this.authors.prompted(node, deliveries.length > 0);
     const isLinksDelivery = by === 'link' && deliveries.length > 0;
     for (const prop in props) {
       const facts = factsOf(node.component, prop);
@@ -129,11 +129,10 @@ export class Recorder {
     const state = this.#reads.of(callback.state, instance);
     bases.push(inputs, state, ...(isTick ? [] : this.owners.order.ofCall(request, action, inputs)));
     const needsTrigger = this.owners.order.needsTrigger(callback);
-    if (needsTrigger || Readers.of(engine.graph).rivals.has(callback)) {
-      const fired = triggers.flatMap(({ node, prop }) => fields.ofProp(node, prop));
-      const keys = fired.flatMap(({ key, setAt, clickedAt }) => (setAt || clickedAt ? key : []));
-      if (keys.length) bases.push({ ...NOTHING, triggers: keys });
-    }
+    const fired = triggers.flatMap(({ node, prop }) => fields.ofProp(node, prop));
+    const keys = fired.flatMap(({ key, setAt, clickedAt }) => (setAt || clickedAt ? key : []));
+    if (keys.length && (needsTrigger || Readers.of(engine.graph).rivals.has(callback)))
+      bases.push({ ...NOTHING, triggers: keys });
     const readFields = () => inputs.settings.flatMap(({ key }) => fields.get(key) ?? []);
     const writer: Writer = {
       by: 'call',

@@ -15,6 +15,13 @@ import {
 } from '@dash-weft/core';
 import type { UrlState, UrlStateEnvironment, UrlStateOptions } from '@dash-weft/url-state';
 
+const isOnBy = ({ track, replay, hasMarks }: UrlStateOptions) => track || replay || hasMarks;
+
+/** Starts to fetch the code beside the page's other scripts. If that fails, the loader tries again. */
+export function preloadUrlState(options: UrlStateOptions = {}): void {
+  if (isOnBy(options)) import('./index').catch(() => {});
+}
+
 /**
  * Loads URL state, which is one unit of code, and then passes all on to it. A page that keeps
  * nothing in the URL never loads it. Any other waits for it before the first layout is drawn.
@@ -40,10 +47,9 @@ export class UrlStateLoader implements Extension {
 
   /** Loads it if the page needs it from the start. It never rejects. */
   async open(): Promise<void> {
-    const { track, replay, hasMarks } = this.options;
     // Any key may be for a component that a callback marks with `track` later.
     const hasKeys = /\?.|_weft=/.test(this.environment.history.read());
-    const isOn = track || replay || hasMarks || this.#listeners.length > 0;
+    const isOn = isOnBy(this.options) || this.#listeners.length > 0;
     if (!isOn && !hasKeys) return;
     await this.load().catch(() => {
       const text = 'This link cannot be opened just now. The page shows its defaults.';

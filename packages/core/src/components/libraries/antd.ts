@@ -109,6 +109,7 @@ export const antd: Library = {
       props: { value: DATA, ...each('open treeExpandedKeys', DERIVED) },
     },
     AntdTabs: { is: 'tabs', props: { activeKey: tabs, itemKeys: DERIVED } },
+    Fragment: { props: { token: DERIVED } },
     AntdAccordion: { props: { activeKey: DATA } },
     AntdSpoiler: { props: { open: SWITCH } },
     AntdCollapse: { props: { isOpen: SWITCH } },
