@@ -12,15 +12,16 @@ test('a timer belongs to the clientside callback that set it, and to no other', 
   setTimeout(() => seen.push(timers.running), 200);
   timers.stop();
   setTimeout(() => seen.push(timers.running), 300);
+  await Promise.resolve();
   expect([globalThis.setTimeout, timers.dueAt]).toEqual([original, performance.now() + 200]);
   await vi.runAllTimersAsync();
   expect([seen, globalThis.setTimeout]).toEqual([['call', undefined], original]);
 });
 
-test('a long timer is not waited for', () => {
+test('a long timer is not waited for', async () => {
   const timers = new ScriptTimers();
   timers.watch('call');
   setTimeout(() => {}, 60_000);
-  timers.stop();
+  await Promise.resolve();
   expect(timers.dueAt).toBe(0);
 });
