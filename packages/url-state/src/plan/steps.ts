@@ -58,9 +58,12 @@ export function findSteps(snapshot: Snapshot): Needed {
 }
 
 /** Those that a step has set or read, and all that meet one of those in a callback. */
-function orderedFields({ fields }: Snapshot, { steps, outdated, shown }: Needed): Field[] {
+function orderedFields({ fields, fieldOf }: Snapshot, { steps, outdated, shown }: Needed): Field[] {
   const later = fields.filter(({ setAt }) => setAt > (steps[0] as Action).serial);
   const keys = new Set(outdated.map(({ setting }) => setting.key));
+  // An earlier value may be a default that a callback worked out from others.
+  for (const key of keys)
+    for (const read of fieldOf(key)?.defaults.first.basis.settings ?? []) keys.add(read.key);
   for (const { key, chosenBy } of fields) if (chosenBy && steps.includes(chosenBy)) keys.add(key);
   for (let size = -1; size < keys.size; ) {
     size = keys.size;
