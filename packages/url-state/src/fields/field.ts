@@ -183,6 +183,10 @@ export function hasMoved(field: Field): boolean {
   return !equals(currentValue(field), field.defaults.first.value);
 }
 
+/** The reader's field starts with the layout's value, which an initial call may leave alone. */
+export const mayStartAtItsValue = (field: Field) =>
+  field.defaults.declined.settings.length > 0 && equals(currentValue(field), field.sample);
+
 /** Whether a link might have to name it. Most fields of a large page are not, and cost no time. */
 export function isNotable(field: Field): boolean {
   const { isTouched, setAt, appKey, defaults } = field;

@@ -1,6 +1,6 @@
 // What a link with no steps says beside its values: which count as changed, and which go in late.
 import { equals } from 'ramda';
-import { currentValue, type Field, hasMoved } from '../fields/field';
+import { type Field, hasMoved, mayStartAtItsValue } from '../fields/field';
 import type { Action } from '../provenance/action';
 import type { Layer, Outdated, Setting } from '../provenance/basis';
 import type { Snapshot } from './snapshot';
@@ -55,11 +55,8 @@ export function marksFor({ fields }: Snapshot, { steps, shown, ordered }: Needed
   const late = keysOf(ordered.toSorted((a, b) => timeOf(a) - timeOf(b)));
   const triggers = new Set([...late, ...shown.flatMap((basis) => basis.triggers)]);
   // These ran a callback, and the reader's page would take them for unchanged.
-  const isSet = (field: Field) => {
-    if (!hasMoved(field)) return triggers.has(field.key);
-    // The reader's field starts with the layout's value, which an initial call may leave alone.
-    return field.defaults.declined.settings.length > 0 && equals(currentValue(field), field.sample);
-  };
+  const isSet = (field: Field) =>
+    hasMoved(field) ? mayStartAtItsValue(field) : triggers.has(field.key);
   const set = keysOf(fields.filter(isSet));
   const first = late.length ? fields.filter(({ chosenBy }) => chosenBy === steps[0]) : [];
   return { set, late, named: [...set, ...late, ...keysOf(first)] };

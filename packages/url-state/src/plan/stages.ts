@@ -1,7 +1,7 @@
 // The steps of a link as it writes them: each with the page and the values of its time.
 import { equals } from 'ramda';
 import { isSameValue, type Stage } from '../codec/steps';
-import { type Field, hasMoved } from '../fields/field';
+import { type Field, hasMoved, mayStartAtItsValue } from '../fields/field';
 import type { Action } from '../provenance/action';
 import type { View } from '../provenance/timeline';
 import { decide, inLinkOrder, pairsFor } from './keys';
@@ -25,7 +25,8 @@ export function viewOf(snapshot: Snapshot): View {
     const moved = hasMoved(field);
     const offeredAt = Math.max(field.writtenAt, moved ? 0 : field.entry.serial);
     const chosenAt = Math.max(field.chosenBy?.serial ?? 0, field.clickedAt);
-    return [snapshot.linkKeyOf(field), { chosenAt, offeredAt, hasMoved: moved }] as const;
+    const state = { chosenAt, offeredAt, hasMoved: moved && !mayStartAtItsValue(field) };
+    return [snapshot.linkKeyOf(field), state] as const;
   });
   return {
     page,
