@@ -87,9 +87,11 @@ export class Writes {
     const isRestored = ({ key }: { key: string }) => fields.get(key)?.setAt === action.serial;
     if (action.kind === 'arrival' && action.isBack && basis.settings.some(isRestored))
       return others;
+    const isChosen = ({ chosenBy }: Field) => chosenBy === action;
     const moves = (name: string) => props[name] != null && props[name] !== node.props[name];
-    if (['pathname', 'href', 'search', 'hash'].some(moves))
-      address.expectMove(action.kind === 'value');
+    const chosen = basis.settings.flatMap(({ key }) => fields.get(key) ?? []).filter(isChosen);
+    const isEcho = action.kind === 'value' || (action.kind === 'click' && chosen.length > 0);
+    if (['pathname', 'href', 'search', 'hash'].some(moves)) address.expectMove(isEcho);
     const here = new URL(address.withoutOurs());
     const target = String(moves('pathname') ? pathname : moves('href') ? href : here);
     const path = URL.canParse(target, here) ? new URL(target, here).pathname : '';
@@ -97,8 +99,7 @@ export class Writes {
     // A callback that also reads the URL will run again when the person moves on.
     const isOfValues =
       (pathname ?? href) != null && !basis.settings.some(({ is }) => is === 'location');
-    for (const field of isOfValues ? basis.settings.map(({ key }) => fields.get(key)) : [])
-      if (field?.chosenBy === action) fields.dispatch(field, { type: 'navigated', path });
+    for (const one of isOfValues ? chosen : []) fields.dispatch(one, { type: 'navigated', path });
     if (leaves && action.kind === 'value' && action === timeline.current)
       address.bar.retract(action.edit);
     return props;

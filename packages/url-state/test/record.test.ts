@@ -334,3 +334,16 @@ test('what a component reports as it enters is no gap, and a later change is', a
   await page.set('wheel', 'blue', 'shade');
   expect(await page.gaps()).toEqual(['wheel.shade']);
 });
+
+test('a click on a Div and the choice that it makes inside are one step', async () => {
+  const runs = ([clicks, x, before]) => (clicks ? [`${before ?? ''}${x}`] : NO_UPDATE);
+  const app = appOf(
+    [div('form', [radio('x')])],
+    callback(['out.children'], ['form.n_clicks', 'x.value'], ['out.children'], runs, LATER),
+  );
+  const sender = await open(app, REPLAY);
+  void sender.press('form');
+  await sender.set('x', 'b');
+  const reader = await open(app, REPLAY, await sender.link());
+  expect([sender.text('out'), reader.text('out')]).toEqual(['b', 'b']);
+});

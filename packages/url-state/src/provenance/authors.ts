@@ -1,6 +1,7 @@
 import {
   type Chain,
   contextOf,
+  isWithin,
   type LayoutNode,
   type Props,
   type Source,
@@ -106,9 +107,9 @@ export class Authors {
     if (events.length) return this.beginClick(node, Object.fromEntries(events), editOf(), isScript);
 
     const field = fields.of(node).find((one) => this.#isChosen(changeOf(one.part.prop), one));
-    // A box with `debounce` reports Enter first, and then its text.
-    if (field && this.unheard?.node === node && this.unheard.click === timeline.current)
-      return timeline.current;
+    // A box with `debounce` reports Enter before its text, and a Div its click before a switch in it.
+    const { node: clicked, click } = this.unheard ?? {};
+    if (field && clicked && click === timeline.current && isWithin(node, clicked)) return click;
     const chosen = field && { key: field.key, ...onProp(node, field.part.prop, editOf()) };
     if (chosen) return timeline.begin({ kind: 'value', ...chosen });
 

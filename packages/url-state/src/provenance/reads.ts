@@ -48,11 +48,8 @@ export class Reads {
       if (component.type !== before?.type || component.namespace !== before.namespace)
         isPlainProp = !typeOf(component).is && !isDerived(component, prop);
       last = node;
-      const isUntouched =
-        isPlainProp &&
-        !node.branches?.[prop] &&
-        !fields.of(node).length &&
-        !ledger.entries.has(node);
+      const isBare = !node.branches?.[prop] && !fields.of(node).length;
+      const isUntouched = isPlainProp && isBare && !ledger.entries.has(node);
       if (!isUntouched) bases.push(this.#of(node, prop));
       else if (isOutputProp) bases.push(this.#unwritten(node, prop));
     }
